@@ -1,0 +1,63 @@
+package dev.foamline.physics.conductivity;
+
+import dev.foamline.physics.steady.Block;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * An effective conductivity in W/(m·K).
+ *
+ * @param byPlate what each plate of a heat flow meter gives alone, in the order of its signals
+ * @param budget each contribution to the standard uncertainty, as a fraction of the value
+ */
+public record Conductivity(double value, List<Double> byPlate, Map<Contribution, Double> budget) {
+    private static final double COVERAGE_FACTOR = 2;
+
+    /** A line of the uncertainty budget. */
+    public enum Contribution {
+        SCATTER,
+        TEMPERATURE,
+        THICKNESS,
+        AREA,
+        POWER,
+        GUARD,
+        CALIBRATION
+    }
+
+    public Conductivity {
+        budget = Collections.unmodifiableMap(new EnumMap<>(budget));
+    }
+
+    /** Expanded uncertainty in W/(m·K): 2·k·√Σuᵢ², for independent contributions. */
+    public double uncertainty() {
+        return COVERAGE_FACTOR
+                * value
+                * Math.sqrt(budget.values().stream().mapToDouble(u -> u * u).sum());
+    }
+
+    /** How far apart two plates are, as a fraction of their mean. */
+    public OptionalDouble plateDifference() {
+        return byPlate.size() < 2
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Math.abs(byPlate.get(0) - byPlate.get(1)) / value);
+    }
+
+    /** The lines that every rig has. {@code sensitivity} is how much contact resistance magnifies an error in ΔT or flux. */
+    static Map<Contribution, Double> commonBudget(
+            Block block, double thickness, double sensitivity, Uncertainties standard) {
+        double difference = block.plates().difference();
+        double signalVariance = block.signals().stream()
+                .mapToDouble(s -> Math.pow(s.error() / s.value(), 2))
+                .sum();
+        double signalScatter = Math.sqrt(signalVariance) / block.signals().size();
+        double plateScatter = Math.hypot(block.hot().error(), block.cold().error()) / difference;
+        Map<Contribution, Double> budget = new EnumMap<>(Contribution.class);
+        budget.put(Contribution.SCATTER, sensitivity * Math.hypot(signalScatter, plateScatter));
+        budget.put(Contribution.TEMPERATURE, sensitivity * Math.sqrt(2) * standard.temperature() / difference);
+        budget.put(Contribution.THICKNESS, standard.thickness() / thickness);
+        return budget;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.foamline.physics.conductivity;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Values at some temperatures in kelvin: linear between them, and level beyond the ends. */
+public record TemperatureTable(NavigableMap<Double, Double> values) {
+    /** A plate never sits exactly on the set point at which it was calibrated. */
+    private static final double MARGIN = 0.5;
+
+    public TemperatureTable {
+        if (values.isEmpty() || !values.keySet().stream().allMatch(t -> t > 0 && Double.isFinite(t))) {
+            throw new IllegalArgumentException("a table needs at least one temperature, and each above 0 K");
+        }
+        values = Collections.unmodifiableNavigableMap(new TreeMap<>(values));
+    }
+
+    public double at(double temperature) {
+        Map.Entry<Double, Double> below = values.floorEntry(temperature);
+        Map.Entry<Double, Double> above = values.higherEntry(temperature);
+        if (below == null || above == null) {
+            return requireNonNull(below == null ? above : below).getValue();
+        }
+        double share = (temperature - below.getKey()) / (above.getKey() - below.getKey());
+        return below.getValue() + share * (above.getValue() - below.getValue());
+    }
+
+    public boolean covers(double temperature) {
+        return temperature >= values.firstKey() - MARGIN && temperature <= values.lastKey() + MARGIN;
+    }
+}

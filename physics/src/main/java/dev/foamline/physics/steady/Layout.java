@@ -1,0 +1,37 @@
+package dev.foamline.physics.steady;
+
+import java.util.List;
+
+/**
+ * What a reading holds, in this order: the hot and the cold plate's temperature, one or two heat signals, and perhaps
+ * the guard's temperature. All are SI, and a signal is positive when heat flows from hot to cold.
+ *
+ * @param averaged whether each reading is already the mean of a block, dated at the block's end
+ */
+public record Layout(Signal signal, int signals, boolean guard, boolean averaged) {
+    /** What stands for the flow of heat. */
+    public enum Signal {
+        FLUX,
+        VOLTAGE,
+        POWER
+    }
+
+    public Layout {
+        if (signals < 1 || signals > 2) {
+            throw new IllegalArgumentException("a rig has one or two heat signals, not " + signals);
+        }
+    }
+
+    public int width() {
+        return 2 + signals + (guard ? 1 : 0);
+    }
+
+    Block block(Span span, List<Mean> channels) {
+        return new Block(
+                span,
+                channels.get(0),
+                channels.get(1),
+                List.copyOf(channels.subList(2, 2 + signals)),
+                guard ? channels.get(2 + signals) : null);
+    }
+}

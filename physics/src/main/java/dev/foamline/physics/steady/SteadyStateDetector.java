@@ -1,0 +1,131 @@
+package dev.foamline.physics.steady;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows one source's readings to its set points and their plateaus. The outcome depends only on the readings and their
+ * order, never on how they were batched, and the state does not grow with the length of the test.
+ */
+public final class SteadyStateDetector {
+    /** Hears of progress while readings are added. */
+    public interface Listener {
+        /**
+         * The plates have moved on from a set point. Should they soon return, {@link SteadyStateDetector#current} is this
+         * set point again, and those with higher numbers never were.
+         */
+        void left(SetPoint setPoint);
+
+        default void block(int setPoint, Block block) {}
+    }
+
+    /** Everything that a detector remembers. Its parts are only for storing and handing back. */
+    public record State(
+            Layout layout,
+            SteadyRule rule,
+            boolean announced,
+            Chronology.State chronology,
+            BlockAverager.@Nullable State averager,
+            SetPointTracker.@Nullable State tracker) {}
+
+    private final Layout layout;
+    private final Listener listener;
+    private final Chronology chronology;
+    private final Chronology.Sink inOrder = this::addInOrder;
+    private SteadyRule rule;
+    private boolean announced;
+    private @Nullable BlockAverager averager;
+    private @Nullable SetPointTracker tracker;
+
+    /**
+     * Starts on a new source.
+     *
+     * @throws IllegalArgumentException if the rule cannot be applied to this rig
+     */
+    public SteadyStateDetector(Layout layout, SteadyRule rule, Listener listener) {
+        this(new State(layout, rule.suitedTo(layout), false, Chronology.NEW, null, null), listener);
+    }
+
+    /** Goes on from a stored state. */
+    public SteadyStateDetector(State state, Listener listener) {
+        this.layout = state.layout;
+        this.rule = state.rule;
+        this.announced = state.announced;
+        this.listener = listener;
+        this.chronology = new Chronology(state.chronology);
+        if (state.averager != null && state.tracker != null) {
+            this.averager = new BlockAverager(layout, rule.get(Threshold.BLOCK_LENGTH), state.averager);
+            this.tracker = new SetPointTracker(rule, announced, state.tracker, listener);
+        }
+    }
+
+    public State state() {
+        return new State(
+                layout,
+                rule,
+                announced,
+                chronology.state(),
+                averager == null ? null : averager.state(),
+                tracker == null ? null : tracker.state());
+    }
+
+    /** Adds a reading, with its values in the order of the layout and NaN for a missing one. The array is not kept. */
+    public void add(long number, double time, double[] values) {
+        // A block's row must count at once, and its time is the instrument's arithmetic rather than a clock's.
+        if (layout.averaged() && averager != null) {
+            chronology.trust(number, time, values, inOrder);
+        } else {
+            chronology.add(number, time, values, inOrder);
+        }
+    }
+
+    /**
+     * Begins a set point that the source itself announces. From then on none is inferred from the plates.
+     *
+     * @throws IllegalArgumentException if the rule cannot be applied to this rig
+     */
+    public void announce(int number, double time, long firstReading, SteadyRule newRule) {
+        SteadyRule suited = newRule.suitedTo(layout);
+        current().ifPresent(listener::left);
+        rule = suited;
+        announced = true;
+        begin(number, time, firstReading);
+    }
+
+    /** The set point that the latest readings belong to. Empty before any reading, and on standby after a set point. */
+    public Optional<SetPoint> current() {
+        return tracker == null ? Optional.empty() : tracker.current();
+    }
+
+    /** The rule as it is applied to this rig. */
+    public SteadyRule rule() {
+        return rule;
+    }
+
+    /** Readings that were ignored because their time was out of order. */
+    public long setAside() {
+        return chronology.setAside();
+    }
+
+    private void begin(int number, double time, long firstReading) {
+        averager = new BlockAverager(layout, rule.get(Threshold.BLOCK_LENGTH), BlockAverager.startingAt(time, layout));
+        tracker = new SetPointTracker(
+                rule,
+                announced,
+                SetPointTracker.startingWith(SetPoint.begin(number, time, firstReading, rule)),
+                listener);
+    }
+
+    private void addInOrder(long number, double time, double[] values) {
+        if (tracker == null) {
+            begin(1, time, number);
+        }
+        SetPointTracker setPoints = requireNonNull(tracker);
+        if (BlockAverager.isComplete(values)) {
+            setPoints.watch(number, time, values[0], values[1]);
+        }
+        requireNonNull(averager).add(number, time, values, setPoints);
+    }
+}

@@ -1,0 +1,162 @@
+package dev.foamline.physics.units;
+
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** A kind of quantity, with the units in which it may be written. Letter case never matters. */
+public enum Dimension {
+    LENGTH(
+            "a length",
+            unit("m", 1),
+            unit("cm", 1e-2),
+            unit("mm", 1e-3),
+            unit("um", 1e-6),
+            unit("in", 0.0254, "inch", "inches", "\""),
+            unit("ft", 0.3048)),
+    AREA(
+            "an area",
+            unit("m2", 1),
+            unit("cm2", 1e-4),
+            unit("mm2", 1e-6),
+            unit("in2", 0.00064516),
+            unit("ft2", 0.09290304)),
+    TIME(
+            "a time",
+            unit("s", 1, "sec", "secs", "second", "seconds"),
+            unit("ms", 1e-3),
+            unit("min", 60, "mins", "minute", "minutes"),
+            unit("h", 3600, "hr", "hrs", "hour", "hours"),
+            unit("d", 86_400, "day", "days"),
+            unit("y", 365 * 86_400, "yr", "year", "years")),
+    TEMPERATURE(
+            "a temperature",
+            unit("K", 1, "kelvin"),
+            new Spelling(new Unit("C", 1, 273.15), List.of("celsius")),
+            new Spelling(new Unit("F", 5.0 / 9, 459.67 * 5 / 9), List.of("fahrenheit"))),
+    TEMPERATURE_DIFFERENCE(
+            "a temperature difference", unit("K", 1), unit("mK", 1e-3), unit("C", 1), unit("F", 5.0 / 9)),
+    HEAT_FLUX(
+            "a heat flux",
+            unit("W/m2", 1, "Wm-2"),
+            unit("kW/m2", 1e3),
+            unit("mW/m2", 1e-3),
+            unit("mW/cm2", 10),
+            unit("W/cm2", 1e4),
+            unit("Btu/hft2", 3.154_590_745, "Btu/hrft2", "Btu/h/ft2")),
+    VOLTAGE("a voltage", unit("V", 1, "VDC", "volt", "volts"), unit("mV", 1e-3), unit("uV", 1e-6)),
+    POWER("a power", unit("W", 1, "watt", "watts"), unit("mW", 1e-3), unit("kW", 1e3), unit("Btu/h", 0.293_071_070)),
+    CONDUCTIVITY(
+            "a conductivity",
+            unit("W/mK", 1, "W/m/K", "Wm-1K-1", "W/mC"),
+            unit("mW/mK", 1e-3, "mW/m/K", "mWm-1K-1"),
+            unit("Btu in/h ft2 F", 0.144_227_889)),
+    THERMAL_RESISTANCE("a thermal resistance", unit("m2K/W", 1, "Km2/W")),
+    CONDUCTANCE("a conductance", unit("W/K", 1), unit("mW/K", 1e-3)),
+    ELECTRICAL_RESISTANCE("an electrical resistance", unit("ohm", 1, "Ω"), unit("mohm", 1e-3), unit("kohm", 1e3)),
+    CALIBRATION_FACTOR(
+            "a calibration factor",
+            unit("W/m2/V", 1, "W/m2V"),
+            unit("W/m2/mV", 1e3, "W/m2mV"),
+            unit("W/m2/uV", 1e6, "W/m2uV")),
+    FRACTION("a fraction", unit("%", 0.01)),
+    FRACTION_PER_TIME("a rate of change", unit("%/h", 0.01 / 3600)),
+    COUNT("a count");
+
+    private static final Pattern QUANTITY =
+            Pattern.compile("([-+]?(?:\\d+(?:[.,]\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*(.*)");
+    private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+    // U+FFFD is what is left of a degree sign that went through the wrong code page.
+    private static final Pattern DECORATION = Pattern.compile("[\\s()^*·⋅._°\uFFFD]|^deg(rees?)?");
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable, and so is Spelling
+    private final List<Spelling> spellings;
+
+    private final String description;
+
+    Dimension(String description, Spelling... spellings) {
+        this.description = description;
+        this.spellings = List.of(spellings);
+    }
+
+    /** The unit that {@code text} names, such as {@code °C} or {@code W/(m·K)}, if it is one of this dimension. */
+    public Optional<Unit> findUnit(String text) {
+        String wanted = plain(text);
+        return spellings.stream()
+                .filter(s -> s.matches(wanted))
+                .map(Spelling::unit)
+                .findFirst();
+    }
+
+    /**
+     * As {@link #findUnit}, for a unit that must exist.
+     *
+     * @throws IllegalArgumentException naming the units that would do
+     */
+    public Unit unit(String text) {
+        return findUnit(text)
+                .orElseThrow(() ->
+                        new IllegalArgumentException("\"" + text + "\" is not a unit for " + description + hint()));
+    }
+
+    /**
+     * The SI value of a quantity such as {@code 50mm}. A bare number is already SI.
+     *
+     * @throws IllegalArgumentException if the text is not a finite quantity of this dimension
+     */
+    public double parse(String text) {
+        Matcher quantity = QUANTITY.matcher(text.strip().replace('−', '-'));
+        if (!quantity.matches()) {
+            throw new IllegalArgumentException("\"" + text + "\" is not " + description + hint());
+        }
+        if (MAY_BE_THOUSANDS.matcher(quantity.group(1)).matches()) {
+            throw new IllegalArgumentException(
+                    "the comma in \"" + text + "\" may mark decimals or thousands; write a decimal point");
+        }
+        double value = Double.parseDouble(quantity.group(1).replace(',', '.'));
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("\"" + text + "\" is too large");
+        }
+        if (quantity.group(2).isEmpty()) {
+            return value;
+        }
+        // In decimal, so that 23mW/mK and 0.023 are the same double.
+        Unit unit = unit(quantity.group(2));
+        return BigDecimal.valueOf(value)
+                .multiply(BigDecimal.valueOf(unit.factor()))
+                .add(BigDecimal.valueOf(unit.offset()))
+                .doubleValue();
+    }
+
+    /** The usual symbols, for messages. */
+    public String symbols() {
+        return spellings.stream().map(s -> s.unit().symbol()).collect(Collectors.joining(", "));
+    }
+
+    private String hint() {
+        return spellings.isEmpty() ? "" : " (units: " + symbols() + ")";
+    }
+
+    private static String plain(String text) {
+        String folded = Normalizer.normalize(text.replace('º', '°'), Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replace('μ', 'u')
+                .replace('−', '-');
+        return DECORATION.matcher(folded).replaceAll("");
+    }
+
+    private static Spelling unit(String symbol, double factor, String... aliases) {
+        return new Spelling(new Unit(symbol, factor, 0), List.of(aliases));
+    }
+
+    private record Spelling(Unit unit, List<String> aliases) {
+        boolean matches(String wanted) {
+            return plain(unit.symbol()).equals(wanted) || aliases.stream().anyMatch(a -> plain(a).equals(wanted));
+        }
+    }
+}

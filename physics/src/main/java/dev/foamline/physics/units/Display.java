@@ -1,0 +1,43 @@
+package dev.foamline.physics.units;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** SI values as short text for people. */
+public final class Display {
+    private Display() {}
+
+    /** At most {@code digits} significant digits, with no exponent and no trailing zeros. */
+    public static String number(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return String.valueOf(value);
+        }
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(digits))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    public static String fixed(double value, int decimals) {
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_UP)
+                .toPlainString();
+    }
+
+    public static String percent(double fraction) {
+        return number(100 * fraction, 3) + " %";
+    }
+
+    public static String celsius(double kelvin) {
+        return fixed(kelvin - 273.15, 1) + " °C";
+    }
+
+    public static String conductivity(double wattsPerMetreKelvin) {
+        return fixed(1000 * wattsPerMetreKelvin, 2) + " mW/(m·K)";
+    }
+
+    public static String minutes(double seconds) {
+        return Math.round(seconds / 60) + " min";
+    }
+}
