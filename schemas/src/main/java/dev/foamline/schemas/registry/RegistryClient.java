@@ -1,0 +1,162 @@
+package dev.foamline.schemas.registry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Speaks to a registry over HTTP, caches what cannot change, and waits out outages. Safe for several threads. */
+public final class RegistryClient implements SchemaRegistry {
+    private static final Logger LOG = LoggerFactory.getLogger(RegistryClient.class);
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
+    private static final Set<Integer> RETRIED = Set.of(408, 429, 500, 502, 503, 504);
+    private static final int SCHEMA_NOT_FOUND = 40403;
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(TIMEOUT)
+            .build();
+    private final Map<String, Schema> schemas = new ConcurrentHashMap<>();
+    private final String base;
+    private final Duration patience;
+
+    /** Retries for {@code patience} before it reports an outage. */
+    public RegistryClient(URI address, Duration patience) {
+        this.base = address.toString().replaceAll("/+$", "");
+        this.patience = patience;
+    }
+
+    @Override
+    public int register(String subject, Schema schema) {
+        ObjectNode body = JSON.createObjectNode().put("schema", portable(schema));
+        return expectSuccess(send("POST", "/subjects/" + encode(subject) + "/versions", body))
+                .path("id")
+                .asInt();
+    }
+
+    /** Sets a subject's compatibility level, such as {@code FULL_TRANSITIVE}. */
+    public void requireCompatibility(String subject, String level) {
+        expectSuccess(send(
+                "PUT", "/config/" + encode(subject), JSON.createObjectNode().put("compatibility", level)));
+    }
+
+    @Override
+    public Optional<Schema> byId(int id) {
+        return fetch("/schemas/ids/" + id);
+    }
+
+    @Override
+    public Optional<Schema> byGuid(UUID guid) {
+        return fetch("/schemas/guids/" + guid);
+    }
+
+    private Optional<Schema> fetch(String path) {
+        Schema cached = schemas.get(path);
+        if (cached != null) {
+            return Optional.of(cached);
+        }
+        Answer answer = send("GET", path, null);
+        // Any other 404 means a wrong address, which must not turn good records into dead letters.
+        if (answer.body.path("error_code").asInt() == SCHEMA_NOT_FOUND) {
+            return Optional.empty();
+        }
+        JsonNode found = expectSuccess(answer);
+        if (!found.path("schemaType").asText("AVRO").equals("AVRO")
+                || !found.path("references").isEmpty()) {
+            return Optional.empty();
+        }
+        Schema schema = new Schema.Parser().parse(found.path("schema").asText());
+        schemas.put(path, schema);
+        return Optional.of(schema);
+    }
+
+    /** Without the hints that Avro's code generator adds for Java, which other languages would have to match. */
+    private static String portable(Schema schema) {
+        return schema.toString()
+                .replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"")
+                .replace(",\"avro.java.string\":\"String\"", "");
+    }
+
+    private Answer send(String method, String path, @Nullable JsonNode body) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(base + path))
+                .timeout(TIMEOUT)
+                .header("Content-Type", MEDIA_TYPE)
+                .header("Accept", MEDIA_TYPE + ", application/json")
+                .method(
+                        method,
+                        body == null
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofString(body.toString()))
+                .build();
+        long began = System.nanoTime();
+        try {
+            for (int attempt = 0; ; attempt++) {
+                String trouble;
+                try {
+                    HttpResponse<String> response = http.send(request, HttpResponse.BodyHandlers.ofString());
+                    if (!RETRIED.contains(response.statusCode())) {
+                        return new Answer(path, response.statusCode(), parse(response.body()));
+                    }
+                    trouble = "HTTP " + response.statusCode();
+                } catch (IOException e) {
+                    trouble = requireNonNullElse(e.getMessage(), "no connection");
+                }
+                String message = "the schema registry at " + base + " does not answer (" + trouble + ")";
+                if (Duration.ofNanos(System.nanoTime() - began).compareTo(patience) >= 0) {
+                    throw new RegistryException(message, true, null);
+                }
+                if (attempt % 30 == 5) {
+                    LOG.warn("{}; still trying", message);
+                }
+                Thread.sleep(50L << Math.min(attempt, 5));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new RegistryException("interrupted while waiting for the schema registry", true, e);
+        }
+    }
+
+    private JsonNode expectSuccess(Answer answer) {
+        if (answer.status != 200 || !answer.body.isObject()) {
+            String message = answer.body.path("message").asText("is it a schema registry?");
+            throw new RegistryException(
+                    base + answer.path + " answered HTTP " + answer.status + ": " + message, false, null);
+        }
+        return answer.body;
+    }
+
+    private static JsonNode parse(String body) {
+        try {
+            return JSON.readTree(body);
+        } catch (JsonProcessingException e) {
+            return JSON.missingNode();
+        }
+    }
+
+    private static String encode(String segment) {
+        return URLEncoder.encode(segment, UTF_8).replace("+", "%20");
+    }
+
+    private record Answer(String path, int status, JsonNode body) {}
+}

@@ -1,0 +1,74 @@
+package dev.foamline.schemas.topics;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.schemas.registry.SchemaRegistry;
+import dev.foamline.schemas.wire.AvroSerializer;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Sends raw events in order, and says when the broker has them. Safe for several threads. */
+public final class EventPublisher implements AutoCloseable {
+    private final Producer<String, byte[]> producer;
+    private final SchemaRegistry registry;
+    private final Map<Topic<?>, Serializer<?>> serializers = new ConcurrentHashMap<>();
+
+    /** The broker did not acknowledge. The events may or may not be stored, and can safely be sent again. */
+    public static final class NotStored extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        NotStored(Throwable cause) {
+            super("the broker did not acknowledge the events: " + cause.getMessage(), cause);
+        }
+    }
+
+    /** Waits for the broker for about {@code patience}, and at least 2 s, before it gives an event up. */
+    public EventPublisher(Map<String, Object> connection, SchemaRegistry registry, Duration patience) {
+        int millis = (int) Math.min(Integer.MAX_VALUE, Math.max(2000, patience.toMillis()));
+        Map<String, Object> settings = new HashMap<>(connection);
+        settings.put(ProducerConfig.ACKS_CONFIG, "all");
+        settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+        settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+        settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, millis);
+        settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, millis);
+        settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, Math.min(30_000, millis / 2));
+        this.producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+        this.registry = registry;
+    }
+
+    /**
+     * Returns once the event is stored. One at a time, so that no later event can overtake one that timed out.
+     *
+     * @throws NotStored if the broker does not acknowledge it in time
+     */
+    public <T extends SpecificRecord> void publish(Topic<T> topic, String key, T event) {
+        @SuppressWarnings("unchecked") // stored under its own topic
+        Serializer<T> serializer =
+                (Serializer<T>) serializers.computeIfAbsent(topic, t -> new AvroSerializer<T>(registry));
+        try {
+            producer.send(new ProducerRecord<>(topic.name(), key, serializer.serialize(topic.name(), event)))
+                    .get();
+        } catch (ExecutionException e) {
+            throw new NotStored(requireNonNullElse(e.getCause(), e));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new NotStored(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.foamline.schemas.topics;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.config.TopicConfig;
+
+/** A topic with UTF-8 keys and Avro values of one type. */
+public record Topic<T extends SpecificRecord>(String name, Class<T> type, Retention retention) {
+    /** What a topic keeps. */
+    public enum Retention {
+        /** Everything, for ever: all results can be computed again from these. */
+        RAW,
+        /** The latest value of each key. */
+        COMPACTED,
+        /** Everything, for ever, as a record of what was said when. */
+        LOG
+    }
+
+    public String subject() {
+        return name + "-value";
+    }
+
+    public Schema schema() {
+        return SpecificData.get().getSchema(type);
+    }
+
+    /** The topic's settings when it has {@code replicas} copies. */
+    public Map<String, String> settings(int replicas) {
+        if (retention == Retention.COMPACTED) {
+            return Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+        }
+        Map<String, String> settings = new HashMap<>();
+        settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
+        settings.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
+        settings.put(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+        if (retention == Retention.RAW && replicas == 1) {
+            // With no second copy, only the disk can vouch for an acknowledged event.
+            settings.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
+        }
+        return settings;
+    }
+}

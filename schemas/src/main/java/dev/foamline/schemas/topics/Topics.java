@@ -1,0 +1,49 @@
+package dev.foamline.schemas.topics;
+
+import static dev.foamline.schemas.topics.Topic.Retention.COMPACTED;
+import static dev.foamline.schemas.topics.Topic.Retention.LOG;
+import static dev.foamline.schemas.topics.Topic.Retention.RAW;
+
+import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.DeadLetter;
+import dev.foamline.schemas.HistoryEntry;
+import dev.foamline.schemas.InstrumentEvent;
+import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.PanelEvent;
+import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.Verdict;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The catalogue. */
+public final class Topics {
+    public static final Topic<InstrumentEvent> INSTRUMENT_EVENTS =
+            topic("instrument-events", InstrumentEvent.class, RAW);
+    public static final Topic<PanelEvent> PANEL_EVENTS = topic("panel-events", PanelEvent.class, RAW);
+    public static final Topic<PlantEvent> PLANT_EVENTS = topic("plant-events", PlantEvent.class, RAW);
+    public static final Topic<OperatorEvent> OPERATOR_EVENTS = topic("operator-events", OperatorEvent.class, RAW);
+    public static final Topic<ConductivityResult> CONDUCTIVITY =
+            topic("conductivity", ConductivityResult.class, COMPACTED);
+    public static final Topic<Verdict> VERDICTS = topic("verdicts", Verdict.class, COMPACTED);
+    public static final Topic<Alert> ALERTS = topic("alerts", Alert.class, COMPACTED);
+    public static final Topic<HistoryEntry> HISTORY = topic("history", HistoryEntry.class, LOG);
+    public static final Topic<DeadLetter> DEAD_LETTERS = topic("dead-letters", DeadLetter.class, LOG);
+
+    public static final List<Topic<?>> ALL = List.of(
+            INSTRUMENT_EVENTS,
+            PANEL_EVENTS,
+            PLANT_EVENTS,
+            OPERATOR_EVENTS,
+            CONDUCTIVITY,
+            VERDICTS,
+            ALERTS,
+            HISTORY,
+            DEAD_LETTERS);
+
+    private Topics() {}
+
+    private static <T extends SpecificRecord> Topic<T> topic(String name, Class<T> type, Topic.Retention retention) {
+        return new Topic<>("foamline." + name, type, retention);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.foamline.schemas.wire;
+
+import dev.foamline.schemas.registry.SchemaRegistry;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads values of one type, whichever version of its schema wrote them. Safe for several threads. */
+public final class AvroDeserializer<T extends SpecificRecord> implements Deserializer<T> {
+    /** Newer writers name the schema here, as byte 1 and a GUID, and leave the value as bare Avro. */
+    private static final String ID_HEADER = "__value_schema_id";
+
+    private final SchemaRegistry registry;
+    private final Schema readerSchema;
+    private final SpecificData model;
+    private final Map<Schema, SpecificDatumReader<T>> readers = new ConcurrentHashMap<>();
+
+    public AvroDeserializer(Class<T> type, SchemaRegistry registry) {
+        GeneratedClasses.trust();
+        this.registry = registry;
+        this.model = SpecificData.getForClass(type);
+        this.readerSchema = model.getSchema(type);
+    }
+
+    @Override
+    public @Nullable T deserialize(String topic, byte @Nullable [] data) {
+        return deserialize(topic, new RecordHeaders(), data);
+    }
+
+    /**
+     * Null for a tombstone.
+     *
+     * @throws UnreadableValue if the bytes are not a value of this type
+     * @throws RegistryException if the registry cannot say
+     */
+    @Override
+    public @Nullable T deserialize(String topic, Headers headers, byte @Nullable [] data) {
+        if (data == null) {
+            return null;
+        }
+        ByteBuffer value = ByteBuffer.wrap(data);
+        Header header = headers.lastHeader(ID_HEADER);
+        Schema writerSchema =
+                schemaNamedBy(header == null || header.value() == null ? value : ByteBuffer.wrap(header.value()));
+        if (!writerSchema.getFullName().equals(readerSchema.getFullName())) {
+            throw new UnreadableValue(
+                    "the value is a " + writerSchema.getFullName() + ", not a " + readerSchema.getFullName(), null);
+        }
+        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(data, value.position(), value.remaining(), null);
+        T read;
+        boolean whole;
+        try {
+            read = readers.computeIfAbsent(writerSchema, w -> new SpecificDatumReader<>(w, readerSchema, model))
+                    .read(null, decoder);
+            whole = decoder.isEnd();
+        } catch (IOException | RuntimeException e) {
+            // Avro reports damaged input through many kinds of unchecked exception.
+            throw new UnreadableValue("the value does not match its schema: " + e, e);
+        }
+        if (!whole) {
+            throw new UnreadableValue("the value has bytes left over after its last field", null);
+        }
+        return read;
+    }
+
+    private Schema schemaNamedBy(ByteBuffer id) {
+        int magic = id.hasRemaining() ? id.get() : -1;
+        if (magic == 0 && id.remaining() >= Integer.BYTES) {
+            int number = id.getInt();
+            return registry.byId(number).orElseThrow(() -> unknown("id " + number));
+        }
+        if (magic == 1 && id.remaining() >= 2 * Long.BYTES) {
+            UUID guid = new UUID(id.getLong(), id.getLong());
+            return registry.byGuid(guid).orElseThrow(() -> unknown("GUID " + guid));
+        }
+        throw new UnreadableValue("the value is not in Confluent's wire format", null);
+    }
+
+    private static UnreadableValue unknown(String name) {
+        return new UnreadableValue("the registry has no Avro schema with " + name, null);
+    }
+}

@@ -1,0 +1,15 @@
+package dev.foamline.schemas.wire;
+
+import dev.foamline.schemas.registry.SchemaRegistry;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+
+/** Both directions for one generated class. */
+public final class AvroSerde {
+    private AvroSerde() {}
+
+    public static <T extends SpecificRecord> Serde<T> of(Class<T> type, SchemaRegistry registry) {
+        return Serdes.serdeFrom(new AvroSerializer<>(registry), new AvroDeserializer<>(type, registry));
+    }
+}

@@ -1,0 +1,18 @@
+package dev.foamline.schemas.wire;
+
+import org.apache.avro.util.ClassSecurityValidator;
+
+/** Avro loads a generated class by name only if it has been told to trust it. */
+public final class GeneratedClasses {
+    static {
+        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
+                ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith("dev.foamline.schemas.")));
+    }
+
+    private GeneratedClasses() {}
+
+    /** Call before copying records or using their builders. The serdes do so themselves. */
+    public static void trust() {
+        // Loading this class has done the work, once.
+    }
+}
