@@ -65,8 +65,12 @@ final class SetPointTracker implements BlockAverager.Sink {
         return !announced && current.onStandby() && current.number() > 1 ? Optional.empty() : Optional.of(current);
     }
 
+    int lastSetPoint() {
+        return current.number() - (current().isPresent() ? 0 : 1);
+    }
+
     void watch(long number, double time, double hot, double cold) {
-        if (run.isEmpty() && !afterGap && current.plateau() == null) {
+        if (run.isEmpty() && !afterGap) {
             current = current.glimpsed(new Plates(hot, cold));
         }
         if (held == null || held.distanceTo(hot, cold) <= change) {

@@ -99,6 +99,11 @@ public final class SteadyStateDetector {
         return tracker == null ? Optional.empty() : tracker.current();
     }
 
+    /** The highest number that a set point has, or 0. */
+    public int lastSetPoint() {
+        return tracker == null ? 0 : tracker.lastSetPoint();
+    }
+
     /** The rule as it is applied to this rig. */
     public SteadyRule rule() {
         return rule;

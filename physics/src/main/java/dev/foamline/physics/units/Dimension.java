@@ -2,8 +2,11 @@ package dev.foamline.physics.units;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -71,26 +74,28 @@ public enum Dimension {
     private static final Pattern QUANTITY =
             Pattern.compile("([-+]?(?:\\d+(?:[.,]\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*(.*)");
     private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
-    // U+FFFD is what is left of a degree sign that went through the wrong code page.
-    private static final Pattern DECORATION = Pattern.compile("[\\s()^*·⋅._°\uFFFD]|^deg(rees?)?");
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable, and so is Spelling
-    private final List<Spelling> spellings;
+    @SuppressWarnings("ImmutableEnumChecker") // Map.copyOf is immutable, and so is Unit
+    private final Map<String, Unit> byName;
+
+    private final String symbols;
 
     private final String description;
 
     Dimension(String description, Spelling... spellings) {
         this.description = description;
-        this.spellings = List.of(spellings);
+        this.symbols = Arrays.stream(spellings).map(s -> s.unit().symbol()).collect(Collectors.joining(", "));
+        Map<String, Unit> units = new HashMap<>();
+        for (Spelling spelling : spellings) {
+            units.put(plain(spelling.unit.symbol()), spelling.unit);
+            spelling.aliases.forEach(alias -> units.put(plain(alias), spelling.unit));
+        }
+        this.byName = Map.copyOf(units);
     }
 
     /** The unit that {@code text} names, such as {@code °C} or {@code W/(m·K)}, if it is one of this dimension. */
     public Optional<Unit> findUnit(String text) {
-        String wanted = plain(text);
-        return spellings.stream()
-                .filter(s -> s.matches(wanted))
-                .map(Spelling::unit)
-                .findFirst();
+        return Optional.ofNullable(byName.get(plain(text)));
     }
 
     /**
@@ -135,11 +140,11 @@ public enum Dimension {
 
     /** The usual symbols, for messages. */
     public String symbols() {
-        return spellings.stream().map(s -> s.unit().symbol()).collect(Collectors.joining(", "));
+        return symbols;
     }
 
     private String hint() {
-        return spellings.isEmpty() ? "" : " (units: " + symbols() + ")";
+        return symbols.isEmpty() ? "" : " (units: " + symbols() + ")";
     }
 
     private static String plain(String text) {
@@ -147,16 +152,13 @@ public enum Dimension {
                 .toLowerCase(Locale.ROOT)
                 .replace('μ', 'u')
                 .replace('−', '-');
-        return DECORATION.matcher(folded).replaceAll("");
+        // U+FFFD is what is left of a degree sign that went through the wrong code page.
+        return folded.replaceAll("[\\s()^*·⋅._°\uFFFD]|^deg(rees?)?", "");
     }
 
     private static Spelling unit(String symbol, double factor, String... aliases) {
         return new Spelling(new Unit(symbol, factor, 0), List.of(aliases));
     }
 
-    private record Spelling(Unit unit, List<String> aliases) {
-        boolean matches(String wanted) {
-            return plain(unit.symbol()).equals(wanted) || aliases.stream().anyMatch(a -> plain(a).equals(wanted));
-        }
-    }
+    private record Spelling(Unit unit, List<String> aliases) {}
 }

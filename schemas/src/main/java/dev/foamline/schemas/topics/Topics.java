@@ -13,6 +13,7 @@ import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.wire.GeneratedClasses;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -40,6 +41,10 @@ public final class Topics {
             ALERTS,
             HISTORY,
             DEAD_LETTERS);
+
+    static {
+        GeneratedClasses.trust();
+    }
 
     private Topics() {}
 
