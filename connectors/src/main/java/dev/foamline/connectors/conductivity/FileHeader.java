@@ -1,0 +1,92 @@
+package dev.foamline.connectors.conductivity;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.connectors.text.Names;
+import dev.foamline.connectors.text.TextFile;
+import dev.foamline.physics.units.Dimension;
+import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.topics.Ids;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What the entries at the top of a log say about its test. */
+record FileHeader(TextFile file, Map<String, String> entries) {
+    private static final Pattern THICKNESS =
+            Pattern.compile("(?i)(?:(?:specimen|sample)\\W?)?thickness\\s*(?:[\\[(](.*)[\\])])?");
+
+    /** Fills in what the user left unsaid. A panel that nobody names takes the name of the file. */
+    TestDetails complete(TestDetails given) {
+        TestDetails.Builder test = TestDetails.newBuilder(given);
+        if (given.getPanel() == null) {
+            String stem = file.baseName().replaceFirst("(?<=.)\\.[^.]*$", "");
+            test.setPanel(id("panel", entry("panel", "panel id", "sample name").orElse(stem)));
+        }
+        if (given.getLine() == null) {
+            test.setLine(entry("line").map(line -> id("line", line)).orElse(null));
+        }
+        if (given.getProduct() == null) {
+            test.setProduct(
+                    entry("product").map(product -> id("product", product)).orElse(null));
+        }
+        if (given.getThickness() == null) {
+            test.setThickness(thickness());
+        }
+        return test.build();
+    }
+
+    boolean simulated() {
+        return entry("simulated")
+                .filter(value -> value.matches("(?i)(yes|true)\\b.*"))
+                .isPresent();
+    }
+
+    /** The value of the first of {@code names} that has one. */
+    Optional<String> entry(String... names) {
+        return Arrays.stream(names)
+                .flatMap(name -> entries.entrySet().stream()
+                        .filter(entry -> Names.plain(entry.getKey()).equals(Names.plain(name))))
+                .map(entry -> entry.getValue().strip())
+                .filter(value -> !value.isEmpty())
+                .findFirst();
+    }
+
+    private @Nullable Double thickness() {
+        for (Map.Entry<String, String> entry : entries.entrySet()) {
+            Matcher key = THICKNESS.matcher(entry.getKey());
+            if (key.matches() && !entry.getValue().isBlank()) {
+                return thickness(entry.getValue() + requireNonNullElse(key.group(1), ""));
+            }
+        }
+        return null;
+    }
+
+    private double thickness(String text) {
+        String advice = "the header's thickness, " + BadInput.quote(text)
+                + ", is not a length from 0.1 mm to 1 m with its unit; correct it, or give --thickness";
+        try {
+            double thickness = Dimension.LENGTH.parse(text);
+            if (Character.isDigit(text.charAt(text.length() - 1))
+                    || thickness < TestSettings.THINNEST
+                    || thickness > TestSettings.THICKEST) {
+                throw file.problem(advice);
+            }
+            return thickness;
+        } catch (IllegalArgumentException e) {
+            throw file.problem(advice);
+        }
+    }
+
+    private String id(String what, String text) {
+        try {
+            return Ids.check(what, text.strip());
+        } catch (IllegalArgumentException e) {
+            throw file.problem(e.getMessage() + "; give it with --" + what);
+        }
+    }
+}

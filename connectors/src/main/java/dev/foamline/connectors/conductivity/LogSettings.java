@@ -1,0 +1,135 @@
+package dev.foamline.connectors.conductivity;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.table.TableOptions;
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.connectors.text.Names;
+import dev.foamline.connectors.text.TextFile;
+import dev.foamline.physics.units.Dimension;
+import dev.foamline.schemas.Calibration;
+import dev.foamline.schemas.Rule;
+import dev.foamline.schemas.SourceStart;
+import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.Thresholds;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a user may say about a log. Flags, the agent's file and the API use the same keys.
+ *
+ * @param rule null for the file's own, or the default
+ * @param start when a log with no dates began
+ */
+public record LogSettings(
+        TableOptions table,
+        TestDetails test,
+        @Nullable String instrument,
+        @Nullable String rule,
+        @Nullable Thresholds thresholds,
+        @Nullable Calibration calibration,
+        @Nullable Calibration loggedWith,
+        Wiring wiring,
+        @Nullable Instant start) {
+    public static final List<String> KEYS = Stream.of(
+                    TableOptions.KEYS,
+                    TestSettings.KEYS,
+                    List.of(
+                            "instrument",
+                            "rule",
+                            "threshold",
+                            "calibration",
+                            "logged-with",
+                            "flip",
+                            "shunt",
+                            "saturation",
+                            "start"))
+            .flatMap(List::stream)
+            .toList();
+
+    private static final List<String> RULES =
+            List.of("blocks", "fox50", "fox50-calibration", "guarded", "five-readings");
+
+    /**
+     * How the rig's signals are connected.
+     *
+     * @param flipped the roles that read negative when heat flows from hot to cold
+     * @param shunt in ohms
+     * @param saturation in volts
+     */
+    public record Wiring(
+            Set<String> flipped,
+            @Nullable Double shunt,
+            @Nullable Double saturation) {}
+
+    /** Reads the settings. {@code calibrations} finds the file that a setting names, where files may be named at all. */
+    public static LogSettings from(Setting settings, UnaryOperator<Setting> calibrations) {
+        TableOptions table = TableOptions.from(settings);
+        Function<String, @Nullable Calibration> calibration = key -> settings.get(key)
+                .map(s -> CalibrationFile.read(calibrations.apply(s), table.zone()))
+                .orElse(null);
+        Wiring wiring = new Wiring(
+                settings.list("flip").stream()
+                        .map(s -> s.text().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.toCollection(TreeSet::new)),
+                settings.get("shunt")
+                        .map(s -> s.quantity(Dimension.ELECTRICAL_RESISTANCE, 1e-6, 1e6))
+                        .orElse(null),
+                settings.get("saturation")
+                        .map(s -> s.quantity(Dimension.VOLTAGE, 1e-6, 100))
+                        .orElse(null));
+        return new LogSettings(
+                table,
+                TestSettings.from(settings),
+                settings.get("instrument").map(Setting::id).orElse(null),
+                settings.get("rule").map(LogSettings::rule).orElse(null),
+                settings.get("threshold")
+                        .map(s -> TestSettings.quantities(s, new Thresholds()))
+                        .orElse(null),
+                calibration.apply("calibration"),
+                calibration.apply("logged-with"),
+                wiring,
+                settings.get("start").map(s -> s.instant(table.zone())).orElse(null));
+    }
+
+    public LogSettings withTest(TestDetails other) {
+        return new LogSettings(table, other, instrument, rule, thresholds, calibration, loggedWith, wiring, start);
+    }
+
+    /** The parts of a source's start that do not depend on the file's format. */
+    SourceStart.Builder startOf(TextFile file, Map<String, String> entries, Optional<Instant> dated, Instant now) {
+        FileHeader header = new FileHeader(file, entries);
+        return SourceStart.newBuilder()
+                .setInstrument(instrument)
+                .setOrigin(dated.orElse(start == null ? now : start))
+                .setDatedByImport(dated.isEmpty() && start == null)
+                .setWhole(!file.isGrowing())
+                .setSimulated(header.simulated())
+                .setRule(new Rule(requireNonNullElse(rule, "blocks"), thresholds))
+                .setTest(header.complete(test))
+                .setCalibration(calibration)
+                .setLoggedWith(loggedWith)
+                .setFileName(file.baseName())
+                .setHeader(entries);
+    }
+
+    private static String rule(Setting setting) {
+        String name = setting.text().toLowerCase(Locale.ROOT);
+        if (!RULES.contains(name)) {
+            throw setting.problem(
+                    "there is no rule " + BadInput.quote(setting.text()) + "; " + Names.suggest(name, RULES));
+        }
+        return name;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.foamline.connectors.table;
+
+import dev.foamline.connectors.text.DecimalMark;
+import dev.foamline.connectors.text.Timestamp;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The cells of one row, trimmed, with the line on which it begins. */
+public record Row(long line, List<String> cells) {
+    private static final Pattern CLOCK = Pattern.compile("\\d+:\\d\\d.*");
+
+    /** The cell's text, which is empty if the row is shorter. */
+    public String text(Column column) {
+        return cell(column.index());
+    }
+
+    String cell(int index) {
+        return index < cells.size() ? cells.get(index) : "";
+    }
+
+    long filled() {
+        return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    /** Whether at least a quarter of its cells are numbers or times. A header's or a note's are not. */
+    boolean isData() {
+        long values = cells.stream().filter(Row::isValue).count();
+        return values > 0
+                && 4 * values
+                        >= cells.stream()
+                                .filter(cell -> !DecimalMark.isMissing(cell))
+                                .count();
+    }
+
+    private static boolean isValue(String cell) {
+        return !DecimalMark.isMissing(cell)
+                && (DecimalMark.POINT.parse(cell).isPresent()
+                        || DecimalMark.COMMA.parse(cell).isPresent()
+                        || CLOCK.matcher(cell).matches()
+                        || Timestamp.resembles(cell));
+    }
+}

@@ -1,0 +1,113 @@
+package dev.foamline.connectors.table;
+
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.connectors.text.TextFile;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a table's data begins, and what stands above it.
+ *
+ * @param preamble the {@code name: value} entries above the header
+ */
+record TableHead(char delimiter, Row header, List<Column> columns, long firstDataLine, Map<String, String> preamble) {
+    private static final int ROWS_SEARCHED = 500;
+    /** Commas come late, because a table with another delimiter may have them in its numbers. */
+    private static final char[] DELIMITERS = {'\t', ';', '|', ',', RowReader.SPACES};
+
+    private static final Pattern ENTRY = Pattern.compile("[#/;*%\\s]*([^:=]{1,60}?)\\s*[:=]\\s*(.{1,500})");
+    private static final int MOST_ENTRIES = 100;
+
+    /** The header is the widest row of words that has data right under it. */
+    static TableHead find(TextFile file) {
+        TableHead best = null;
+        BadInput trouble = null;
+        for (char delimiter : DELIMITERS) {
+            if (delimiter == RowReader.SPACES && best != null && best.header.filled() > 1) {
+                break;
+            }
+            List<Row> rows = new ArrayList<>();
+            RowReader reader = new RowReader(file, delimiter);
+            try {
+                for (Row row; rows.size() < ROWS_SEARCHED && (row = reader.next()) != null; ) {
+                    rows.add(row);
+                }
+            } catch (BadInput e) {
+                trouble = e;
+            }
+            for (int i = 0; i + 1 < rows.size(); i++) {
+                TableHead candidate = at(delimiter, rows, i);
+                if (candidate != null && (best == null || candidate.header.filled() > best.header.filled())) {
+                    best = candidate;
+                }
+            }
+        }
+        if (best == null) {
+            throw trouble != null
+                    ? trouble
+                    : file.noRows("found no table: it needs a row of column names with rows of numbers under it");
+        }
+        return best;
+    }
+
+    private static @Nullable TableHead at(char delimiter, List<Row> rows, int index) {
+        Row header = rows.get(index);
+        if (header.isData() || isUnits(header)) {
+            return null;
+        }
+        Row units = isUnits(rows.get(index + 1)) ? rows.get(index + 1) : null;
+        int next = index + (units == null ? 1 : 2);
+        while (next < rows.size() && !rows.get(next).isData() && isAside(rows.get(next), header)) {
+            next++;
+        }
+        if (next >= rows.size()
+                || !rows.get(next).isData()
+                || 2L * rows.get(next).cells().size() <= header.filled()) {
+            return null;
+        }
+        List<Column> columns = IntStream.range(0, header.cells().size())
+                .mapToObj(i -> Column.of(
+                        i,
+                        i == 0 ? header.cell(0).replaceFirst("^#\\s*(?=.)", "") : header.cell(i),
+                        units == null ? "" : units.cell(i)))
+                .toList();
+        return new TableHead(delimiter, header, columns, rows.get(next).line(), entries(rows.subList(0, index)));
+    }
+
+    /** A rule or a comment between header and data. */
+    private static boolean isAside(Row row, Row header) {
+        return (row.filled() == 1 && header.filled() > 1)
+                || row.cells().stream().allMatch(cell -> cell.matches("[-=_:]*"));
+    }
+
+    private static boolean isUnits(Row row) {
+        long units = row.cells().stream()
+                .filter(cell -> Column.isUnit(cell) || cell.matches("\\[.*]|\\(.*\\)"))
+                .count();
+        return 2 * units > row.filled();
+    }
+
+    private static Map<String, String> entries(List<Row> rows) {
+        Map<String, String> entries = new LinkedHashMap<>();
+        for (Row row : rows) {
+            List<String> cells =
+                    row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+            // The rest of the row stays in the value: "Thickness: 50,5 mm" in a table with commas must not become 50.
+            boolean joined = cells.get(0).matches(".*[:=].+");
+            String text = joined
+                    ? String.join(",", cells)
+                    : cells.get(0).replaceFirst("[:=]$", "") + ":" + String.join(" ", cells.subList(1, cells.size()));
+            Matcher entry = ENTRY.matcher(text);
+            if (entry.matches() && entries.size() < MOST_ENTRIES) {
+                entries.putIfAbsent(entry.group(1), entry.group(2));
+            }
+        }
+        return entries;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.foamline.connectors.table;
+
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.text.DateOrder;
+import dev.foamline.connectors.text.DecimalMark;
+import java.time.ZoneId;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a user says about a table that its text does not show.
+ *
+ * @param columns for a role, the header of its column
+ * @param units for a role, its unit
+ * @param zone the zone of times that name no offset
+ */
+public record TableOptions(
+        Map<String, String> columns,
+        Map<String, String> units,
+        @Nullable DecimalMark decimal,
+        @Nullable DateOrder dateOrder,
+        ZoneId zone) {
+    public static final List<String> KEYS = List.of("column", "unit", "decimal", "date-order", "zone");
+
+    public static TableOptions from(Setting settings) {
+        return new TableOptions(
+                byRole(settings, "column"),
+                byRole(settings, "unit"),
+                settings.get("decimal")
+                        .map(s -> s.choice(EnumSet.allOf(DecimalMark.class)))
+                        .orElse(null),
+                settings.get("date-order")
+                        .map(s -> s.choice(EnumSet.allOf(DateOrder.class)))
+                        .orElse(null),
+                zone(settings));
+    }
+
+    /** The {@code zone} setting, or else this machine's. */
+    public static ZoneId zone(Setting settings) {
+        return settings.get("zone").map(s -> s.as(ZoneId::of)).orElse(ZoneId.systemDefault());
+    }
+
+    private static Map<String, String> byRole(Setting settings, String key) {
+        Map<String, String> values = new TreeMap<>();
+        settings.get(key)
+                .ifPresent(map -> map.entries()
+                        .forEach((role, value) -> values.put(role.strip().toLowerCase(Locale.ROOT), value.text())));
+        return values;
+    }
+}

@@ -1,0 +1,209 @@
+package dev.foamline.connectors.table;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.connectors.text.DateOrder;
+import dev.foamline.connectors.text.DecimalMark;
+import dev.foamline.connectors.text.Names;
+import dev.foamline.connectors.text.Timestamp;
+import dev.foamline.physics.units.Dimension;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a log's times, in order, as seconds after its first row. They may be elapsed, clock times or timestamps. */
+public final class TimeColumn {
+    public static final String ROLE = "time";
+
+    private static final Pattern CLOCK =
+            Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d))?(?:[.,:](\\d{1,9}))?\\s*(?:([AaPp])[Mm])?");
+    private static final double DAY = 86_400;
+
+    private final Table table;
+    private final Column column;
+    private final @Nullable Column dates;
+    private final @Nullable Instant origin;
+    private final ToDoubleFunction<Row> reader;
+    private final double[] latest = {Double.NaN, Double.NaN, Double.NaN};
+    private double first = Double.NaN;
+
+    private TimeColumn(Table table, Column column, @Nullable Column dates) {
+        this.table = table;
+        this.column = column;
+        this.dates = dates;
+        Supplier<@Nullable Row> rows = table.preview();
+        Row sample;
+        do {
+            sample = rows.get();
+        } while (sample != null && DecimalMark.isMissing(sample.text(column)));
+        if (sample == null) {
+            throw table.headerProblem("column " + BadInput.quote(column.header()) + " holds no times");
+        }
+        if (Timestamp.resembles(text(sample))) {
+            DateOrder order = dateOrder(sample);
+            Instant start = timestamp(sample, order).in(table.options().zone());
+            this.origin = start;
+            this.reader = row -> sinceOrigin(timestamp(row, order), start);
+        } else {
+            this.origin = null;
+            this.reader = CLOCK.matcher(text(sample)).matches() ? this::clock : elapsed(sample, rows.get());
+        }
+    }
+
+    /** The table's time column. Of several, such as a timestamp and elapsed seconds, the one with dates is taken. */
+    public static Optional<TimeColumn> of(Table table) {
+        if (table.options().columns().containsKey(ROLE)) {
+            return Optional.of(withDates(table, table.require(ROLE)));
+        }
+        return table.find("timestamp", "date time", "date and time")
+                .or(() -> table.find(ROLE))
+                .or(() -> table.find("elapsed", "elapsed time"))
+                .or(() -> table.find("date"))
+                .map(column -> withDates(table, column));
+    }
+
+    private static TimeColumn withDates(Table table, Column column) {
+        Row sample = table.preview().get();
+        Column dates = sample != null && CLOCK.matcher(sample.text(column)).matches()
+                ? table.find("date").orElse(null)
+                : null;
+        return new TimeColumn(table, column, dates);
+    }
+
+    /** The first row's date and time, if the log has dates. */
+    public Optional<Instant> origin() {
+        return Optional.ofNullable(origin);
+    }
+
+    /** Whether the row is a summary under the data, with a word such as "Average" where its time would be. */
+    public boolean isSummary(Row row) {
+        String text = text(row);
+        return !DecimalMark.isMissing(text) && text.chars().noneMatch(Character::isDigit);
+    }
+
+    /**
+     * The row's time.
+     *
+     * @throws BadInput if it has none, or if time has gone back for good. One stray time is left to the detector.
+     */
+    public double seconds(Row row) {
+        if (DecimalMark.isMissing(row.text(column))) {
+            throw table.problem(row, "the row has no time in column " + column.name());
+        }
+        double time = reader.applyAsDouble(row);
+        boolean wentBack = time < latest[1] && time < latest[2] && latest[0] < latest[2];
+        System.arraycopy(latest, 0, latest, 1, 2);
+        latest[0] = time;
+        if (wentBack) {
+            throw table.problem(
+                    row,
+                    "time runs backwards here; sort the rows by time, split the file if it holds two tests, or give --zone if clocks changed");
+        }
+        if (Double.isNaN(first)) {
+            first = time;
+        }
+        return time - first;
+    }
+
+    private String text(Row row) {
+        return dates == null ? row.text(column) : row.text(dates) + " " + row.text(column);
+    }
+
+    private ToDoubleFunction<Row> elapsed(Row sample, @Nullable Row second) {
+        boolean bare = table.unitText(ROLE, column).isEmpty();
+        double start = table.number(sample, column);
+        double step = second == null ? 1 : table.tryNumber(second.text(column)).orElse(Double.NaN) - start;
+        if (bare && start > 30_000 && start < 80_000 && step > 0 && step < 0.05) {
+            throw table.problem(
+                    sample, "these times may be seconds or a spreadsheet's days; give --unit time=s or --unit time=d");
+        }
+        double factor =
+                bare ? 1 : table.quantities(ROLE, column, Dimension.TIME).unit().factor();
+        return row -> factor * table.number(row, column);
+    }
+
+    private double clock(Row row) {
+        Matcher parts = CLOCK.matcher(text(row));
+        if (!parts.matches()) {
+            throw notATime(row);
+        }
+        double lead = Double.parseDouble(parts.group(1));
+        if (parts.group(5) != null) {
+            lead = lead % 12 + (parts.group(5).equalsIgnoreCase("p") ? 12 : 0);
+        }
+        double time = 60 * lead + Double.parseDouble(parts.group(2));
+        if (parts.group(3) != null) {
+            time = 60 * time + Double.parseDouble(parts.group(3));
+        } else {
+            time *= minutesOrHours(row) / 60;
+        }
+        time += parts.group(4) == null ? 0 : Double.parseDouble("0." + parts.group(4));
+        // A time of day starts again at midnight.
+        return latest[0] - time > DAY / 2 ? time + DAY * Math.rint((latest[0] - time) / DAY) : time;
+    }
+
+    private double minutesOrHours(Row row) {
+        return switch (Names.plain(table.unitText(ROLE, column).orElse(""))) {
+            case "hhmm" -> 3600;
+            case "mmss" -> 60;
+            default ->
+                throw table.problem(
+                        row,
+                        BadInput.quote(text(row))
+                                + " may be hours and minutes or minutes and seconds; give --unit time=hh:mm or --unit time=mm:ss");
+        };
+    }
+
+    private double sinceOrigin(Timestamp timestamp, Instant start) {
+        Instant previous = start.plusMillis(Double.isNaN(latest[0]) ? 0 : Math.round(1000 * latest[0]));
+        Duration since = Duration.between(
+                start, timestamp.following(previous, table.options().zone()));
+        return since.toSeconds() + since.toNanosPart() / 1e9;
+    }
+
+    private Timestamp timestamp(Row row, DateOrder order) {
+        return Timestamp.parse(text(row), order).orElseThrow(() -> notATime(row));
+    }
+
+    private BadInput notATime(Row row) {
+        return table.problem(row, BadInput.quote(text(row)) + " in column " + column.name() + " is not a time");
+    }
+
+    /** The order that the user gave, or else the only one in which every date exists. */
+    private DateOrder dateOrder(Row sample) {
+        DateOrder given = table.options().dateOrder();
+        if (given != null) {
+            return given;
+        }
+        if (!text(sample).matches("\\d\\d?[-/ ]\\d.*")) {
+            return DateOrder.DMY;
+        }
+        Row unclear = null;
+        Supplier<@Nullable Row> rows = table.preview();
+        for (Row row; (row = rows.get()) != null; ) {
+            Optional<Timestamp> dayFirst = Timestamp.parse(text(row), DateOrder.DMY);
+            Optional<Timestamp> monthFirst = Timestamp.parse(text(row), DateOrder.MDY);
+            if (dayFirst.isPresent() != monthFirst.isPresent()) {
+                return dayFirst.isPresent() ? DateOrder.DMY : DateOrder.MDY;
+            }
+            if (unclear == null && !dayFirst.equals(monthFirst)) {
+                unclear = row;
+            }
+        }
+        // A log of 03/03 reads the same either way, until it grows past midnight.
+        if (unclear == null && !table.isGrowing()) {
+            return DateOrder.DMY;
+        }
+        Row shown = requireNonNullElse(unclear, sample);
+        throw table.problem(
+                shown,
+                BadInput.quote(text(shown))
+                        + " may have its day or its month first; give --date-order dmy or --date-order mdy");
+    }
+}
