@@ -1,0 +1,134 @@
+package dev.foamline.topologies.conductivity;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.InstrumentCalibration;
+import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.TestNamed;
+import dev.foamline.schemas.stages.InstrumentUpdate;
+import dev.foamline.schemas.stages.KnownSetPoint;
+import dev.foamline.schemas.stages.SetPointSummary;
+import dev.foamline.topologies.flow.Change;
+import dev.foamline.topologies.flow.Flow;
+import dev.foamline.topologies.flow.StoreKeys;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps all that is known of an instrument, and computes a result again whenever any of its inputs changes. */
+final class ResultProcessor extends ContextualProcessor<String, InstrumentUpdate, String, Change<ConductivityResult>> {
+    /** Bounds how far ahead a set point must look for namings that cover it. */
+    static final Duration LONGEST_NAMING = Duration.ofDays(31);
+
+    private static final String SET_POINTS = "set-points";
+    private static final String BY_START = "set-points-by-start";
+    private static final String CALIBRATIONS = "calibrations";
+    private static final String NAMINGS = "namings-by-end";
+
+    static String[] addStores(Flow flow) {
+        flow.addStore(SET_POINTS, KnownSetPoint.class);
+        flow.addIndex(BY_START);
+        flow.addStore(CALIBRATIONS, InstrumentCalibration.class);
+        flow.addStore(NAMINGS, OperatorEvent.class);
+        return new String[] {SET_POINTS, BY_START, CALIBRATIONS, NAMINGS};
+    }
+
+    @Override
+    public void process(Record<String, InstrumentUpdate> record) {
+        String instrument = record.key();
+        InstrumentUpdate update = record.value();
+        Optional.ofNullable(update.getSetPoint()).ifPresent(summary -> replace(instrument, summary.getId(), summary));
+        Optional.ofNullable(update.getSetPointRemoved()).ifPresent(id -> replace(instrument, id, null));
+        Optional.ofNullable(update.getCalibration()).ifPresent(calibration -> calibrate(instrument, calibration));
+        Optional.ofNullable(update.getAction()).ifPresent(action -> name(instrument, action));
+    }
+
+    private void calibrate(String instrument, InstrumentCalibration calibration) {
+        String key = StoreKeys.of(instrument, calibration.getCalibration().getId());
+        InstrumentCalibration known = calibrations().get(key);
+        if (known == null || known.getVersion() < calibration.getVersion()) {
+            calibrations().put(key, calibration);
+            StoreKeys.forEach(byStart(), instrument, id -> recompute(instrument, id));
+        }
+    }
+
+    private void name(String instrument, OperatorEvent action) {
+        TestNamed naming = requireNonNull(action.getTestNamed());
+        namings().put(StoreKeys.of(instrument, naming.getUntil(), action.getId()), action);
+        StoreKeys.forEach(byStart(), instrument, naming.getFrom(), naming.getUntil(), id -> recompute(instrument, id));
+    }
+
+    private void recompute(String instrument, String id) {
+        replace(instrument, id, setPoints().get(StoreKeys.of(instrument, id)).getSummary());
+    }
+
+    private void replace(String instrument, String id, @Nullable SetPointSummary summary) {
+        String key = StoreKeys.of(instrument, id);
+        KnownSetPoint known = setPoints().get(key);
+        Instant was = known == null ? null : known.getSummary().getStartedAt();
+        Instant is = summary == null ? null : summary.getStartedAt();
+        if (was != null && !was.equals(is)) {
+            byStart().delete(StoreKeys.of(instrument, was, id));
+        }
+        if (is != null && !is.equals(was)) {
+            byStart().put(StoreKeys.of(instrument, is, id), id);
+        }
+        ConductivityResult before = known == null ? null : known.getResult();
+        ConductivityResult after = summary == null ? null : compute(instrument, summary);
+        setPoints().put(key, summary == null || after == null ? null : new KnownSetPoint(summary, after));
+        if (!Objects.equals(before, after)) {
+            context()
+                    .forward(new Record<>(
+                            id, new Change<>(before, after), context().currentSystemTimeMs()));
+        }
+    }
+
+    private ConductivityResult compute(String instrument, SetPointSummary summary) {
+        Instant start = summary.getStartedAt();
+        List<OperatorEvent> actions = new ArrayList<>();
+        StoreKeys.forEach(
+                namings(),
+                instrument,
+                start.plusMillis(1),
+                start.plus(LONGEST_NAMING).plusMillis(1),
+                actions::add);
+        List<TestDetails> said = actions.stream()
+                .sorted(Comparator.comparing(OperatorEvent::getAt).thenComparing(OperatorEvent::getId))
+                .map(action -> requireNonNull(action.getTestNamed()))
+                .filter(naming -> !start.isBefore(naming.getFrom()))
+                .map(TestNamed::getTest)
+                .toList();
+        return Results.of(
+                summary,
+                said,
+                StoreKeys.list(calibrations(), instrument).stream()
+                        .map(InstrumentCalibration::getCalibration)
+                        .toList());
+    }
+
+    private KeyValueStore<String, KnownSetPoint> setPoints() {
+        return context().getStateStore(SET_POINTS);
+    }
+
+    private KeyValueStore<String, String> byStart() {
+        return context().getStateStore(BY_START);
+    }
+
+    private KeyValueStore<String, InstrumentCalibration> calibrations() {
+        return context().getStateStore(CALIBRATIONS);
+    }
+
+    private KeyValueStore<String, OperatorEvent> namings() {
+        return context().getStateStore(NAMINGS);
+    }
+}

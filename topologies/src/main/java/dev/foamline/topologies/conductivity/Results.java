@@ -1,0 +1,207 @@
+package dev.foamline.topologies.conductivity;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.physics.conductivity.Conductivity;
+import dev.foamline.physics.conductivity.GuardedHotPlate;
+import dev.foamline.physics.conductivity.HeatFlowMeter;
+import dev.foamline.physics.conductivity.PlateCalibration;
+import dev.foamline.physics.conductivity.Transducer;
+import dev.foamline.physics.steady.Block;
+import dev.foamline.physics.units.Display;
+import dev.foamline.schemas.Calibration;
+import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.Provenance;
+import dev.foamline.schemas.Purpose;
+import dev.foamline.schemas.ResultStatus;
+import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.stages.SetPointSummary;
+import dev.foamline.topologies.rig.Calibrations;
+import dev.foamline.topologies.rig.ChannelMeans;
+import dev.foamline.topologies.rig.TestDescriptions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Computes one set point's result. Whatever is lacking becomes its reason for having no value. */
+final class Results {
+    private static final double PLATES_DISAGREE = 0.05;
+    private static final double GUARD_OFF = 0.05;
+    /** W/(m·K). Below the best vacuum insulation or above concrete, a unit is more likely wrong. */
+    private static final double LEAST_PLAUSIBLE = 0.001;
+
+    private static final double MOST_PLAUSIBLE = 5;
+
+    private final SetPointSummary summary;
+    private final TestDetails test;
+    private final List<Calibration> plantCalibrations;
+    private final ConductivityResult.Builder result;
+    private final List<String> warnings;
+
+    private Results(SetPointSummary summary, TestDetails test, List<Calibration> plantCalibrations) {
+        this.summary = summary;
+        this.test = test;
+        this.plantCalibrations = plantCalibrations;
+        this.warnings = new ArrayList<>(summary.getWarnings());
+        this.result = ConductivityResult.newBuilder()
+                .setId(summary.getId())
+                .setSetPoint(summary.getNumber())
+                .setStatus(ResultStatus.UNSTEADY)
+                .setRunning(summary.getRunning())
+                .setTest(test)
+                .setStartedAt(summary.getStartedAt())
+                .setDatedByImport(summary.getDatedByImport())
+                .setSimulated(summary.getSimulated())
+                .setProvenance(summary.getProvenance());
+    }
+
+    /** {@code said} is what people said of the test, oldest first. */
+    static ConductivityResult of(SetPointSummary summary, List<TestDetails> said, List<Calibration> plantCalibrations) {
+        TestDetails test = TestDetails.newBuilder().setPurpose(Purpose.QC).build();
+        for (TestDetails later : Stream.concat(Stream.ofNullable(summary.getTest()), said.stream())
+                .toList()) {
+            test = TestDescriptions.overlay(test, later);
+        }
+        return new Results(summary, test, plantCalibrations).compute();
+    }
+
+    private ConductivityResult compute() {
+        Double hot = summary.getHot();
+        Double cold = summary.getCold();
+        if (hot != null && cold != null) {
+            result.setMeanTemperature((hot + cold) / 2).setTemperatureDifference(hot - cold);
+        }
+        Double thickness = test.getThickness();
+        if (summary.getMeans().isEmpty()) {
+            lacks(requireNonNull(summary.getReason()));
+        } else if (thickness == null) {
+            lacks("the readings are steady, but the specimen's thickness is not known");
+        } else {
+            Block block = ChannelMeans.toBlock(summary.getMeans());
+            List<String> roles = ChannelMeans.signalRoles(summary.getMeans());
+            Optional<Conductivity> found =
+                    roles.contains("power") ? hotPlate(block, thickness) : heatFlowMeter(block, roles, thickness);
+            found.ifPresent(conductivity -> report(conductivity, roles, thickness));
+        }
+        return result.setWarnings(warnings).build();
+    }
+
+    private Optional<Conductivity> hotPlate(Block block, double thickness) {
+        Double area = test.getArea();
+        if (area == null) {
+            return lacks("the readings are steady, but the metered area is not known");
+        }
+        double conductance = requireNonNullElse(test.getGuardConductance(), 0.0);
+        if (conductance == 0 && Math.abs(block.guardImbalance()) > GUARD_OFF) {
+            warnings.add("the guard is " + Display.number(Math.abs(block.guardImbalance()), 2)
+                    + " K off the hot plate, and no guard conductance corrects for it");
+        }
+        return new GuardedHotPlate(area, requireNonNullElse(test.getSpecimens(), 1), conductance)
+                .conductivity(block, thickness, TestDescriptions.uncertainties(test, null))
+                .or(() -> lacks("the leak to the guard would be more than the heater's power"));
+    }
+
+    private Optional<Conductivity> heatFlowMeter(Block block, List<String> roles, double thickness) {
+        boolean voltages = roles.get(0).startsWith("u");
+        Calibration logged = voltages ? null : summary.getLoggedWith();
+        Calibration calibration = voltages || logged != null
+                ? Calibrations.choose(plantCalibrations, summary.getCalibration(), summary.getStartedAt())
+                        .orElse(logged)
+                : null;
+        if (voltages && calibration == null) {
+            return lacks("the readings are steady, but there is no calibration for their voltages");
+        }
+        List<Transducer> transducers = new ArrayList<>();
+        for (String role : roles) {
+            Optional<Transducer> transducer = calibration == null
+                    ? Optional.of(new Transducer(1, 0))
+                    : transducer(role, block, calibration, logged);
+            if (transducer.isEmpty()) {
+                return lacks("the calibration has no points for " + role);
+            }
+            transducers.add(new Transducer(
+                    transducer.get().factor(),
+                    requireNonNullElse(
+                            test.getContactResistance(), transducer.get().contactResistance())));
+        }
+        if (calibration != null) {
+            name(calibration);
+        }
+        return HeatFlowMeter.conductivity(
+                        block, thickness, transducers, TestDescriptions.uncertainties(test, calibration))
+                .or(() -> lacks("the contact resistance is more than all the resistance that was measured"));
+    }
+
+    private Optional<Transducer> transducer(
+            String role, Block block, Calibration calibration, @Nullable Calibration logged) {
+        boolean cold = role.endsWith("_cold")
+                || (!role.endsWith("_hot") && calibration.getHot().isEmpty());
+        double temperature = cold ? block.cold().value() : block.hot().value();
+        Function<Calibration, Optional<PlateCalibration>> plateOf =
+                c -> Calibrations.plate(cold ? c.getCold() : c.getHot());
+        return plateOf.apply(calibration).flatMap(plate -> {
+            if (!plate.covers(temperature)) {
+                warnings.add("the " + (cold ? "cold" : "hot") + " plate, at " + Display.celsius(temperature)
+                        + ", is outside the range of calibration " + calibration.getId());
+            }
+            return logged == null
+                    ? Optional.of(plate.at(temperature))
+                    : plateOf.apply(logged).map(old -> plate.replacing(old, temperature));
+        });
+    }
+
+    private void name(Calibration calibration) {
+        result.setProvenance(Provenance.newBuilder(summary.getProvenance())
+                .setCalibration(calibration.getId())
+                .build());
+        if (!Calibrations.isValid(calibration, summary.getStartedAt())) {
+            result.setCalibrationExpired(true);
+            warnings.add("calibration " + calibration.getId() + " was not valid when the test began");
+        }
+    }
+
+    private void report(Conductivity conductivity, List<String> roles, double thickness) {
+        double k = conductivity.value();
+        if (!Double.isFinite(conductivity.uncertainty() + thickness / k)) {
+            lacks("the readings give no finite conductivity");
+            return;
+        }
+        Map<String, Double> budget = new LinkedHashMap<>();
+        conductivity.budget().forEach((line, share) -> budget.put(line.name().toLowerCase(Locale.ROOT), share));
+        result.setStatus(ResultStatus.STEADY)
+                .setConductivity(k)
+                .setUncertainty(conductivity.uncertainty())
+                .setBudget(budget)
+                .setResistance(thickness / k)
+                .setSteadyAfter(summary.getSteadyAfter());
+        for (int i = 0; i < conductivity.byPlate().size(); i++) {
+            if (roles.get(i).endsWith("_hot")) {
+                result.setHotPlate(conductivity.byPlate().get(i));
+            } else if (roles.get(i).endsWith("_cold")) {
+                result.setColdPlate(conductivity.byPlate().get(i));
+            }
+        }
+        conductivity.plateDifference().ifPresent(difference -> {
+            result.setPlateDifference(difference);
+            if (difference > PLATES_DISAGREE) {
+                warnings.add("the plates differ by " + Display.percent(difference) + ", more than 5 %");
+            }
+        });
+        if (k < LEAST_PLAUSIBLE || k > MOST_PLAUSIBLE) {
+            warnings.add("this is not a plausible conductivity for insulation; check the units and the thickness");
+        }
+    }
+
+    private Optional<Conductivity> lacks(String reason) {
+        result.setReason(reason);
+        warnings.add(reason);
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.foamline.topologies.flow;
+
+import dev.foamline.schemas.topics.Ids;
+import java.util.function.BiConsumer;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+
+/** The first step for a raw topic's events. */
+public interface EventHandler<E, V> {
+    default void init(ProcessingContext context) {}
+
+    /**
+     * Gives keyed outputs to {@code out}.
+     *
+     * @throws IllegalArgumentException with the reason, before changing any store, if the event cannot be used
+     */
+    void handle(String key, E event, BiConsumer<String, V> out);
+
+    /** Events of one subject stay in order only if they share a key. */
+    static void requireKey(String key, String what, String id) {
+        if (!Ids.check(what, id).equals(key)) {
+            throw new IllegalArgumentException("the record's key must be its " + what + ", \"" + id + "\"");
+        }
+    }
+}

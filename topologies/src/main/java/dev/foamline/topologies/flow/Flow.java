@@ -1,0 +1,79 @@
+package dev.foamline.topologies.flow;
+
+import dev.foamline.schemas.DeadLetter;
+import dev.foamline.schemas.registry.SchemaRegistry;
+import dev.foamline.schemas.topics.Topic;
+import dev.foamline.schemas.topics.Topics;
+import dev.foamline.schemas.wire.AvroDeserializer;
+import dev.foamline.schemas.wire.AvroSerde;
+import java.util.function.Supplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.state.Stores;
+
+/** A topology under construction. Every store and internal topic has a fixed name, so that stages can be added later. */
+public final class Flow {
+    private final StreamsBuilder builder = new StreamsBuilder();
+    private final SchemaRegistry registry;
+
+    public Flow(SchemaRegistry registry) {
+        this.registry = registry;
+    }
+
+    /** What the handler makes of a raw topic's events. Records that it cannot use go to the dead letters. */
+    public <E extends SpecificRecord, V> KStream<String, V> read(
+            Topic<E> topic, Supplier<EventHandler<E, V>> handler, String... stores) {
+        String name = topic.name();
+        // Time comes from the events. A record's own timestamp is only passed on, so a wild one must not be.
+        Consumed<byte[], byte[]> raw = Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                .withTimestampExtractor(new WallclockTimestampExtractor())
+                .withName(name + "-source");
+        KStream<String, Intake.Outcome<V>> outcomes = builder.stream(name, raw)
+                .process(
+                        () -> new Intake<>(new AvroDeserializer<>(topic.type(), registry), handler.get()),
+                        Named.as(name + "-intake"),
+                        stores);
+        outcomes.flatMap((key, outcome) -> outcome.rejected())
+                .to(Topics.DEAD_LETTERS.name(), Produced.with(Serdes.ByteArray(), serde(DeadLetter.class)));
+        return outcomes.flatMapValues(Intake.Outcome::accepted);
+    }
+
+    public <T extends SpecificRecord> void write(KStream<String, T> stream, Topic<T> topic) {
+        stream.to(topic.name(), Produced.with(Serdes.String(), serde(topic.type())));
+    }
+
+    public <T extends SpecificRecord> Repartitioned<String, T> repartitioned(String name, Class<T> type) {
+        return Repartitioned.with(Serdes.String(), serde(type)).withName(name);
+    }
+
+    public <T extends SpecificRecord> void addStore(String name, Class<T> type) {
+        addStore(name, serde(type));
+    }
+
+    /** A store whose values are keys of another. */
+    public void addIndex(String name) {
+        addStore(name, Serdes.String());
+    }
+
+    public Topology build() {
+        return builder.build();
+    }
+
+    private <T> void addStore(String name, Serde<T> values) {
+        builder.addStateStore(Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), values)
+                .withCachingEnabled());
+    }
+
+    private <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
+        return AvroSerde.of(type, registry);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.foamline.topologies.flow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.foamline.schemas.DeadLetter;
+import dev.foamline.schemas.registry.RegistryException;
+import dev.foamline.schemas.wire.AvroDeserializer;
+import dev.foamline.schemas.wire.UnreadableValue;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decodes and handles one raw record. If the record is at fault it becomes a dead letter, in the same transaction. */
+final class Intake<E extends SpecificRecord, V> extends ContextualProcessor<byte[], byte[], String, Intake.Outcome<V>> {
+    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+    private static final int MOST_BYTES_KEPT = 64 * 1024;
+    private static final int LONGEST_REASON = 2000;
+    /** Half of Kafka's usual limit, which leaves room for what the stages add. */
+    private static final int LARGEST_EVENT = 512 * 1024;
+
+    record Outcome<V>(List<V> accepted, List<KeyValue<byte[], DeadLetter>> rejected) {}
+
+    private final AvroDeserializer<E> deserializer;
+    private final EventHandler<E, V> handler;
+
+    Intake(AvroDeserializer<E> deserializer, EventHandler<E, V> handler) {
+        this.deserializer = deserializer;
+        this.handler = handler;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Outcome<V>> context) {
+        super.init(context);
+        handler.init(context);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        // New records, so that no header is passed on: one may name the schema of the input.
+        for (KeyValue<String, Outcome<V>> output : outcomes(record)) {
+            context().forward(new Record<>(output.key, output.value, record.timestamp()));
+        }
+    }
+
+    private List<KeyValue<String, Outcome<V>>> outcomes(Record<byte[], byte[]> record) {
+        RecordMetadata origin = context().recordMetadata().orElseThrow();
+        List<KeyValue<String, Outcome<V>>> outputs = new ArrayList<>();
+        try {
+            if (record.value() != null && record.value().length > LARGEST_EVENT) {
+                return reject(record, origin, "the event is larger than " + LARGEST_EVENT / 1024 + " KiB");
+            }
+            E event = deserializer.deserialize(origin.topic(), record.headers(), record.value());
+            if (event == null) {
+                return reject(record, origin, "the record has no value");
+            }
+            String key = record.key() == null ? "" : new String(record.key(), UTF_8);
+            handler.handle(
+                    key,
+                    event,
+                    (outKey, value) -> outputs.add(KeyValue.pair(outKey, new Outcome<>(List.of(value), List.of()))));
+            return outputs;
+        } catch (UnreadableValue | IllegalArgumentException e) {
+            return reject(record, origin, String.valueOf(e.getMessage()));
+        } catch (KafkaException | RegistryException outage) {
+            throw outage;
+        } catch (RuntimeException e) {
+            LOG.error("{} offset {} could not be handled", origin.topic(), origin.offset(), e);
+            return reject(record, origin, "the event could not be handled: " + e);
+        }
+    }
+
+    private List<KeyValue<String, Outcome<V>>> reject(
+            Record<byte[], byte[]> record, RecordMetadata origin, String reason) {
+        byte[] value = cut(record.value());
+        DeadLetter letter = new DeadLetter(
+                reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),
+                origin.topic(),
+                origin.partition(),
+                origin.offset(),
+                value == null ? null : ByteBuffer.wrap(value));
+        return List.of(KeyValue.pair("", new Outcome<>(List.of(), List.of(KeyValue.pair(cut(record.key()), letter)))));
+    }
+
+    private static byte @Nullable [] cut(byte @Nullable [] bytes) {
+        return bytes == null ? null : Arrays.copyOf(bytes, Math.min(bytes.length, MOST_BYTES_KEPT));
+    }
+}

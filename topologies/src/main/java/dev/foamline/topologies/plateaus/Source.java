@@ -1,0 +1,219 @@
+package dev.foamline.topologies.plateaus;
+
+import dev.foamline.physics.steady.Block;
+import dev.foamline.physics.steady.SetPoint;
+import dev.foamline.physics.steady.SteadyStateDetector;
+import dev.foamline.schemas.InstrumentEvent;
+import dev.foamline.schemas.ReadingBatch;
+import dev.foamline.schemas.SetPointStart;
+import dev.foamline.schemas.SourceEnd;
+import dev.foamline.schemas.SourceStart;
+import dev.foamline.schemas.readings.BatchReader;
+import dev.foamline.schemas.stages.InstrumentUpdate;
+import dev.foamline.schemas.stages.SetPointSummary;
+import dev.foamline.schemas.stages.Skipped;
+import dev.foamline.schemas.stages.SourceState;
+import dev.foamline.topologies.rig.Calibrations;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Applies one event to what is known of its source. Repeats change nothing. */
+public final class Source {
+    private static final int MOST_SET_POINTS = 10_000;
+    private static final int MOST_SKIPS_REMEMBERED = 16;
+    /** Seconds either side of the origin. Further than three centuries is no time at all. */
+    private static final double FURTHEST = 1e10;
+
+    private final String edition;
+    private final SourceStart start;
+    private final ChannelMap channels;
+    private final Summaries summaries;
+    private final SteadyStateDetector detector;
+    private final NavigableMap<Integer, SetPointSummary> changed = new TreeMap<>();
+    private final List<Skipped> skipped;
+    private @Nullable SetPointStart announced;
+    private long next;
+    private boolean ended;
+
+    private Source(String id, SourceState state, BiConsumer<Integer, Block> blocks) {
+
+        this.edition = state.getEdition();
+        this.start = state.getStart();
+        this.channels = new ChannelMap(start);
+        this.summaries = new Summaries(id, start, channels);
+        this.skipped = new ArrayList<>(state.getSkipped());
+        this.announced = state.getSetPoint();
+        this.next = state.getNext();
+        this.ended = state.getEnded();
+        this.detector =
+                new SteadyStateDetector(DetectorStates.decode(state.getDetector()), new SteadyStateDetector.Listener() {
+                    @Override
+                    public void left(SetPoint setPoint) {
+                        changed.put(setPoint.number(), summary(setPoint, false));
+                    }
+
+                    @Override
+                    public void block(int setPoint, Block block) {
+                        blocks.accept(setPoint, block);
+                    }
+                });
+    }
+
+    /**
+     * The source's state after the event.
+     *
+     * @param out gets each set point that changed or ceased to be, keyed by instrument
+     * @param blocks gets each block with the number of its set point
+     * @throws IllegalArgumentException with the reason, if the event cannot be used
+     */
+    public static SourceState advance(
+            @Nullable SourceState before,
+            InstrumentEvent event,
+            BiConsumer<String, InstrumentUpdate> out,
+            BiConsumer<Integer, Block> blocks) {
+        SourceStart start = event.getStart();
+        SourceState state = before;
+        if (start != null && (state == null || !state.getEdition().equals(event.getEdition()))) {
+            state = open(before, event, start, out);
+        } else if (start == null
+                && event.getSetPoint() == null
+                && event.getReadings() == null
+                && event.getEnd() == null) {
+            throw new IllegalArgumentException("the event is empty");
+        }
+        if (state == null || !state.getEdition().equals(event.getEdition())) {
+            throw new IllegalArgumentException(
+                    "no usable start came before this event, for source \"" + event.getSource() + "\" in this edition");
+        }
+        return new Source(event.getSource(), state, blocks).apply(event, state.getPublished(), out);
+    }
+
+    /** The roles of the heat signals, in the order in which blocks hold them. */
+    public static List<String> signalRoles(SourceStart start) {
+        return new ChannelMap(start).signalRoles();
+    }
+
+    private static SourceState open(
+            @Nullable SourceState replaced,
+            InstrumentEvent event,
+            SourceStart given,
+            BiConsumer<String, InstrumentUpdate> out) {
+        Starts.check(given);
+        SourceStart.Builder start = SourceStart.newBuilder(given).setHeader(Map.of());
+        int published = 0;
+        if (replaced != null) {
+            SourceStart old = replaced.getStart();
+            if (old.getDatedByImport() && given.getDatedByImport()) {
+                // A correction does not move a test in time.
+                start.setOrigin(old.getOrigin());
+            }
+            if (Objects.equals(old.getInstrument(), given.getInstrument())) {
+                published = replaced.getPublished();
+            } else {
+                new Summaries(event.getSource(), old, new ChannelMap(old)).remove(0, replaced.getPublished(), out);
+            }
+        }
+        SteadyStateDetector detector =
+                new SteadyStateDetector(new ChannelMap(given).layout(), Rules.of(given.getRule()), setPoint -> {});
+        return new SourceState(
+                event.getEdition(),
+                start.build(),
+                null,
+                0L,
+                false,
+                List.of(),
+                published,
+                DetectorStates.encode(detector.state()));
+    }
+
+    private SourceState apply(InstrumentEvent event, int published, BiConsumer<String, InstrumentUpdate> out) {
+        Optional<SetPointSummary> before = current();
+        Optional.ofNullable(event.getSetPoint()).ifPresent(this::announce);
+        Optional.ofNullable(event.getReadings()).ifPresent(this::read);
+        SourceEnd end = event.getEnd();
+        ended |= end != null && end.getReadings() >= next;
+
+        current().filter(now -> !before.equals(Optional.of(now))).ifPresent(now -> changed.put(now.getNumber(), now));
+        int last = detector.lastSetPoint();
+        changed.headMap(last, true)
+                .values()
+                .forEach(summary -> out.accept(
+                        summaries.instrument(),
+                        InstrumentUpdate.newBuilder().setSetPoint(summary).build()));
+        int highest = Math.max(published, last);
+        if (isWorthShowing()) {
+            summaries.remove(last, published, out);
+            highest = last;
+        }
+        return new SourceState(
+                edition, start, announced, next, ended, skipped, highest, DetectorStates.encode(detector.state()));
+    }
+
+    /** A whole log shows only final results, so that correcting one never withdraws an alert just to raise it again. */
+    private boolean isWorthShowing() {
+        return ended || !start.getWhole();
+    }
+
+    private Optional<SetPointSummary> current() {
+        return isWorthShowing() ? detector.current().map(setPoint -> summary(setPoint, !ended)) : Optional.empty();
+    }
+
+    private SetPointSummary summary(SetPoint setPoint, boolean running) {
+        return summaries.of(setPoint, running, detector, announced);
+    }
+
+    private void announce(SetPointStart setPoint) {
+        if (setPoint.getNumber() < 1
+                || setPoint.getNumber() > MOST_SET_POINTS
+                || !(Math.abs(setPoint.getTime()) < FURTHEST)) {
+            throw new IllegalArgumentException(
+                    "a set point needs a number from 1 to " + MOST_SET_POINTS + " and a finite time");
+        }
+        if (announced == null || setPoint.getNumber() > announced.getNumber()) {
+            Optional.ofNullable(setPoint.getCalibration()).ifPresent(Calibrations::check);
+            detector.announce(
+                    setPoint.getNumber(),
+                    setPoint.getTime(),
+                    next,
+                    Rules.of(setPoint.getRule() != null ? setPoint.getRule() : start.getRule()));
+            announced = setPoint;
+            ended = false;
+        }
+    }
+
+    private void read(ReadingBatch batch) {
+        BatchReader readings = new BatchReader(batch, start.getChannels().size());
+        long first = batch.getFirst();
+        long until = first + readings.size();
+        if (first < 0 || until < first) {
+            throw new IllegalArgumentException("readings are numbered from 0");
+        }
+        if (until <= next) {
+            if (skipped.stream().anyMatch(skip -> first < skip.getUntil() && until > skip.getFrom())) {
+                throw new IllegalArgumentException("readings " + first + " to " + (until - 1)
+                        + " came after later ones; a source must send in order");
+            }
+            return;
+        }
+        if (first > next) {
+            skipped.add(new Skipped(next, first));
+            skipped.subList(0, Math.max(0, skipped.size() - MOST_SKIPS_REMEMBERED))
+                    .clear();
+        }
+        double[] values = new double[channels.layout().width()];
+        for (int i = (int) Math.max(0, next - first); i < readings.size(); i++) {
+            channels.toSi(readings, i, values);
+            double time = readings.time(i);
+            detector.add(first + i, Math.abs(time) < FURTHEST ? time : Double.NaN, values);
+        }
+        next = until;
+        ended = false;
+    }
+}
