@@ -30,12 +30,8 @@ public final class CalibrationFile {
 
     public static Calibration read(Setting settings, ZoneId zone) {
         settings.allowOnly("id", "valid-from", "valid-until", "uncertainty", "hot", "cold");
-        Calibration calibration = Calibration.newBuilder()
+        Calibration calibration = withValidity(settings, zone, Calibration.newBuilder())
                 .setId(settings.require("id").id())
-                .setValidFrom(
-                        settings.get("valid-from").map(s -> s.instant(zone)).orElse(null))
-                .setValidUntil(
-                        settings.get("valid-until").map(s -> s.instant(zone)).orElse(null))
                 .setUncertainty(settings.get("uncertainty")
                         .map(s -> s.quantity(Dimension.FRACTION, 0, 0.15))
                         .orElse(null))
@@ -45,12 +41,17 @@ public final class CalibrationFile {
         if (calibration.getHot().isEmpty() && calibration.getCold().isEmpty()) {
             throw settings.problem("a calibration needs points for the hot plate, the cold plate or both");
         }
-        Instant from = calibration.getValidFrom();
-        Instant until = calibration.getValidUntil();
+        return calibration;
+    }
+
+    /** Sets the period that {@code valid-from} and {@code valid-until} give. */
+    public static Calibration.Builder withValidity(Setting settings, ZoneId zone, Calibration.Builder calibration) {
+        Instant from = settings.get("valid-from").map(s -> s.instant(zone)).orElse(null);
+        Instant until = settings.get("valid-until").map(s -> s.instant(zone)).orElse(null);
         if (from != null && until != null && !from.isBefore(until)) {
             throw settings.require("valid-until").problem("must be after valid-from");
         }
-        return calibration;
+        return calibration.setValidFrom(from).setValidUntil(until);
     }
 
     public static String write(Calibration calibration) {

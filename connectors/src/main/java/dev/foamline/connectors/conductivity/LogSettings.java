@@ -2,7 +2,10 @@ package dev.foamline.connectors.conductivity;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.settings.SettingsReader;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Names;
@@ -101,6 +104,25 @@ public record LogSettings(
                 calibration.apply("logged-with"),
                 wiring,
                 settings.get("start").map(s -> s.instant(table.zone())).orElse(null));
+    }
+
+    /** The settings as JSON that means the same anywhere: it names its zone, and holds its calibrations. */
+    public static String portable(Setting settings, UnaryOperator<Setting> calibrations) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        json.put("zone", from(settings, calibrations).table().zone().getId());
+        for (String key : KEYS) {
+            boolean calibration = key.equals("calibration") || key.equals("logged-with");
+            settings.get(key)
+                    .ifPresent(value -> json.set(key, (calibration ? calibrations.apply(value) : value).toJson()));
+        }
+        return json.toString();
+    }
+
+    /** Reads what {@link #portable} wrote. No file is opened, so the text may come from anyone. */
+    public static LogSettings fromPortable(String json) {
+        Setting settings = SettingsReader.json("settings", json);
+        settings.allowOnly(KEYS);
+        return from(settings, UnaryOperator.identity());
     }
 
     public LogSettings withTest(TestDetails other) {

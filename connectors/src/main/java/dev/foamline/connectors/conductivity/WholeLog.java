@@ -30,6 +30,10 @@ public final class WholeLog {
         this.source = "file-" + file.hash().substring(0, 24);
     }
 
+    public TextFile file() {
+        return file;
+    }
+
     public String source() {
         return source;
     }

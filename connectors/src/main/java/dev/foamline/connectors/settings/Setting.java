@@ -37,6 +37,11 @@ public final class Setting {
         return wrap("", flags, "--");
     }
 
+    /** The parameters of a URL. */
+    public static Setting ofParameters(Map<String, String> parameters) {
+        return wrap("", parameters, "?");
+    }
+
     private static Setting wrap(String place, Object value, String separator) {
         if (value instanceof Setting setting) {
             return setting;

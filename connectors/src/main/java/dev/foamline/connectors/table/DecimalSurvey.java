@@ -23,7 +23,8 @@ final class DecimalSurvey {
         Row unclearComma = null;
         Set<Integer> wholeColumns = new HashSet<>();
         Row row;
-        for (int seen = 0; seen < ROWS_SURVEYED && points + commas < ENOUGH && (row = rows.get()) != null; seen++) {
+        int seen = 0;
+        for (; seen < ROWS_SURVEYED && points + commas < ENOUGH && (row = rows.get()) != null; seen++) {
             for (int i = 0; i < row.cells().size(); i++) {
                 String cell = row.cell(i);
                 boolean point = DecimalMark.POINT.parse(cell).isPresent();
@@ -44,6 +45,9 @@ final class DecimalSurvey {
             return commas > points ? DecimalMark.COMMA : DecimalMark.POINT;
         }
         if (unclearComma == null) {
+            if (file.isGrowing() && seen < ENOUGH && !unclearPoints && head.delimiter() != ',') {
+                throw file.noRows("too few rows to tell the decimal mark; give --decimal comma or --decimal point");
+            }
             return DecimalMark.POINT;
         }
         // Thousands would leave smaller numbers whole. One such column may be a counter.

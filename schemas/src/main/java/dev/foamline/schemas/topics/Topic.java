@@ -36,6 +36,10 @@ public record Topic<T extends SpecificRecord>(String name, Class<T> type, Retent
         settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
         settings.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
         settings.put(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+        if (retention == Retention.RAW) {
+            // Events carry their own times. A broker would refuse a sender whose clock is an hour ahead.
+            settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
+        }
         if (retention == Retention.RAW && replicas == 1) {
             // With no second copy, only the disk can vouch for an acknowledged event.
             settings.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");

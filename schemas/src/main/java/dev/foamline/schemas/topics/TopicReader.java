@@ -1,0 +1,76 @@
+package dev.foamline.schemas.topics;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+
+/** Reads the committed records of whole topics, in no consumer group. For one thread. */
+public final class TopicReader implements AutoCloseable {
+    private final KafkaConsumer<String, byte[]> consumer;
+
+    /** Begins each partition at the offset that {@code from} gives, or at its oldest record if that is gone. */
+    public TopicReader(Map<String, Object> connection, Collection<String> topics, ToLongFunction<TopicPartition> from) {
+        Map<String, Object> settings = new HashMap<>(connection);
+        settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+        consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
+        try {
+            List<TopicPartition> partitions = new ArrayList<>();
+            for (String topic : topics) {
+                List<PartitionInfo> found = consumer.partitionsFor(topic);
+                if (found.isEmpty()) {
+                    throw new UnknownTopicOrPartitionException("the cluster has no topic " + topic);
+                }
+                found.forEach(partition -> partitions.add(new TopicPartition(topic, partition.partition())));
+            }
+            consumer.assign(partitions);
+            partitions.forEach(partition -> consumer.seek(partition, from.applyAsLong(partition)));
+        } catch (RuntimeException e) {
+            consumer.close();
+            throw e;
+        }
+    }
+
+    /** Gives {@code action} every record that the topic holds now. */
+    public static void readAll(
+            Map<String, Object> connection, String topic, Consumer<ConsumerRecord<String, byte[]>> action) {
+        try (TopicReader reader = new TopicReader(connection, List.of(topic), partition -> 0)) {
+            reader.catchUp(records -> records.forEach(action));
+        }
+    }
+
+    /** Reads up to where the topics end now. */
+    public void catchUp(Consumer<ConsumerRecords<String, byte[]>> action) {
+        Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+        while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+            action.accept(poll());
+        }
+    }
+
+    /** The next records, or none after a short wait. */
+    public ConsumerRecords<String, byte[]> poll() {
+        return consumer.poll(Duration.ofMillis(100));
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+}
