@@ -1,0 +1,159 @@
+package dev.foamline.agent.folders;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.connectors.conductivity.ConductivityLog;
+import dev.foamline.connectors.conductivity.LogSettings;
+import dev.foamline.connectors.conductivity.SourceWriter;
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.connectors.text.TextFile;
+import dev.foamline.schemas.InstrumentEvent;
+import dev.foamline.schemas.ReadingBatch;
+import dev.foamline.schemas.SourceEnd;
+import dev.foamline.schemas.SourceStart;
+import dev.foamline.schemas.readings.BatchReader;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One file as one source. After any interruption it is read again from the top, and only what is new is sent. */
+final class FollowedFile {
+    private static final Logger LOG = LoggerFactory.getLogger(FollowedFile.class);
+    /** So that a long file does not hold up its neighbours. */
+    private static final int ROWS_IN_A_TURN = 50_000;
+
+    private record Reading(TextFile file, ConductivityLog log, SourceWriter out) {}
+
+    private final Bookmarks bookmarks;
+    private final Consumer<InstrumentEvent> sink;
+    private final Problems problems;
+    private Bookmark bookmark;
+    private @Nullable Reading reading;
+
+    FollowedFile(Bookmark bookmark, Bookmarks bookmarks, Consumer<InstrumentEvent> sink) {
+        this.bookmark = bookmark;
+        this.bookmarks = bookmarks;
+        this.sink = sink;
+        this.problems = new Problems(sink);
+    }
+
+    /**
+     * Starts on a new file. Its source is on disk before anything is sent, so a crash cannot give it a second one.
+     *
+     * @throws BadInput if the file cannot be read as a log, or not yet
+     */
+    static FollowedFile begin(
+            Path path, String settings, Instant now, Bookmarks bookmarks, Consumer<InstrumentEvent> sink) {
+        TextFile file = TextFile.growing(path);
+        ConductivityLog.open(file, LogSettings.fromPortable(settings), now);
+        Bookmark bookmark = new Bookmark(
+                "agent-" + UUID.randomUUID(),
+                file.baseName(),
+                now.toEpochMilli(),
+                settings,
+                Fingerprint.of(file, 0),
+                0,
+                false,
+                0);
+        bookmarks.save(bookmark);
+        return new FollowedFile(bookmark, bookmarks, sink);
+    }
+
+    Bookmark bookmark() {
+        return bookmark;
+    }
+
+    void movedTo(Path path) {
+        reading = null;
+        save(bookmark.renamed(String.valueOf(path.getFileName())));
+    }
+
+    /** Sends what is new, and says whether more is waiting. */
+    boolean advance(Sighting seen, boolean idle) {
+        if (reading == null && bookmark.ended() && bookmark.size() == seen.size()) {
+            return false;
+        }
+        Reading current = reading != null ? reading : open(seen.path());
+        // Dropped until this turn has succeeded, because a failed send leaves the reader ahead of the broker.
+        reading = null;
+        boolean more = read(current);
+        if (current.log.position() > bookmark.read().length()) {
+            save(bookmark.advanced(
+                    Fingerprint.of(current.file, current.log.position()),
+                    Math.max(bookmark.sent(), current.out.readings())));
+        }
+        if (!more && (idle || current.log.finished())) {
+            end(seen.size());
+        } else {
+            reading = current;
+        }
+        return more;
+    }
+
+    /** The file is no longer there, so its test is over. */
+    void gone() {
+        reading = null;
+        if (!bookmark.ended()) {
+            end(0);
+        }
+    }
+
+    private Reading open(Path path) {
+        TextFile file = TextFile.growing(path);
+        ConductivityLog log = ConductivityLog.open(
+                file, LogSettings.fromPortable(bookmark.settings()), Instant.ofEpochMilli(bookmark.firstSeen()));
+        SourceWriter out = new SourceWriter(bookmark.source(), "", log.start(), event -> sendIfNew(event, log.start()));
+        LOG.info(
+                "{}: reading, for panel {}",
+                path,
+                requireNonNull(log.start().getTest()).getPanel());
+        return new Reading(file, log, out);
+    }
+
+    private boolean read(Reading current) {
+        boolean more = true;
+        for (int row = 0; more && row < ROWS_IN_A_TURN; row++) {
+            long before = current.log.position();
+            try {
+                more = current.log.advance(current.out);
+            } catch (BadInput problem) {
+                if (current.log.position() == before) {
+                    throw problem;
+                }
+                if (current.log.position() > bookmark.read().length()) {
+                    problems.report(bookmark.source(), problem);
+                }
+            }
+        }
+        current.out.flush();
+        return more;
+    }
+
+    private void sendIfNew(InstrumentEvent event, SourceStart start) {
+        ReadingBatch batch = event.getReadings();
+        if (batch == null
+                || batch.getFirst() + new BatchReader(batch, start.getChannels().size()).size() > bookmark.sent()) {
+            sink.accept(event);
+        }
+    }
+
+    private void end(long size) {
+        if (!bookmark.ended() && bookmark.read().length() > 0) {
+            sink.accept(InstrumentEvent.newBuilder()
+                    .setSource(bookmark.source())
+                    .setEnd(new SourceEnd(bookmark.sent()))
+                    .build());
+            LOG.info("{}: ended, with {} readings sent", bookmark.name(), bookmark.sent());
+        }
+        save(bookmark.endedAt(size));
+    }
+
+    private void save(Bookmark changed) {
+        bookmarks.save(changed);
+        bookmark = changed;
+    }
+}
