@@ -1,0 +1,77 @@
+package dev.foamline.services.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.schemas.ConductivityResult;
+import io.javalin.http.Context;
+import java.nio.ByteBuffer;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Records as JSON: the schema's own field names, symbols in lower case with dashes, times in ISO 8601. */
+public final class Json {
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+    private Json() {}
+
+    public static ObjectNode object() {
+        return NODES.objectNode();
+    }
+
+    public static ObjectNode of(SpecificRecord record) {
+        ObjectNode json = object();
+        record.getSchema().getFields().forEach(field -> json.set(field.name(), value(record.get(field.pos()))));
+        if (record instanceof ConductivityResult) {
+            // Part of the interface, and empty wherever no early estimate is made.
+            json.withArrayProperty("estimates");
+        }
+        return json;
+    }
+
+    public static ArrayNode of(Collection<?> values) {
+        return NODES.arrayNode().addAll(values.stream().map(Json::value).toList());
+    }
+
+    public static String symbol(Enum<?> symbol) {
+        return symbol.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Any field's value, a list or map of them, or null. */
+    public static JsonNode value(@Nullable Object value) {
+        if (value == null) {
+            return NODES.nullNode();
+        } else if (value instanceof SpecificRecord record) {
+            return of(record);
+        } else if (value instanceof Collection<?> values) {
+            return of(values);
+        } else if (value instanceof Map<?, ?> entries) {
+            ObjectNode json = object();
+            entries.forEach((key, entry) -> json.set(key.toString(), value(entry)));
+            return json;
+        } else if (value instanceof Enum<?> symbol) {
+            return NODES.textNode(symbol(symbol));
+        } else if (value instanceof Double number) {
+            return Double.isFinite(number) ? NODES.numberNode(number) : NODES.nullNode();
+        } else if (value instanceof Number number) {
+            return NODES.numberNode(number.longValue());
+        } else if (value instanceof Boolean truth) {
+            return NODES.booleanNode(truth);
+        } else if (value instanceof ByteBuffer bytes) {
+            return NODES.textNode(
+                    UTF_8.decode(Base64.getEncoder().encode(bytes.duplicate())).toString());
+        }
+        return NODES.textNode(value.toString());
+    }
+
+    static void answer(Context request, JsonNode body) {
+        request.contentType("application/json").result((body.toString() + "\n").getBytes(UTF_8));
+    }
+}
