@@ -1,0 +1,43 @@
+package dev.foamline.ops.analyze;
+
+import dev.foamline.connectors.table.Row;
+import dev.foamline.connectors.table.Table;
+import dev.foamline.connectors.table.TableOptions;
+import dev.foamline.connectors.text.TextFile;
+import dev.foamline.physics.conductivity.GuardedHotPlate;
+import dev.foamline.physics.units.Dimension;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A table of a guarded hot plate's steady states with the guard offset on purpose, and the line through them. */
+public record GuardOffsets(List<GuardedHotPlate.Offset> offsets, GuardedHotPlate.GuardFit fit) {
+    private static final int MOST_ROWS = 10_000;
+
+    public static GuardOffsets read(TextFile file, TableOptions options) {
+        Table table = new Table(file, options);
+        table.expectRoles(List.of("t_hot", "t_guard", "power"));
+        Table.Quantities hot = table.quantities("t_hot", table.require("t_hot"), Dimension.TEMPERATURE);
+        Table.Quantities guard = table.quantities("t_guard", table.require("t_guard"), Dimension.TEMPERATURE);
+        Table.Quantities power = table.quantities("power", table.require("power"), Dimension.POWER);
+        List<GuardedHotPlate.Offset> offsets = new ArrayList<>();
+        for (Row row; (row = table.next()) != null; ) {
+            if (offsets.size() == MOST_ROWS) {
+                throw table.problem(row, "more than " + MOST_ROWS + " rows; give one row for each steady state");
+            }
+            offsets.add(new GuardedHotPlate.Offset(si(table, row, hot) - si(table, row, guard), si(table, row, power)));
+        }
+        try {
+            return new GuardOffsets(offsets, GuardedHotPlate.fitGuard(offsets));
+        } catch (IllegalArgumentException e) {
+            throw file.problem(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static double si(Table table, Row row, Table.Quantities column) {
+        double value = table.number(row, column.column());
+        if (Double.isNaN(value)) {
+            throw table.problem(row, "column " + column.column().name() + " has no value");
+        }
+        return column.unit().toSi(value);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.foamline.ops.analyze;
+
+import dev.foamline.connectors.conductivity.WholeLog;
+import dev.foamline.physics.steady.Unmet;
+import dev.foamline.schemas.stages.SetPointSummary;
+import dev.foamline.topologies.conductivity.Analysis;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+
+/** Runs a whole log through both stages, and refuses one that is wrong rather than merely unsteady. */
+public final class LogAnalysis {
+    private static final Map<Unmet.Condition, String> ADVICE = Map.of(
+            Unmet.Condition.ZERO_DIFFERENCE, "check the columns for t_hot and t_cold",
+            Unmet.Condition.REVERSED_PLATES, "swap them with --column t_hot=HEADER --column t_cold=HEADER",
+            Unmet.Condition.BACKWARD_FLOW, "if a channel is wired the other way, name its role with --flip");
+
+    private LogAnalysis() {}
+
+    /**
+     * Reads the log.
+     *
+     * @param progress hears how many bytes have been read
+     * @throws BadInput if no set point could ever give a value, as with a zero ΔT
+     */
+    public static Analysis of(WholeLog log, LongConsumer progress) {
+        Analysis analysis = new Analysis();
+        try {
+            log.read(analysis, progress);
+        } catch (IllegalArgumentException e) {
+            throw log.file().problem(String.valueOf(e.getMessage()));
+        }
+        List<SetPointSummary> setPoints = analysis.setPoints();
+        if (setPoints.isEmpty()) {
+            throw log.file().problem("no reading is usable: each has a value that is missing, saturated or impossible");
+        }
+        if (setPoints.stream().allMatch(setPoint -> advice(setPoint).isPresent())) {
+            SetPointSummary last = setPoints.get(setPoints.size() - 1);
+            throw log.file().problem(last.getReason() + "; " + advice(last).orElseThrow());
+        }
+        return analysis;
+    }
+
+    /** Warns of the set points that will give no value. */
+    public static List<String> checkForImport(WholeLog log) {
+        return of(log, position -> {}).setPoints().stream()
+                .filter(setPoint -> setPoint.getMeans().isEmpty())
+                .map(setPoint -> "set point " + setPoint.getNumber() + " is not steady: " + setPoint.getReason())
+                .toList();
+    }
+
+    private static Optional<String> advice(SetPointSummary setPoint) {
+        return Optional.ofNullable(setPoint.getCondition())
+                .map(Unmet.Condition::valueOf)
+                .map(ADVICE::get);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.foamline.ops.cli;
+
+import dev.foamline.connectors.table.TableOptions;
+import dev.foamline.connectors.text.TextFile;
+import dev.foamline.ops.analyze.GuardOffsets;
+import dev.foamline.ops.plot.Chart;
+import dev.foamline.physics.conductivity.GuardedHotPlate;
+import dev.foamline.physics.units.Display;
+import dev.foamline.services.api.Json;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "guard",
+        description = {
+            "Find a guarded hot plate's guard conductance.",
+            "One row for each steady state, with the guard offset by over 1 K. Column roles: t_hot, t_guard, power."
+        },
+        footer = "  foamline analyze guard examples/guard-offsets.csv")
+final class AnalyzeGuardCommand implements Runnable {
+    @Spec
+    CommandSpec command;
+
+    @Mixin
+    Terminal terminal;
+
+    @Mixin
+    PlotFlag plot;
+
+    @Mixin
+    TableFlags table;
+
+    @Parameters(paramLabel = "FILE", description = "A table.")
+    Path file;
+
+    @Override
+    public void run() {
+        GuardOffsets table = GuardOffsets.read(TextFile.whole(file), TableOptions.from(Flags.of(command)));
+        GuardedHotPlate.GuardFit fit = table.fit();
+        Double uncertainty = fit.error().isPresent() ? 2 * fit.error().getAsDouble() : null;
+        List<Chart.Point> measured = table.offsets().stream()
+                .map(offset -> new Chart.Point(offset.imbalance(), offset.power()))
+                .toList();
+        plot.draw(() -> new Chart(file.toString(), "Hot plate less guard (K)", "Heater power (W)")
+                .dots("Measured", measured)
+                .lines(
+                        "Fit",
+                        List.of(measured.stream()
+                                .map(point ->
+                                        new Chart.Point(point.x(), fit.balancedPower() + fit.conductance() * point.x()))
+                                .toList())));
+        terminal.show(
+                Json.object()
+                        .put("guardConductance", fit.conductance())
+                        .put("uncertainty", uncertainty)
+                        .put("balancedPower", fit.balancedPower()),
+                () -> {
+                    terminal.line("Guard conductance: " + Display.number(fit.conductance(), 4)
+                            + (uncertainty == null ? "" : " ± " + Display.number(uncertainty, 2)) + " W/K");
+                    terminal.line("Power in balance:  " + Display.number(fit.balancedPower(), 5) + " W");
+                });
+    }
+}

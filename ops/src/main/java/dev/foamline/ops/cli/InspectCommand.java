@@ -1,0 +1,77 @@
+package dev.foamline.ops.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.connectors.inspect.FileSummary;
+import dev.foamline.connectors.table.TableOptions;
+import dev.foamline.connectors.text.TextFile;
+import dev.foamline.physics.units.Display;
+import dev.foamline.services.api.Json;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "inspect",
+        description = "Show a file's format, columns and units.",
+        footer = "  foamline inspect examples/heat-flow-meter.csv")
+final class InspectCommand implements Runnable {
+    @Spec
+    CommandSpec command;
+
+    @Mixin
+    Terminal terminal;
+
+    @Mixin
+    TableFlags table;
+
+    @Parameters(paramLabel = "FILE", description = "A table or a WinTherm export.")
+    Path file;
+
+    @Override
+    public void run() {
+        FileSummary summary = FileSummary.of(TextFile.whole(file), TableOptions.from(Flags.of(command)));
+        ObjectNode json = Json.object()
+                .put("format", summary.format())
+                .put("rows", summary.rows())
+                .put("notes", summary.notes());
+        json.set("start", Json.value(summary.start()));
+        json.set("end", Json.value(summary.end()));
+        json.putArray("columns")
+                .addAll(summary.columns().stream()
+                        .map(column -> Json.object()
+                                .put("name", column.name())
+                                .put("unit", column.unit())
+                                .put("missing", column.missing())
+                                .<JsonNode>set("first", Json.value(column.first())))
+                        .toList());
+        json.set("header", Json.value(summary.header()));
+        terminal.show(json, () -> print(summary));
+    }
+
+    private void print(FileSummary summary) {
+        terminal.line(file + ": " + summary.format() + ", " + summary.rows() + " rows"
+                + (summary.notes() == 0 ? "" : " (and " + summary.notes() + " with no data)")
+                + (summary.start() == null ? "" : ", from " + summary.start())
+                + (summary.end() == null ? "" : " to " + summary.end()));
+        terminal.table(
+                List.of("Column", "Unit", "Missing", "First"),
+                summary.columns().stream()
+                        .map(column -> List.of(
+                                column.name(),
+                                requireNonNullElse(column.unit(), "-"),
+                                String.valueOf(column.missing()),
+                                column.first() instanceof Double number
+                                        ? Display.number(number, 15)
+                                        : Objects.toString(column.first(), "-")))
+                        .toList());
+        summary.header().forEach((name, value) -> terminal.line(name + ": " + value));
+    }
+}

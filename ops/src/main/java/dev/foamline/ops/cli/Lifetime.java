@@ -1,0 +1,42 @@
+package dev.foamline.ops.cli;
+
+import dev.foamline.ops.cluster.Parts;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+
+/** Stops what a command has started, when its work ends or the process is told to stop. */
+final class Lifetime {
+    private Lifetime() {}
+
+    /** {@code work} adds what it starts to the parts, and watches the future, which completes on Ctrl-C or SIGTERM. */
+    static void run(BiConsumer<Parts, CompletableFuture<Void>> work) {
+        CompletableFuture<Void> stop = new CompletableFuture<>();
+        CompletableFuture<Boolean> clean = new CompletableFuture<>();
+        Thread hook = new Thread(
+                () -> {
+                    stop.complete(null);
+                    // Being told to stop is no failure, but the JVM would exit with 128 plus the signal's number.
+                    Runtime.getRuntime()
+                            .halt(
+                                    clean.completeOnTimeout(false, 60, TimeUnit.SECONDS)
+                                                    .join()
+                                            ? 0
+                                            : 1);
+                },
+                "stop");
+        Runtime.getRuntime().addShutdownHook(hook);
+        boolean done = false;
+        try (Parts parts = new Parts()) {
+            work.accept(parts, stop);
+            done = true;
+        } finally {
+            clean.complete(done);
+            try {
+                Runtime.getRuntime().removeShutdownHook(hook);
+            } catch (IllegalStateException expected) {
+                // The hook is running, and ends the process.
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package dev.foamline.ops.cli;
+
+import dev.foamline.connectors.text.BadInput;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Writes a file that a flag names. */
+final class OutputFile {
+    private OutputFile() {}
+
+    /** The extension is required, so that a slip of the hand cannot overwrite a log. */
+    static void write(String flag, Path file, String extensions, String text) {
+        if (!file.toString().matches("(?is).*\\.(" + extensions + ")")) {
+            throw new BadInput(flag + ": the file's name must end in ." + extensions.replace("|", " or ."));
+        }
+        try {
+            Files.writeString(file, text);
+        } catch (IOException e) {
+            throw new BadInput(
+                    file + ": cannot be written; check that its folder exists, and that you may write to it");
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package dev.foamline.ops.cli;
+
+import dev.foamline.ops.plot.Chart;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --plot}. */
+final class PlotFlag {
+    @Option(names = "--plot", paramLabel = "FILE.svg", order = 91, description = "Draw the data and the fit.")
+    private @Nullable Path file;
+
+    void draw(Supplier<Chart> chart) {
+        if (file != null) {
+            OutputFile.write("--plot", file, "svg", chart.get().svg());
+        }
+    }
+}

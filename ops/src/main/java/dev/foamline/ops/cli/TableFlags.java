@@ -1,0 +1,42 @@
+package dev.foamline.ops.cli;
+
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** What a table's text may not show. Read through {@link Flags}. */
+final class TableFlags {
+    @Option(
+            names = "--column",
+            paramLabel = "ROLE=HEADER",
+            order = 60,
+            description = "The column for a role, if its header does not name it.")
+    Map<String, String> column;
+
+    @Option(
+            names = "--unit",
+            paramLabel = "ROLE=UNIT",
+            order = 61,
+            description = "The unit for a role, if its header does not give it.")
+    Map<String, String> unit;
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "MARK",
+            order = 62,
+            description = "point or comma, if the numbers do not show it.")
+    String decimal;
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            order = 63,
+            description = "dmy, mdy or ymd, if the dates do not show it.")
+    String dateOrder;
+
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            order = 64,
+            description = "Of times with no offset, such as Europe/Berlin. Default: this machine's.")
+    String zone;
+}

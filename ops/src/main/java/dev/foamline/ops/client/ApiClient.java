@@ -1,0 +1,95 @@
+package dev.foamline.ops.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.foamline.connectors.text.BadInput;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.UUID;
+
+/** Calls a server. Its refusals come back as {@link BadInput}. */
+public final class ApiClient {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Duration LONGEST_IMPORT = Duration.ofMinutes(30);
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final URI server;
+
+    public ApiClient(URI server) {
+        this.server = server;
+    }
+
+    public URI panelAddress(String panel) {
+        return URI.create(
+                server + "/api/panels/" + URLEncoder.encode(panel, UTF_8).replace("+", "%20"));
+    }
+
+    /** The first page of a list, such as {@code /api/alerts?limit=10}. */
+    public JsonNode get(String path) {
+        return send(HttpRequest.newBuilder(URI.create(server + path)).timeout(Duration.ofSeconds(30)));
+    }
+
+    /** Returns once the file is stored. */
+    public JsonNode importFile(String kind, Path file, String settings) {
+        String boundary = UUID.randomUUID().toString();
+        String part = "--" + boundary + "\r\nContent-Disposition: form-data; name=";
+        String text = "\r\nContent-Type: text/plain; charset=UTF-8\r\n\r\n";
+        String head = part + "\"settings\"" + text + settings + "\r\n" + part + "\"name\"" + text + file + "\r\n" + part
+                + "\"file\"; filename=\"log\"\r\n\r\n";
+        try {
+            return send(HttpRequest.newBuilder(URI.create(server + "/api/imports/" + kind))
+                    .timeout(LONGEST_IMPORT)
+                    .header("Content-Type", "multipart/form-data; boundary=" + boundary)
+                    .POST(HttpRequest.BodyPublishers.concat(
+                            HttpRequest.BodyPublishers.ofString(head),
+                            HttpRequest.BodyPublishers.ofFile(file),
+                            HttpRequest.BodyPublishers.ofString("\r\n--" + boundary + "--\r\n"))));
+        } catch (FileNotFoundException e) {
+            throw new BadInput(file + ": no such file");
+        }
+    }
+
+    private JsonNode send(HttpRequest.Builder request) {
+        HttpResponse<String> response;
+        try {
+            response = http.send(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(
+                    "no answer from " + server + " (" + requireNonNullElse(e.getMessage(), "no connection")
+                            + "); is foamline serve running there?",
+                    e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted while waiting for " + server, e);
+        }
+        JsonNode body;
+        try {
+            body = JSON.readTree(response.body());
+        } catch (JsonProcessingException e) {
+            body = JSON.missingNode();
+        }
+        if (response.statusCode() == 200 && body.isObject()) {
+            return body;
+        }
+        String cause = body.path("error").asText("is it a Foamline server?");
+        if (body.has("error") && (response.statusCode() == 400 || response.statusCode() == 413)) {
+            throw new BadInput(cause);
+        }
+        throw new IllegalStateException(server + " answered HTTP " + response.statusCode() + ": " + cause);
+    }
+}

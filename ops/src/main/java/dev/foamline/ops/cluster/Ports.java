@@ -1,0 +1,58 @@
+package dev.foamline.ops.cluster;
+
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.services.http.LoopbackServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Ports are tried before anything starts, because a broker that cannot bind takes the whole process down. */
+public final class Ports {
+    private Ports() {}
+
+    /**
+     * For each flag, its port, with a free one in place of 0.
+     *
+     * @throws BadInput naming the flag, if a port cannot be used
+     */
+    public static Map<String, Integer> claim(Map<String, Integer> byFlag) {
+        Map<String, Integer> ports = new HashMap<>();
+        List<ServerSocket> held = new ArrayList<>();
+        try {
+            try {
+                // Named ports first, so that a free one cannot take their place.
+                for (Map.Entry<String, Integer> wanted : byFlag.entrySet().stream()
+                        .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+                        .toList()) {
+                    ServerSocket socket = bind(wanted.getKey(), wanted.getValue());
+                    held.add(socket);
+                    ports.put(wanted.getKey(), socket.getLocalPort());
+                }
+            } finally {
+                for (ServerSocket socket : held) {
+                    socket.close();
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return ports;
+    }
+
+    private static ServerSocket bind(String flag, int port) {
+        if (port < 0 || port > 65_535) {
+            throw new BadInput(flag + ": a port is a number from 0 to 65535");
+        }
+        try {
+            return new ServerSocket(port, 1, InetAddress.getAllByName(LoopbackServer.HOST)[0]);
+        } catch (IOException e) {
+            throw new BadInput(
+                    "port " + port + " cannot be used (" + e.getMessage() + "); choose another with " + flag);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package dev.foamline.ops.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.foamline.ops.client.ApiClient;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What the API says of the simulated plant: its newest panels, tests and alerts, oldest first. */
+public record Shift(List<JsonNode> panels, List<JsonNode> results, List<JsonNode> alerts) {
+    public static Shift read(ApiClient api) {
+        return new Shift(
+                list(api, "panels", "panels"), list(api, "conductivity", "results"), list(api, "alerts", "alerts"));
+    }
+
+    public List<JsonNode> judged() {
+        return panels.stream()
+                .filter(panel ->
+                        List.of("pass", "fail").contains(panel.path("verdict").asText()))
+                .toList();
+    }
+
+    /** Whether all that the demo has done has come through to verdicts and alerts. */
+    public boolean isComplete(Demo demo) {
+        Set<JsonNode> finalValues = results.stream()
+                .filter(result -> !result.path("running").asBoolean())
+                .map(result -> result.path("conductivity"))
+                .collect(Collectors.toSet());
+        Set<JsonNode> failed = judged().stream()
+                .filter(panel -> panel.path("verdict").asText().equals("fail"))
+                .map(panel -> panel.path("reason"))
+                .collect(Collectors.toSet());
+        return panels.size() == demo.panelsMade()
+                && judged().stream()
+                                .filter(panel -> finalValues.contains(panel.at("/checks/0/value")))
+                                .count()
+                        == demo.testsBegun()
+                && alerts.stream()
+                        .map(alert -> alert.path("message"))
+                        .collect(Collectors.toSet())
+                        .containsAll(failed);
+    }
+
+    private static List<JsonNode> list(ApiClient api, String route, String name) {
+        List<JsonNode> items = new ArrayList<>();
+        api.get("/api/" + route + "?limit=1000").path(name).forEach(items::add);
+        Collections.reverse(items);
+        return items;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.foamline.ops.plot;
+
+import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.topologies.conductivity.Analysis;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Each block's conductivity against time, with the steady values. */
+public final class SettlingPlot {
+    /** Early blocks are many times the result, and would flatten all the rest. */
+    private static final double SHOWN = 0.25;
+
+    private SettlingPlot() {}
+
+    public static Chart of(String title, Analysis analysis, Instant origin) {
+        List<Analysis.BlockValue> blocks = analysis.settling();
+        List<ConductivityResult> results = analysis.results();
+        List<Chart.Point> dots = new ArrayList<>();
+        List<List<Chart.Point>> steady = new ArrayList<>();
+        for (int i = 0; i < results.size(); i++) {
+            ConductivityResult result = results.get(i);
+            double from = seconds(origin, result);
+            double until = i + 1 < results.size() ? seconds(origin, results.get(i + 1)) : Double.POSITIVE_INFINITY;
+            List<Analysis.BlockValue> own = blocks.stream()
+                    .filter(block -> block.time() >= from && block.time() < until)
+                    .toList();
+            Double k = result.getConductivity();
+            own.stream()
+                    .filter(block -> k == null || Math.abs(block.conductivity() / k - 1) < SHOWN)
+                    .forEach(block -> dots.add(point(block.time(), block.conductivity())));
+            if (k != null && !own.isEmpty()) {
+                steady.add(List.of(point(from, k), point(own.get(own.size() - 1).time(), k)));
+            }
+        }
+        return new Chart(title, "Time (min)", "Conductivity (mW/(m·K))")
+                .dots(dots.size() < blocks.size() ? "Blocks within 25 % of the result" : "Blocks", dots)
+                .lines("Steady value", steady);
+    }
+
+    private static double seconds(Instant origin, ConductivityResult result) {
+        return Duration.between(origin, result.getStartedAt()).toMillis() / 1000.0;
+    }
+
+    private static Chart.Point point(double seconds, double conductivity) {
+        return new Chart.Point(seconds / 60, 1000 * conductivity);
+    }
+}

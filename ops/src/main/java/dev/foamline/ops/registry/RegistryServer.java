@@ -1,0 +1,157 @@
+package dev.foamline.ops.registry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.services.http.LoopbackServer;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.avro.Schema;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The registry's routes. */
+public final class RegistryServer {
+    private static final Logger LOG = LoggerFactory.getLogger(RegistryServer.class);
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private final Subjects subjects;
+
+    private RegistryServer(Subjects subjects) {
+        this.subjects = subjects;
+    }
+
+    public static LoopbackServer serve(SchemaLog log, int port) {
+        RegistryServer server = new RegistryServer(new Subjects(log));
+        return new LoopbackServer(port, config -> server.route(config.routes));
+    }
+
+    private void route(RoutesConfig routes) {
+        routes.get("/subjects", json(request -> subjects.names()));
+        routes.post(
+                "/subjects/{subject}", json(request -> describe(subjects.lookUp(subject(request), schema(request)))));
+        routes.post(
+                "/subjects/{subject}/versions",
+                json(request -> describe(subjects.register(subject(request), schema(request)))));
+        routes.get(
+                "/subjects/{subject}/versions",
+                json(request -> subjects.versions(subject(request)).stream()
+                        .map(Version::version)
+                        .toList()));
+        routes.get("/subjects/{subject}/versions/{version}", json(request -> describe(version(request))));
+        routes.get(
+                "/schemas/ids/{id}",
+                json(request -> text(
+                        subjects.schema(version -> request.pathParam("id").equals(String.valueOf(version.id()))))));
+        routes.get(
+                "/schemas/guids/{guid}",
+                json(request -> text(subjects.schema(version -> request.pathParam("guid")
+                        .equalsIgnoreCase(version.guid().toString())))));
+        routes.post(
+                "/compatibility/subjects/{subject}/versions",
+                json(request -> verdict(subjects.objections(subject(request), schema(request)))));
+        routes.post(
+                "/compatibility/subjects/{subject}/versions/{version}",
+                json(request -> verdict(
+                        subjects.level(subject(request)).objections(schema(request), List.of(version(request))))));
+        for (String path : List.of("/config", "/config/{subject}")) {
+            routes.get(path, json(this::level));
+            routes.put(path, json(this::setLevel));
+        }
+        routes.exception(Refusal.class, (refusal, request) -> fail(request, refusal));
+        routes.exception(
+                HttpResponseException.class,
+                (e, request) -> fail(request, new Refusal(e.getStatus(), String.valueOf(e.getMessage()))));
+        routes.exception(Exception.class, (e, request) -> {
+            LOG.error("{} {} failed", request.method(), request.path(), e);
+            fail(request, new Refusal(50001, "the registry failed; its log has the cause"));
+        });
+    }
+
+    private Object level(Context request) {
+        String subject = subject(request);
+        if (subjects.ownLevel(subject).isEmpty() && !"true".equals(request.queryParam("defaultToGlobal"))) {
+            throw new Refusal(Refusal.NO_CONFIG, "subject " + subject + " has no level of its own");
+        }
+        return Map.of("compatibilityLevel", subjects.level(subject));
+    }
+
+    private Object setLevel(Context request) {
+        Compatibility level =
+                Compatibility.named(body(request).path("compatibility").asText());
+        subjects.setLevel(subject(request), level);
+        return Map.of("compatibility", level);
+    }
+
+    private Version version(Context request) {
+        return subjects.version(subject(request), request.pathParam("version"));
+    }
+
+    private static String subject(Context request) {
+        return request.pathParamMap().getOrDefault("subject", Subjects.DEFAULT);
+    }
+
+    private static Schema schema(Context request) {
+        JsonNode body = body(request);
+        if (!body.path("schemaType").asText("AVRO").equals("AVRO")
+                || !body.path("references").isEmpty()) {
+            throw new Refusal(Refusal.BAD_SCHEMA, "this registry holds only Avro schemas without references");
+        }
+        try {
+            return requireNonNull(new Schema.Parser().parse(body.path("schema").asText()));
+        } catch (RuntimeException e) {
+            // Avro's parser reports bad input through many kinds of unchecked exception.
+            throw new Refusal(Refusal.BAD_SCHEMA, "the schema is not valid: " + e.getMessage());
+        }
+    }
+
+    private static JsonNode body(Context request) {
+        try {
+            return JSON.readTree(request.bodyAsBytes());
+        } catch (IOException e) {
+            throw new Refusal(400, "the body is not JSON");
+        }
+    }
+
+    private static ObjectNode text(Version version) {
+        return JSON.createObjectNode()
+                .put("guid", version.guid().toString())
+                .put("schemaType", "AVRO")
+                .put("schema", version.schema());
+    }
+
+    private static ObjectNode describe(Version version) {
+        return text(version)
+                .put("subject", version.subject())
+                .put("version", version.version())
+                .put("id", version.id());
+    }
+
+    private static Object verdict(List<String> objections) {
+        return Map.of("is_compatible", objections.isEmpty(), "messages", objections);
+    }
+
+    private static Handler json(Function<Context, Object> route) {
+        return request -> answer(request, route.apply(request));
+    }
+
+    private static void fail(Context request, Refusal refusal) {
+        answer(
+                request.status(refusal.status()),
+                Map.of("error_code", refusal.code, "message", String.valueOf(refusal.getMessage())));
+    }
+
+    private static void answer(Context request, Object body) {
+        request.contentType("application/vnd.schemaregistry.v1+json")
+                .result(JSON.valueToTree(body).toString().getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,84 @@
+package dev.foamline.ops.server;
+
+import dev.foamline.connectors.disk.DurableFile;
+import dev.foamline.connectors.disk.FolderLock;
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.settings.SettingsReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.UUID;
+
+/** The folder that one server owns. */
+public final class DataFolder implements AutoCloseable {
+    private static final String FORMAT = "1";
+
+    private final Path root;
+    private final FolderLock lock;
+    private final String id;
+
+    /**
+     * Creates or opens the folder, and locks it.
+     *
+     * @throws BadInput if it is in use, or was written by a newer version
+     */
+    public DataFolder(Path root) {
+        this.root = root.toAbsolutePath();
+        this.lock = new FolderLock(root);
+        try {
+            Path label = root.resolve("foamline.yaml");
+            if (!Files.exists(label)) {
+                DurableFile.write(label, "format: " + FORMAT + "\nid: " + UUID.randomUUID() + "\n");
+            }
+            Setting settings = SettingsReader.read(label);
+            if (!settings.require("format").text().equals(FORMAT)) {
+                throw settings.require("format").problem("this folder was written by a newer version of Foamline");
+            }
+            this.id = settings.require("id").id();
+            emptyUploads();
+        } catch (RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    /** Names this server to the cluster, so that a restart takes its work back at once. */
+    String id() {
+        return id;
+    }
+
+    public Path broker() {
+        return root.resolve("broker");
+    }
+
+    /** State belongs to the topics that it was built from. */
+    Path streams(String topicsIdentity) {
+        return root.resolve("streams").resolve(topicsIdentity);
+    }
+
+    Path index() {
+        return root.resolve("index.db");
+    }
+
+    Path uploads() {
+        return root.resolve("uploads");
+    }
+
+    private void emptyUploads() {
+        try (DirectoryStream<Path> left =
+                Files.newDirectoryStream(Files.createDirectories(uploads()), "{import*.tmp,MultiPart*}")) {
+            for (Path file : left) {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+}
