@@ -1,0 +1,183 @@
+package dev.foamline.topologies;
+
+import dev.foamline.physics.steady.FourierSlab;
+import dev.foamline.schemas.Calibration;
+import dev.foamline.schemas.CalibrationPoint;
+import dev.foamline.schemas.Channel;
+import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.InstrumentCalibration;
+import dev.foamline.schemas.InstrumentEvent;
+import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.PanelEvent;
+import dev.foamline.schemas.PanelProduced;
+import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.ProductVersion;
+import dev.foamline.schemas.SourceEnd;
+import dev.foamline.schemas.SourceStart;
+import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.TestNamed;
+import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.readings.BatchWriter;
+import dev.foamline.schemas.registry.MemoryRegistry;
+import dev.foamline.schemas.registry.SchemaRegistry;
+import dev.foamline.schemas.topics.Topic;
+import dev.foamline.schemas.topics.Topics;
+import dev.foamline.schemas.wire.AvroDeserializer;
+import dev.foamline.schemas.wire.AvroSerializer;
+import dev.foamline.schemas.wire.GeneratedClasses;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TopologyTestDriver;
+
+/** The topology under a test driver, with events to feed it. */
+final class Pipeline implements AutoCloseable {
+    static final Instant MORNING = Instant.parse("2026-03-02T08:00:00Z");
+
+    record Event(Topic<?> topic, String key, SpecificRecord value) {}
+
+    private final SchemaRegistry registry = new MemoryRegistry();
+    private final TopologyTestDriver driver;
+    private final Map<String, ConductivityResult> results = new TreeMap<>();
+    private final Map<String, Verdict> verdicts = new TreeMap<>();
+
+    Pipeline(Path state) {
+        Properties settings = new Properties();
+        settings.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
+        driver = new TopologyTestDriver(QualityTopology.build(registry), settings);
+    }
+
+    Pipeline send(List<Event> events) {
+        events.forEach(event -> sendBytes(
+                event.topic, event.key, new AvroSerializer<>(registry).serialize(event.topic.name(), event.value)));
+        return this;
+    }
+
+    void sendBytes(Topic<?> topic, String key, byte[] value) {
+        driver.createInputTopic(topic.name(), new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(key, value);
+    }
+
+    /** What has been written since the last call. */
+    <T extends SpecificRecord> List<KeyValue<String, T>> drain(Topic<T> topic) {
+        return driver.createOutputTopic(
+                        topic.name(), new StringDeserializer(), new AvroDeserializer<>(topic.type(), registry))
+                .readKeyValuesToList();
+    }
+
+    Collection<ConductivityResult> results() {
+        drain(Topics.CONDUCTIVITY).forEach(entry -> results.compute(entry.key, (key, old) -> entry.value));
+        return List.copyOf(results.values());
+    }
+
+    Map<String, Verdict> verdicts() {
+        drain(Topics.VERDICTS).forEach(entry -> verdicts.compute(entry.key, (key, old) -> entry.value));
+        return Map.copyOf(verdicts);
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+    }
+
+    static TestDetails.Builder specimen(String panel) {
+        GeneratedClasses.trust();
+        return TestDetails.newBuilder().setPanel(panel).setProduct("pir").setThickness(0.03);
+    }
+
+    /** A meter at 10 °C whose fluxes are labelled W/m². */
+    static SourceStart.Builder meter(TestDetails.Builder test) {
+        return SourceStart.newBuilder()
+                .setInstrument("meter")
+                .setOrigin(MORNING)
+                .setTest(test.build())
+                .setChannels(channels("q", "W/m2"));
+    }
+
+    static List<Channel> channels(String signal, String unit) {
+        return List.of(
+                new Channel("t_hot", "K", false, null),
+                new Channel("t_cold", "K", false, null),
+                new Channel(signal + "_hot", unit, false, null),
+                new Channel(signal + "_cold", unit, false, null));
+    }
+
+    /** 80 minutes on a 30 mm slab. */
+    static List<Event> run(String source, SourceStart.Builder start, double conductivity, int readingsInABatch) {
+        FourierSlab slab = new FourierSlab();
+        slab.thickness = 0.03;
+        slab.conductivity = conductivity;
+        slab.interval = 8;
+        List<Event> events = new ArrayList<>();
+        String edition = String.valueOf(start.build().toString().hashCode());
+        Consumer<UnaryOperator<InstrumentEvent.Builder>> add = part -> events.add(new Event(
+                Topics.INSTRUMENT_EVENTS,
+                source,
+                part.apply(InstrumentEvent.newBuilder().setSource(source).setEdition(edition))
+                        .build()));
+        add.accept(event -> event.setStart(start.build()));
+        BatchWriter batches = new BatchWriter(4, batch -> add.accept(event -> event.setReadings(batch)));
+        for (double[] row : slab.log(4800)) {
+            batches.add(row[0], Arrays.copyOfRange(row, 1, 5));
+            if (batches.count() % readingsInABatch == 0) {
+                batches.flush();
+            }
+        }
+        batches.flush();
+        add.accept(event -> event.setEnd(new SourceEnd(batches.count())));
+        return events;
+    }
+
+    static List<Event> limit(int version, Instant from, double max, Double at) {
+        return List.of(new Event(
+                Topics.PLANT_EVENTS,
+                "pir",
+                new PlantEvent(
+                        new ProductVersion(
+                                "pir", version, from, null, List.of(new Limit("conductivity", null, max, at))),
+                        null)));
+    }
+
+    static List<Event> made(String panel, Instant at) {
+        return List.of(new Event(
+                Topics.PANEL_EVENTS, panel, new PanelEvent(panel, new PanelProduced("line", "pir", at, false))));
+    }
+
+    static List<Event> calibration(int version, double wattsPerMicrovolt, Instant until) {
+        List<CalibrationPoint> points = List.of(new CalibrationPoint(283.15, wattsPerMicrovolt * 1e6, 0.0));
+        return List.of(new Event(
+                Topics.PLANT_EVENTS,
+                "meter",
+                new PlantEvent(
+                        null,
+                        new InstrumentCalibration(
+                                "meter", version, new Calibration("spring", null, until, null, points, points)))));
+    }
+
+    static List<Event> naming(TestDetails.Builder test) {
+        return List.of(new Event(
+                Topics.OPERATOR_EVENTS,
+                "meter",
+                new OperatorEvent(
+                        "1",
+                        MORNING,
+                        "tester",
+                        "measured again",
+                        new TestNamed("meter", MORNING, MORNING.plusSeconds(60), test.build()))));
+    }
+}
