@@ -34,6 +34,7 @@ public final class WatchedFolder {
     private static final Duration SETTLING = Duration.ofMillis(500);
 
     private static final Duration BEFORE_COMPLAINING = Duration.ofSeconds(3);
+    private static final Duration SELDOM = Duration.ofSeconds(30);
     /** A file that comes back within this time, as when a share reconnects, is not sent again. */
     private static final Duration REMEMBERED = Duration.ofDays(30);
 
@@ -163,12 +164,8 @@ public final class WatchedFolder {
                     : !trouble.since.plus(BEFORE_COMPLAINING).isAfter(now)) {
                 trouble.problems.report("unreadable-" + Hashes.of(seen.path().toString()), problem);
             }
-            retryAt.put(
-                    name,
-                    now.plus(
-                            idle && trouble.since.plus(settings.idle()).isBefore(now)
-                                    ? Duration.ofMinutes(1)
-                                    : SETTLING));
+            boolean hopeless = idle && trouble.since.plus(SELDOM).isBefore(now);
+            retryAt.put(name, now.plus(hopeless ? SELDOM : SETTLING));
             return false;
         }
     }

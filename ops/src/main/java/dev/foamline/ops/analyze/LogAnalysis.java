@@ -32,7 +32,7 @@ public final class LogAnalysis {
             throw log.file().problem(String.valueOf(e.getMessage()));
         }
         List<SetPointSummary> setPoints = analysis.setPoints();
-        if (setPoints.isEmpty()) {
+        if (setPoints.stream().allMatch(setPoint -> setPoint.getHot() == null)) {
             throw log.file().problem("no reading is usable: each has a value that is missing, saturated or impossible");
         }
         if (setPoints.stream().allMatch(setPoint -> advice(setPoint).isPresent())) {

@@ -34,6 +34,9 @@ final class Logging {
         context.getLogger("ROOT").addAppender(appender);
         context.getLogger("ROOT").setLevel(verbose ? Level.INFO : Level.ERROR);
         context.getLogger("dev.foamline").setLevel(verbose ? Level.DEBUG : Level.INFO);
+        // It calls the usual rebuild after a crash an error. What it cannot mend reaches our own handler.
+        context.getLogger("org.apache.kafka.streams.processor.internals.TaskManager")
+                .setLevel(verbose ? Level.INFO : Level.OFF);
     }
 
     /** Leaves only warnings and errors of our own. */

@@ -1,0 +1,87 @@
+package dev.foamline.ops;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.foamline.agent.Agent;
+import dev.foamline.agent.AgentSettings;
+import dev.foamline.ops.cluster.Cluster;
+import dev.foamline.ops.cluster.EmbeddedCluster;
+import dev.foamline.ops.cluster.Parts;
+import dev.foamline.ops.server.DataFolder;
+import dev.foamline.ops.server.Server;
+import dev.foamline.physics.steady.FourierSlab;
+import dev.foamline.services.plant.Plant;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.awaitility.Awaitility;
+
+/** A server on a real cluster, with the product pir limited to 23 mW/(m·K). */
+final class TestPlant implements AutoCloseable {
+    static final String FILE = "lines: [{id: line-1}]\nproducts: [{id: pir, limits: {conductivity: {max: 23mW/mK}}}]\n";
+    static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    final Cluster cluster;
+    final String url;
+    private final Parts parts = new Parts();
+    private final Path root;
+
+    TestPlant(Path root) throws IOException {
+        this.root = root;
+        DataFolder data = parts.add(new DataFolder(root.resolve("data")));
+        cluster = parts.add(new EmbeddedCluster(data.broker(), 0, 0));
+        Server server = parts.add(
+                new Server(data, cluster, Plant.read(Files.writeString(root.resolve("plant.yaml"), FILE)), 0));
+        server.awaitHealthy(new CompletableFuture<>().completeOnTimeout(null, 1, TimeUnit.MINUTES));
+        url = server.address().toString();
+    }
+
+    /** A table of 80 minutes on a 30 mm slab. No two names give the same bytes. */
+    static Path log(Path folder, String name, double conductivity) throws IOException {
+        FourierSlab slab = new FourierSlab();
+        slab.thickness = 0.03;
+        slab.conductivity = conductivity;
+        slab.interval = 4;
+        slab.seed = name.hashCode();
+        return Files.writeString(folder.resolve(name + ".csv"), "Thickness: 30 mm\n" + slab.csv(4800));
+    }
+
+    Run importLog(Path file, String... flags) {
+        return Run.of(Stream.concat(
+                        Stream.of("import", "conductivity", file, "--server", url, "--product", "pir", "--json"),
+                        Stream.of(flags))
+                .toArray());
+    }
+
+    /** Starts an agent, and returns the folder that it watches. */
+    Path watch(String name) throws IOException {
+        Path folder = Files.createDirectory(root.resolve(name));
+        parts.add(Agent.start(AgentSettings.read(Files.writeString(
+                root.resolve(name + ".yaml"),
+                "bootstrap: %s\nregistry: %s\nstate: %3$s-state\nfolders: [{path: %3$s, instrument: %3$s, product: pir, idle: 1s}]"
+                        .formatted(cluster.bootstrap(), cluster.registry(), name)))));
+        return folder;
+    }
+
+    JsonNode await(String path, Predicate<JsonNode> condition) {
+        return Awaitility.await().atMost(PATIENCE).until(() -> Http.get(url + path), condition);
+    }
+
+    JsonNode awaitVerdict(String panel, String verdict) {
+        return await(
+                "/api/panels/" + URLEncoder.encode(panel, UTF_8).replace("+", "%20"),
+                json -> json.path("verdict").asText().equals(verdict));
+    }
+
+    @Override
+    public void close() {
+        parts.close();
+    }
+}
