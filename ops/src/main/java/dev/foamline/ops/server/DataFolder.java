@@ -37,7 +37,7 @@ public final class DataFolder implements AutoCloseable {
                 throw settings.require("format").problem("this folder was written by a newer version of Foamline");
             }
             this.id = settings.require("id").id();
-            emptyUploads();
+            emptyScratch();
         } catch (RuntimeException e) {
             lock.close();
             throw e;
@@ -62,13 +62,14 @@ public final class DataFolder implements AutoCloseable {
         return root.resolve("index.db");
     }
 
-    Path uploads() {
-        return root.resolve("uploads");
+    /** For uploads and unpacked libraries, which no later run needs. */
+    Path scratch() {
+        return root.resolve("scratch");
     }
 
-    private void emptyUploads() {
+    private void emptyScratch() {
         try (DirectoryStream<Path> left =
-                Files.newDirectoryStream(Files.createDirectories(uploads()), "{import*.tmp,MultiPart*}")) {
+                Files.newDirectoryStream(Files.createDirectories(scratch()), "{import*.tmp,MultiPart*,sqlite-*}")) {
             for (Path file : left) {
                 Files.delete(file);
             }

@@ -39,6 +39,7 @@ public final class Server implements AutoCloseable {
     /** Starts everything. Port 0 takes a free one. */
     public Server(DataFolder data, Cluster cluster, Plant plant, int port) {
         try {
+            NativeLibraries.unpackInto(data.scratch());
             Admin admin = Admin.create(cluster.connection());
             parts.add(() -> admin.close(Duration.ZERO));
             TopicSetup topics = TopicSetup.ensure(cluster, admin);
@@ -60,7 +61,7 @@ public final class Server implements AutoCloseable {
             Indexer indexer = parts.add(Indexer.start(cluster.connection(), index, failure::completeExceptionally));
             health = new ServerHealth(
                     admin, new RegistryClient(cluster.registry(), Duration.ZERO), applications, indexer);
-            Imports imports = new Imports(publisher, plant, ledger, data.uploads(), LogAnalysis::checkForImport);
+            Imports imports = new Imports(publisher, plant, ledger, data.scratch(), LogAnalysis::checkForImport);
             address = parts.add(new Api(index, health, imports, publisher).serve(port))
                     .address();
         } catch (RuntimeException e) {
