@@ -27,7 +27,9 @@ public final class LogAnalysis {
     public static Analysis of(WholeLog log, LongConsumer progress) {
         Analysis analysis = new Analysis();
         try {
-            log.read(analysis, progress);
+            if (log.read(analysis, progress) == 1) {
+                throw log.file().problem("there is only one reading");
+            }
         } catch (IllegalArgumentException e) {
             throw log.file().problem(String.valueOf(e.getMessage()));
         }

@@ -7,10 +7,15 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
+import java.util.List;
 import org.slf4j.LoggerFactory;
 
 /** The log goes to standard error. Libraries are heard only when something is wrong with them, unless verbose. */
 final class Logging {
+    /** These log as errors what they then mend: the rebuild after a crash, and a race with the controller's election. */
+    private static final List<String> ALARMISTS =
+            List.of("org.apache.kafka.streams.processor.internals.TaskManager", "kafka.server.ControllerApis");
+
     private Logging() {}
 
     static void configure(boolean verbose) {
@@ -24,7 +29,7 @@ final class Logging {
         encoder.setPattern(
                 verbose
                         ? start + "%logger{30}: " + message + "%n"
-                        : start + message + "%replace( %ex{0}){'\\s+$', ''}%n%nopex");
+                        : start + message + "%replace( %ex{0}){'\\s+$|[\\r\\n]', ''}%n%nopex");
         encoder.start();
         ConsoleAppender<ILoggingEvent> appender = new ConsoleAppender<>();
         appender.setContext(context);
@@ -34,9 +39,7 @@ final class Logging {
         context.getLogger("ROOT").addAppender(appender);
         context.getLogger("ROOT").setLevel(verbose ? Level.INFO : Level.ERROR);
         context.getLogger("dev.foamline").setLevel(verbose ? Level.DEBUG : Level.INFO);
-        // It calls the usual rebuild after a crash an error. What it cannot mend reaches our own handler.
-        context.getLogger("org.apache.kafka.streams.processor.internals.TaskManager")
-                .setLevel(verbose ? Level.INFO : Level.OFF);
+        ALARMISTS.forEach(name -> context.getLogger(name).setLevel(verbose ? Level.INFO : Level.OFF));
     }
 
     /** Leaves only warnings and errors of our own. */

@@ -59,6 +59,8 @@ final class StreamsApplication implements AutoCloseable {
         // A static member is back in seconds after a restart. The newer protocol refuses one that was killed.
         settings.put(StreamsConfig.GROUP_PROTOCOL_CONFIG, "classic");
         settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), data.id());
+        // A thread that is replaced joins under a new name, and must wait this long for the old one to lapse.
+        settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), 10_000);
         return settings;
     }
 

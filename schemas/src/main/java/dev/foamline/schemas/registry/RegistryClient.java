@@ -126,7 +126,7 @@ public final class RegistryClient implements SchemaRegistry {
                 if (Duration.ofNanos(System.nanoTime() - began).compareTo(patience) >= 0) {
                     throw new RegistryException(message, true, null);
                 }
-                if (attempt % 30 == 5) {
+                if (attempt % 40 == 10) {
                     LOG.warn("{}; still trying", message);
                 }
                 Thread.sleep(50L << Math.min(attempt, 5));
