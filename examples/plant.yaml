@@ -9,3 +9,8 @@ products:
     thickness: 50mm
     limits:
       conductivity: {max: 23mW/mK}
+  - id: pur-200
+    thickness: 200mm
+    limits:
+      shrinkage: {max: 2mm}
+      forecast-shrinkage: {max: 2mm}

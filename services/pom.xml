@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>foamline-services</artifactId>
-  <description>Alerting, the plant file and the HTTP API.</description>
+  <description>Alerting, the plant file, plots, reports and the HTTP API.</description>
 
   <dependencies>
     <dependency>
@@ -33,6 +33,10 @@
     <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.librepdf</groupId>
+      <artifactId>openpdf</artifactId>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -188,6 +188,15 @@ class AnalyzeTest {
                 "serve",
                 "import",
                 "import conductivity",
+                "analyze ageing",
+                "analyze shrinkage",
+                "analyze curve",
+                "import ageing",
+                "import shrinkage",
+                "import curve",
+                "retract",
+                "bench",
+                "bench refits",
                 "agent"
             })
     void helpShowsAnExampleOfItsOwnCommand(String command) {

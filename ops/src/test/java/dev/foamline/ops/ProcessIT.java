@@ -126,8 +126,9 @@ class ProcessIT {
                 .valueStream()
                 .filter(panel -> panel.path("verdict").asText().equals("fail"))
                 .toList();
-        // Line 3 starts at 21.8 and gains 2.2 % a sample, so its fourth and fifth are over 23.
-        assertThat(failed).map(panel -> panel.path("line").asText()).containsExactly("line-3", "line-3");
+        // Line 3 starts at 21.8 and gains 2.2 % a sample, so its fourth and fifth are over 23. One of its panels also
+        // shrinks.
+        assertThat(failed).map(panel -> panel.path("line").asText()).containsExactly("line-3", "line-3", "line-3");
         assertThat(shift.path("alerts").findValues("panel"))
                 .containsExactlyInAnyOrderElementsOf(
                         failed.stream().map(panel -> panel.path("panel")).toList());

@@ -1,14 +1,12 @@
 package dev.foamline.topologies;
 
 import dev.foamline.schemas.InstrumentCalibration;
-import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.topics.Ids;
 import dev.foamline.topologies.rig.Calibrations;
-import java.util.Objects;
+import dev.foamline.topologies.verdicts.Limits;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 
 /** Checks a change to the plant before any stage relies on it. */
 final class PlantEvents {
@@ -19,24 +17,13 @@ final class PlantEvents {
         InstrumentCalibration calibration = event.getCalibration();
         if (product != null && calibration == null) {
             Ids.check("product", product.getProduct());
-            product.getLimits().forEach(PlantEvents::check);
+            product.getLimits().forEach(Limits::check);
             out.accept(product.getProduct(), event);
         } else if (calibration != null && product == null) {
             Calibrations.check(calibration.getCalibration());
             out.accept(Ids.check("instrument", calibration.getInstrument()), event);
         } else {
             throw new IllegalArgumentException("a plant event must hold exactly one of product and calibration");
-        }
-    }
-
-    private static void check(Limit limit) {
-        boolean bounded = limit.getMin() != null || limit.getMax() != null;
-        if (!bounded
-                || !Stream.of(limit.getMin(), limit.getMax(), limit.getAt())
-                        .filter(Objects::nonNull)
-                        .allMatch(Double::isFinite)) {
-            throw new IllegalArgumentException(
-                    "the limit on " + limit.getProperty() + " needs a min or a max, and finite numbers");
         }
     }
 }

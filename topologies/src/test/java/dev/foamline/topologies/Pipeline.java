@@ -149,7 +149,11 @@ final class Pipeline implements AutoCloseable {
                 "pir",
                 new PlantEvent(
                         new ProductVersion(
-                                "pir", version, from, null, List.of(new Limit("conductivity", null, max, at))),
+                                "pir",
+                                version,
+                                from,
+                                null,
+                                List.of(new Limit("conductivity", null, max, at, List.of(), null))),
                         null)));
     }
 
@@ -178,6 +182,7 @@ final class Pipeline implements AutoCloseable {
                         MORNING,
                         "tester",
                         "measured again",
-                        new TestNamed("meter", MORNING, MORNING.plusSeconds(60), test.build()))));
+                        new TestNamed("meter", MORNING, MORNING.plusSeconds(60), test.build()),
+                        null)));
     }
 }

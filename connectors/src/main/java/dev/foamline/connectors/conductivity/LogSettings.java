@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingsReader;
+import dev.foamline.connectors.specimen.FileHeader;
+import dev.foamline.connectors.specimen.TestSettings;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Names;
@@ -139,7 +141,7 @@ public record LogSettings(
                 .setWhole(!file.isGrowing())
                 .setSimulated(header.simulated())
                 .setRule(new Rule(requireNonNullElse(rule, "blocks"), thresholds))
-                .setTest(header.complete(test))
+                .setTest(header.complete(test, table.zone()))
                 .setCalibration(calibration)
                 .setLoggedWith(loggedWith)
                 .setFileName(file.baseName())

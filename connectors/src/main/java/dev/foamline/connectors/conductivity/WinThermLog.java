@@ -3,6 +3,7 @@ package dev.foamline.connectors.conductivity;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.foamline.connectors.specimen.FileHeader;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Names;
 import dev.foamline.connectors.text.TextFile;

@@ -99,6 +99,11 @@ public final class Table {
                         row, BadInput.quote(row.text(column)) + " in column " + column.name() + " is not a number"));
     }
 
+    /** The cell in SI, or NaN if it is missing. */
+    public double si(Row row, Quantities column) {
+        return column.unit().toSi(number(row, column.column()));
+    }
+
     public OptionalDouble tryNumber(String cell) {
         return decimal.parse(cell);
     }
@@ -172,7 +177,7 @@ public final class Table {
         return file.problem(row.line(), cause);
     }
 
-    Optional<String> unitText(String role, Column column) {
+    public Optional<String> unitText(String role, Column column) {
         return Optional.ofNullable(options.units().get(role)).or(() -> Optional.ofNullable(column.unit()));
     }
 

@@ -46,6 +46,11 @@ public final class TextFile {
         return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     }
 
+    /** The name without its folder or extension. */
+    public String stem() {
+        return baseName().replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
     public boolean isGrowing() {
         return growing;
     }

@@ -34,10 +34,10 @@ public record GuardOffsets(List<GuardedHotPlate.Offset> offsets, GuardedHotPlate
     }
 
     private static double si(Table table, Row row, Table.Quantities column) {
-        double value = table.number(row, column.column());
+        double value = table.si(row, column);
         if (Double.isNaN(value)) {
             throw table.problem(row, "column " + column.column().name() + " has no value");
         }
-        return column.unit().toSi(value);
+        return value;
     }
 }

@@ -44,14 +44,6 @@ public final class LogAnalysis {
         return analysis;
     }
 
-    /** Warns of the set points that will give no value. */
-    public static List<String> checkForImport(WholeLog log) {
-        return of(log, position -> {}).setPoints().stream()
-                .filter(setPoint -> setPoint.getMeans().isEmpty())
-                .map(setPoint -> "set point " + setPoint.getNumber() + " is not steady: " + setPoint.getReason())
-                .toList();
-    }
-
     private static Optional<String> advice(SetPointSummary setPoint) {
         return Optional.ofNullable(setPoint.getCondition())
                 .map(Unmet.Condition::valueOf)

@@ -1,14 +1,13 @@
 package dev.foamline.ops.cli;
 
 import dev.foamline.connectors.conductivity.CalibrationFile;
-import dev.foamline.connectors.conductivity.TestSettings;
 import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.specimen.TestSettings;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.Hashes;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.analyze.CalibrationRuns;
-import dev.foamline.ops.plot.Chart;
 import dev.foamline.physics.conductivity.TemperatureTable;
 import dev.foamline.physics.units.Dimension;
 import dev.foamline.physics.units.Display;
@@ -16,6 +15,7 @@ import dev.foamline.schemas.Calibration;
 import dev.foamline.schemas.CalibrationPoint;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.services.api.Json;
+import dev.foamline.services.plot.Chart;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Comparator;
@@ -129,10 +129,11 @@ final class AnalyzeCalibrationCommand implements Runnable {
         if (out != null) {
             OutputFile.write("--out", out, "yaml|yml", CalibrationFile.write(calibration));
         }
-        plot.draw(() -> new Chart("Calibration " + calibration.getId(), "Plate temperature (°C)", "S (W/m² per µV)")
-                .dots("Hot plate", points(calibration.getHot()))
-                .dots("Cold plate", points(calibration.getCold()))
-                .lines("Interpolated", List.of(points(calibration.getHot()), points(calibration.getCold()))));
+        plot.draw(() ->
+                List.of(new Chart("Calibration " + calibration.getId(), "Plate temperature (°C)", "S (W/m² per µV)")
+                        .dots("Hot plate", points(calibration.getHot()))
+                        .dots("Cold plate", points(calibration.getCold()))
+                        .lines("Interpolated", List.of(points(calibration.getHot()), points(calibration.getCold())))));
         terminal.show(Json.of(calibration).set("warnings", Json.of(runs.warnings())), () -> {
             terminal.line("Calibration " + calibration.getId() + (out == null ? "" : ", saved in " + out));
             terminal.table(

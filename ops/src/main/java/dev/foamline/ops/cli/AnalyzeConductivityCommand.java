@@ -5,50 +5,34 @@ import static java.util.Objects.requireNonNull;
 import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.analyze.LogAnalysis;
-import dev.foamline.ops.plot.SettlingPlot;
+import dev.foamline.ops.analyze.SettlingPlot;
 import dev.foamline.physics.units.Display;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.services.api.Json;
 import dev.foamline.topologies.conductivity.Analysis;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "conductivity",
         description = {
-            "Find steady state and the effective conductivity at each set point.",
+            "Find steady state and the effective conductivity at each set point of a table or a WinTherm export.",
             "Column roles: time, t_hot, t_cold, and one of: q_hot and q_cold, or q; u_hot and u_cold, or u; power, or v_heater and v_shunt, with t_guard."
         },
         footer = "  foamline analyze conductivity examples/heat-flow-meter.csv --thickness 30mm --plot run.svg")
-final class AnalyzeConductivityCommand implements Runnable {
-    @Spec
-    CommandSpec command;
+class AnalyzeConductivityCommand extends FileCommand {
 
     @Mixin
-    Terminal terminal;
-
-    @Mixin
-    PlotFlag plot;
+    HotPlateFlags hotPlate;
 
     @Mixin
     RigFlags rig;
 
     @Mixin
     SteadyFlags steady;
-
-    @Mixin
-    TableFlags table;
-
-    @Parameters(paramLabel = "FILE", description = "A table or a WinTherm export.")
-    Path file;
 
     @Override
     public void run() {
@@ -58,7 +42,7 @@ final class AnalyzeConductivityCommand implements Runnable {
                 log, terminal.progress("Reading " + file, file.toFile().length()));
         List<ConductivityResult> results = analysis.results();
         String title = log.file().baseName() + (log.start().getSimulated() ? " (simulated)" : "");
-        plot.draw(() -> SettlingPlot.of(title, analysis, log.start().getOrigin()));
+        plot.draw(() -> List.of(SettlingPlot.of(title, analysis, log.start().getOrigin())));
         terminal.show(Json.object().set("results", Json.of(results)), () -> print(title, results));
     }
 
@@ -92,15 +76,13 @@ final class AnalyzeConductivityCommand implements Runnable {
         return List.of(
                 String.valueOf(result.getSetPoint()),
                 Json.symbol(result.getStatus()),
-                cell(result.getMeanTemperature(), Display::celsius),
-                cell(result.getConductivity(), k -> milli.apply(k) + " ± " + cell(result.getUncertainty(), milli)),
-                cell(result.getHotPlate(), milli),
-                cell(result.getColdPlate(), milli),
-                cell(result.getResistance(), resistance -> Display.fixed(resistance, 4)),
-                cell(result.getSteadyAfter(), Display::minutes));
-    }
-
-    private static String cell(@Nullable Double value, DoubleFunction<String> format) {
-        return value == null ? "-" : format.apply(value);
+                Terminal.cell(result.getMeanTemperature(), Display::celsius),
+                Terminal.cell(
+                        result.getConductivity(),
+                        k -> milli.apply(k) + " ± " + Terminal.cell(result.getUncertainty(), milli)),
+                Terminal.cell(result.getHotPlate(), milli),
+                Terminal.cell(result.getColdPlate(), milli),
+                Terminal.cell(result.getResistance(), resistance -> Display.fixed(resistance, 4)),
+                Terminal.cell(result.getSteadyAfter(), Display::minutes));
     }
 }

@@ -3,17 +3,12 @@ package dev.foamline.ops.cli;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.analyze.GuardOffsets;
-import dev.foamline.ops.plot.Chart;
 import dev.foamline.physics.conductivity.GuardedHotPlate;
 import dev.foamline.physics.units.Display;
 import dev.foamline.services.api.Json;
-import java.nio.file.Path;
+import dev.foamline.services.plot.Chart;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "guard",
@@ -22,38 +17,24 @@ import picocli.CommandLine.Spec;
             "One row for each steady state, with the guard offset by over 1 K. Column roles: t_hot, t_guard, power."
         },
         footer = "  foamline analyze guard examples/guard-offsets.csv")
-final class AnalyzeGuardCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
-    @Mixin
-    Terminal terminal;
-
-    @Mixin
-    PlotFlag plot;
-
-    @Mixin
-    TableFlags table;
-
-    @Parameters(paramLabel = "FILE", description = "A table.")
-    Path file;
+final class AnalyzeGuardCommand extends FileCommand {
 
     @Override
     public void run() {
-        GuardOffsets table = GuardOffsets.read(TextFile.whole(file), TableOptions.from(Flags.of(command)));
-        GuardedHotPlate.GuardFit fit = table.fit();
+        GuardOffsets points = GuardOffsets.read(TextFile.whole(file), TableOptions.from(Flags.of(command)));
+        GuardedHotPlate.GuardFit fit = points.fit();
         Double uncertainty = fit.error().isPresent() ? 2 * fit.error().getAsDouble() : null;
-        List<Chart.Point> measured = table.offsets().stream()
+        List<Chart.Point> measured = points.offsets().stream()
                 .map(offset -> new Chart.Point(offset.imbalance(), offset.power()))
                 .toList();
-        plot.draw(() -> new Chart(file.toString(), "Hot plate less guard (K)", "Heater power (W)")
+        plot.draw(() -> List.of(new Chart(file.toString(), "Hot plate less guard (K)", "Heater power (W)")
                 .dots("Measured", measured)
                 .lines(
                         "Fit",
                         List.of(measured.stream()
                                 .map(point ->
                                         new Chart.Point(point.x(), fit.balancedPower() + fit.conductance() * point.x()))
-                                .toList())));
+                                .toList()))));
         terminal.show(
                 Json.object()
                         .put("guardConductance", fit.conductance())

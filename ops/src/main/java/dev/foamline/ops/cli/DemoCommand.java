@@ -1,6 +1,7 @@
 package dev.foamline.ops.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.ops.client.ApiClient;
 import dev.foamline.ops.demo.Demo;
@@ -71,6 +72,7 @@ final class DemoCommand implements Runnable {
                             text(panel, "panel"),
                             text(panel, "verdict") + "   " + text(panel, "panel") + "  " + text(panel, "reason")));
             shift.alerts().forEach(alert -> news.put(text(alert, "id"), alertLine(alert)));
+            shift.laboratory().summary().forEach(line -> news.put(line, line));
             Set<String> before = shown;
             shown = Set.copyOf(news.keySet());
             news.keySet().removeAll(before);
@@ -89,15 +91,13 @@ final class DemoCommand implements Runnable {
         while (!stop.isDone()) {
             Shift shift = Shift.read(api);
             if (shift.isComplete(demo)) {
-                terminal.show(
-                        Json.object()
-                                .put("simulated", true)
-                                .setAll(Map.of(
-                                        "panels",
-                                        Json.object().arrayNode().addAll(shift.panels()),
-                                        "alerts",
-                                        Json.object().arrayNode().addAll(shift.alerts()))),
-                        () -> print(shift));
+                ObjectNode json = Json.object().put("simulated", true);
+                json.putArray("panels").addAll(shift.panels());
+                json.putArray("alerts").addAll(shift.alerts());
+                json.putArray("ageing").addAll(shift.laboratory().studies());
+                json.putArray("shrinkage").addAll(shift.laboratory().faces());
+                json.putArray("curves").addAll(shift.laboratory().curves());
+                terminal.show(json, () -> print(shift));
                 return;
             }
             if (Instant.now().isAfter(deadline)) {
@@ -112,19 +112,27 @@ final class DemoCommand implements Runnable {
         terminal.line("One simulated shift: " + shift.panels().size() + " panels made, "
                 + shift.judged().size() + " tested.");
         terminal.table(
-                List.of("Panel", "Product", "Conductivity", "Limit", "Verdict", "Disposition"),
+                List.of("Panel", "Product", "Measured", "Limit", "Verdict", "Disposition"),
                 shift.judged().stream()
                         .sorted(Comparator.comparing(panel -> text(panel, "panel")))
                         .map(panel -> List.of(
                                 text(panel, "panel"),
                                 text(panel, "product"),
-                                Display.conductivity(panel.at("/checks/0/value").asDouble()),
-                                Display.conductivity(
-                                        panel.at("/checks/0/limit/max").asDouble()),
+                                quantity(panel, "/checks/0/value"),
+                                quantity(panel, "/checks/0/limit/max"),
                                 text(panel, "verdict"),
                                 text(panel, "disposition")))
                         .toList());
+        shift.laboratory().summary().forEach(terminal::line);
+        terminal.line("");
         shift.alerts().forEach(alert -> terminal.line(alertLine(alert)));
+    }
+
+    private static String quantity(JsonNode panel, String path) {
+        double value = panel.at(path).asDouble();
+        return panel.at("/checks/0/limit/property").asText().equals("shrinkage")
+                ? Display.depth(value) + " deep"
+                : Display.conductivity(value);
     }
 
     private static String alertLine(JsonNode alert) {

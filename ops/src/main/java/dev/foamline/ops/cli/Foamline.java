@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.connectors.text.BadInput;
+import dev.foamline.schemas.wire.GeneratedClasses;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.CompletionException;
@@ -29,8 +30,10 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             Foamline.Analyze.class,
             ServeCommand.class,
-            Foamline.Import.class,
-            AgentCommand.class
+            ImportCommands.class,
+            RetractCommand.class,
+            AgentCommand.class,
+            Foamline.Bench.class
         })
 public final class Foamline {
     @Option(
@@ -43,16 +46,22 @@ public final class Foamline {
     @Command(
             name = "analyze",
             description = "Calculate from a file, with no broker.",
-            subcommands = {AnalyzeConductivityCommand.class, AnalyzeCalibrationCommand.class, AnalyzeGuardCommand.class
+            subcommands = {
+                AnalyzeConductivityCommand.class,
+                AnalyzeAgeingCommand.class,
+                AnalyzeShrinkageCommand.class,
+                AnalyzeCurveCommand.class,
+                AnalyzeCalibrationCommand.class,
+                AnalyzeGuardCommand.class
             })
     static final class Analyze {}
 
     @Command(
-            name = "import",
-            description = "Send a file through a server's pipeline.",
-            footer = ImportConductivityCommand.EXAMPLE,
-            subcommands = ImportConductivityCommand.class)
-    static final class Import {}
+            name = "bench",
+            description = "Measure speed on this machine.",
+            footer = "  foamline bench refits",
+            subcommands = BenchRefitsCommand.class)
+    static final class Bench {}
 
     static final class Release implements CommandLine.IVersionProvider {
         @Override
@@ -71,18 +80,24 @@ public final class Foamline {
 
     /** Runs one command, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        GeneratedClasses.trust();
         Foamline foamline = new Foamline();
-        return new CommandLine(foamline)
-                .setOut(out)
-                .setErr(err)
-                .setExpandAtFiles(false)
-                .setExecutionStrategy(parsed -> {
-                    Logging.configure(foamline.verbose);
-                    return new CommandLine.RunLast().execute(parsed);
-                })
-                .setParameterExceptionHandler((mistake, given) -> misused(mistake, err))
-                .setExecutionExceptionHandler((failure, command, parsed) -> foamline.failed(failure, err))
-                .execute(arguments);
+        try {
+            return new CommandLine(foamline)
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setExecutionStrategy(parsed -> {
+                        Logging.configure(foamline.verbose);
+                        return new CommandLine.RunLast().execute(parsed);
+                    })
+                    .setParameterExceptionHandler((mistake, given) -> misused(mistake, err))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> foamline.failed(failure, err))
+                    .execute(arguments);
+        } catch (Error e) {
+            // Picocli lets these through, and a broker's threads would then keep the process alive.
+            return foamline.failed(e, err);
+        }
     }
 
     private static int misused(CommandLine.ParameterException mistake, PrintWriter err) {
@@ -97,10 +112,14 @@ public final class Foamline {
         return 2;
     }
 
-    private int failed(Exception thrown, PrintWriter err) {
+    private int failed(Throwable thrown, PrintWriter err) {
         Throwable failure =
                 thrown instanceof CompletionException ? requireNonNullElse(thrown.getCause(), thrown) : thrown;
-        err.println("foamline: " + Terminal.safe(requireNonNullElse(failure.getMessage(), failure.toString())));
+        err.println("foamline: "
+                + Terminal.safe(
+                        failure instanceof Error || failure.getMessage() == null
+                                ? failure.toString()
+                                : failure.getMessage()));
         if (verbose) {
             failure.printStackTrace(err);
         }

@@ -1,5 +1,7 @@
 package dev.foamline.ops.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.foamline.connectors.text.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,15 +12,19 @@ final class OutputFile {
     private OutputFile() {}
 
     /** The extension is required, so that a slip of the hand cannot overwrite a log. */
-    static void write(String flag, Path file, String extensions, String text) {
+    static void write(String flag, Path file, String extensions, byte[] content) {
         if (!file.toString().matches("(?is).*\\.(" + extensions + ")")) {
             throw new BadInput(flag + ": the file's name must end in ." + extensions.replace("|", " or ."));
         }
         try {
-            Files.writeString(file, text);
+            Files.write(file, content);
         } catch (IOException e) {
             throw new BadInput(
                     file + ": cannot be written; check that its folder exists, and that you may write to it");
         }
+    }
+
+    static void write(String flag, Path file, String extensions, String text) {
+        write(flag, file, extensions, text.getBytes(UTF_8));
     }
 }

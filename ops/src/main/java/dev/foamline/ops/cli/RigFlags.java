@@ -3,14 +3,8 @@ package dev.foamline.ops.cli;
 import java.util.Map;
 import picocli.CommandLine.Option;
 
-/** The specimen and the rig of a conductivity test. Read through {@link Flags}. */
+/** The rig of a conductivity test. Read through {@link Flags}. */
 final class RigFlags {
-    @Option(
-            names = "--thickness",
-            paramLabel = "LENGTH",
-            order = 10,
-            description = "Of the specimen, such as 50mm. Default: the file's header.")
-    String thickness;
 
     @Option(
             names = "--calibration",
@@ -18,26 +12,6 @@ final class RigFlags {
             order = 11,
             description = "Turns transducer voltages into fluxes.")
     String calibration;
-
-    @Option(names = "--area", paramLabel = "AREA", order = 12, description = "The metered area of a guarded hot plate.")
-    String area;
-
-    @Option(names = "--diameter", paramLabel = "LENGTH", order = 13, description = "The same, for a disc.")
-    String diameter;
-
-    @Option(
-            names = "--specimens",
-            paramLabel = "N",
-            order = 14,
-            description = "1 or 2 on a guarded hot plate. Default: 1.")
-    String specimens;
-
-    @Option(
-            names = "--guard-conductance",
-            paramLabel = "W/K",
-            order = 15,
-            description = "Between hot plate and guard; see analyze guard.")
-    String guardConductance;
 
     @Option(names = "--shunt", paramLabel = "OHMS", order = 16, description = "The resistance behind v_shunt.")
     String shunt;

@@ -17,11 +17,15 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.UUID;
 
 /** Calls a server. Its refusals come back as {@link BadInput}. */
 public final class ApiClient {
     private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
     private static final Duration LONGEST_IMPORT = Duration.ofMinutes(30);
 
     private final HttpClient http = HttpClient.newBuilder()
@@ -34,14 +38,27 @@ public final class ApiClient {
         this.server = server;
     }
 
-    public URI panelAddress(String panel) {
+    public URI addressOf(String route, String id) {
         return URI.create(
-                server + "/api/panels/" + URLEncoder.encode(panel, UTF_8).replace("+", "%20"));
+                server + "/api/" + route + "/" + URLEncoder.encode(id, UTF_8).replace("+", "%20"));
     }
 
-    /** The first page of a list, such as {@code /api/alerts?limit=10}. */
-    public JsonNode get(String path) {
-        return send(HttpRequest.newBuilder(URI.create(server + path)).timeout(Duration.ofSeconds(30)));
+    /** The newest entries of a list, oldest first. {@code name} is their field in the answer. */
+    public List<JsonNode> list(String route, String name, int limit) {
+        List<JsonNode> items = new ArrayList<>();
+        send(HttpRequest.newBuilder(URI.create(server + "/api/" + route + "?limit=" + limit))
+                        .timeout(PATIENCE))
+                .path(name)
+                .forEach(items::add);
+        Collections.reverse(items);
+        return items;
+    }
+
+    public JsonNode post(String path, JsonNode body) {
+        return send(HttpRequest.newBuilder(URI.create(server + path))
+                .timeout(PATIENCE)
+                .header("Content-Type", "application/json; charset=UTF-8")
+                .POST(HttpRequest.BodyPublishers.ofString(body.toString())));
     }
 
     /** Returns once the file is stored. */

@@ -4,6 +4,7 @@ import dev.foamline.agent.Agent;
 import dev.foamline.agent.AgentSettings;
 import dev.foamline.agent.folders.FolderSettings;
 import dev.foamline.connectors.settings.Setting;
+import dev.foamline.ops.client.ApiClient;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.ops.cluster.EmbeddedCluster;
 import dev.foamline.ops.cluster.Parts;
@@ -74,6 +75,7 @@ public final class Demo implements AutoCloseable {
                     new AgentSettings(cluster.bootstrap(), cluster.registry(), root.resolve("agent"), folders)));
             failure = CompletableFuture.anyOf(server.failure(), agent.stopped());
             server.awaitHealthy(failure);
+            Laboratory.send(new ApiClient(server.address()), root);
         } catch (IOException | RuntimeException e) {
             parts.close();
             throw e instanceof RuntimeException unchecked
@@ -115,12 +117,17 @@ public final class Demo implements AutoCloseable {
     private static Plant plant() {
         return new Plant(
                 RECIPES.stream().map(SimulatedLine.Recipe::line).collect(Collectors.toSet()),
-                RECIPES.stream()
-                        .map(recipe -> new Plant.Product(
-                                recipe.product(),
-                                recipe.thickness(),
-                                List.of(new Limit("conductivity", null, recipe.limit(), null)),
-                                null))
+                Stream.concat(
+                                RECIPES.stream()
+                                        .map(recipe -> new Plant.Product(
+                                                recipe.product(),
+                                                recipe.thickness(),
+                                                List.of(Limit.newBuilder()
+                                                        .setProperty("conductivity")
+                                                        .setMax(recipe.limit())
+                                                        .build()),
+                                                null)),
+                                Stream.of(Laboratory.PRODUCT))
                         .toList(),
                 Map.of());
     }

@@ -2,17 +2,18 @@ package dev.foamline.ops.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.ops.client.ApiClient;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What the API says of the simulated plant: its newest panels, tests and alerts, oldest first. */
-public record Shift(List<JsonNode> panels, List<JsonNode> results, List<JsonNode> alerts) {
+public record Shift(List<JsonNode> panels, List<JsonNode> results, List<JsonNode> alerts, Laboratory laboratory) {
     public static Shift read(ApiClient api) {
         return new Shift(
-                list(api, "panels", "panels"), list(api, "conductivity", "results"), list(api, "alerts", "alerts"));
+                api.list("panels", "panels", 1000),
+                api.list("conductivity", "results", 1000),
+                api.list("alerts", "alerts", 1000),
+                Laboratory.read(api));
     }
 
     public List<JsonNode> judged() {
@@ -32,7 +33,8 @@ public record Shift(List<JsonNode> panels, List<JsonNode> results, List<JsonNode
                 .filter(panel -> panel.path("verdict").asText().equals("fail"))
                 .map(panel -> panel.path("reason"))
                 .collect(Collectors.toSet());
-        return panels.size() == demo.panelsMade()
+        return laboratory.isComplete()
+                && panels.size() == demo.panelsMade() + Laboratory.PANELS
                 && judged().stream()
                                 .filter(panel -> finalValues.contains(panel.at("/checks/0/value")))
                                 .count()
@@ -41,12 +43,5 @@ public record Shift(List<JsonNode> panels, List<JsonNode> results, List<JsonNode
                         .map(alert -> alert.path("message"))
                         .collect(Collectors.toSet())
                         .containsAll(failed);
-    }
-
-    private static List<JsonNode> list(ApiClient api, String route, String name) {
-        List<JsonNode> items = new ArrayList<>();
-        api.get("/api/" + route + "?limit=1000").path(name).forEach(items::add);
-        Collections.reverse(items);
-        return items;
     }
 }

@@ -1,6 +1,6 @@
 package dev.foamline.ops.server;
 
-import dev.foamline.ops.analyze.LogAnalysis;
+import dev.foamline.ops.analyze.PipelineChecks;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.ops.cluster.Parts;
 import dev.foamline.ops.cluster.TopicSetup;
@@ -61,8 +61,8 @@ public final class Server implements AutoCloseable {
             Indexer indexer = parts.add(Indexer.start(cluster.connection(), index, failure::completeExceptionally));
             health = new ServerHealth(
                     admin, new RegistryClient(cluster.registry(), Duration.ZERO), applications, indexer);
-            Imports imports = new Imports(publisher, plant, ledger, data.scratch(), LogAnalysis::checkForImport);
-            address = parts.add(new Api(index, health, imports, publisher).serve(port))
+            Imports imports = new Imports(publisher, plant, ledger, data.scratch(), new PipelineChecks());
+            address = parts.add(new Api(index, health, imports, publisher, new PipelineChecks()).serve(port))
                     .address();
         } catch (RuntimeException e) {
             parts.close();

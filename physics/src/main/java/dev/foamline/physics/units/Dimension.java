@@ -67,6 +67,7 @@ public enum Dimension {
             unit("W/m2/V", 1, "W/m2V"),
             unit("W/m2/mV", 1e3, "W/m2mV"),
             unit("W/m2/uV", 1e6, "W/m2uV")),
+    MASS("a mass", unit("kg", 1), unit("g", 1e-3), unit("lb", 0.453_592_37)),
     FRACTION("a fraction", unit("%", 0.01)),
     FRACTION_PER_TIME("a rate of change", unit("%/h", 0.01 / 3600)),
     COUNT("a count");

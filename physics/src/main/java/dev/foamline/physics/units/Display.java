@@ -37,6 +37,15 @@ public final class Display {
         return fixed(1000 * wattsPerMetreKelvin, 2) + " mW/(m·K)";
     }
 
+    public static String millimetres(double metres) {
+        return number(1000 * metres, 5) + " mm";
+    }
+
+    /** To the hundredth of a millimetre that a gauge reads. */
+    public static String depth(double metres) {
+        return fixed(1000 * metres, 2) + " mm";
+    }
+
     public static String minutes(double seconds) {
         return Math.round(seconds / 60) + " min";
     }

@@ -4,14 +4,18 @@ import static dev.foamline.schemas.topics.Topic.Retention.COMPACTED;
 import static dev.foamline.schemas.topics.Topic.Retention.LOG;
 import static dev.foamline.schemas.topics.Topic.Retention.RAW;
 
+import dev.foamline.schemas.AgeingResult;
 import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.InstrumentEvent;
+import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.wire.GeneratedClasses;
 import java.util.List;
@@ -24,8 +28,14 @@ public final class Topics {
     public static final Topic<PanelEvent> PANEL_EVENTS = topic("panel-events", PanelEvent.class, RAW);
     public static final Topic<PlantEvent> PLANT_EVENTS = topic("plant-events", PlantEvent.class, RAW);
     public static final Topic<OperatorEvent> OPERATOR_EVENTS = topic("operator-events", OperatorEvent.class, RAW);
+    public static final Topic<MeasurementEvent> MEASUREMENT_EVENTS =
+            topic("measurement-events", MeasurementEvent.class, RAW);
     public static final Topic<ConductivityResult> CONDUCTIVITY =
             topic("conductivity", ConductivityResult.class, COMPACTED);
+    public static final Topic<ConductivityCurveResult> CURVES =
+            topic("conductivity-curves", ConductivityCurveResult.class, COMPACTED);
+    public static final Topic<AgeingResult> AGEING = topic("ageing", AgeingResult.class, COMPACTED);
+    public static final Topic<ShrinkageResult> SHRINKAGE = topic("shrinkage", ShrinkageResult.class, COMPACTED);
     public static final Topic<Verdict> VERDICTS = topic("verdicts", Verdict.class, COMPACTED);
     public static final Topic<Alert> ALERTS = topic("alerts", Alert.class, COMPACTED);
     public static final Topic<HistoryEntry> HISTORY = topic("history", HistoryEntry.class, LOG);
@@ -36,7 +46,11 @@ public final class Topics {
             PANEL_EVENTS,
             PLANT_EVENTS,
             OPERATOR_EVENTS,
+            MEASUREMENT_EVENTS,
             CONDUCTIVITY,
+            CURVES,
+            AGEING,
+            SHRINKAGE,
             VERDICTS,
             ALERTS,
             HISTORY,

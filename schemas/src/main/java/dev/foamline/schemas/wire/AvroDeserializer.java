@@ -76,6 +76,17 @@ public final class AvroDeserializer<T extends SpecificRecord> implements Deseria
         return read;
     }
 
+    /** The value with its schema's id before it, so that it can be read later without its headers. */
+    public static byte[] selfContained(Headers headers, byte[] data) {
+        Header header = headers.lastHeader(ID_HEADER);
+        return header == null || header.value() == null
+                ? data
+                : ByteBuffer.allocate(header.value().length + data.length)
+                        .put(header.value())
+                        .put(data)
+                        .array();
+    }
+
     private Schema schemaNamedBy(ByteBuffer id) {
         int magic = id.hasRemaining() ? id.get() : -1;
         if (magic == 0 && id.remaining() >= Integer.BYTES) {

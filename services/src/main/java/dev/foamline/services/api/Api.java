@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.connectors.measurements.TableKind;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.schemas.registry.RegistryException;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.services.http.LoopbackServer;
 import dev.foamline.services.index.Index;
 import dev.foamline.services.index.View;
+import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
@@ -28,6 +30,8 @@ public final class Api {
     private final Queries queries;
     private final Imports imports;
     private final Namings namings;
+    private final Studies studies;
+    private final Entries entries;
 
     /** The state of the parts that process events. */
     public interface Health {
@@ -38,7 +42,9 @@ public final class Api {
         boolean isIndexReady();
     }
 
-    public Api(Index index, Health health, Imports imports, EventPublisher publisher) {
+    public Api(Index index, Health health, Imports imports, EventPublisher publisher, Checks checks) {
+        this.studies = new Studies(index);
+        this.entries = new Entries(index, publisher, checks);
         this.index = index;
         this.health = health;
         this.queries = new Queries(index);
@@ -64,24 +70,56 @@ public final class Api {
             config.routes.post(
                     "/api/imports/conductivity", request -> Json.answer(request, imports.conductivity(request)));
             config.routes.post("/api/tests", request -> Json.answer(request, namings.name(request)));
+            studyRoutes(config.routes);
             config.routes.exception(HttpResponseException.class, Api::fail);
             config.routes.exception(Exception.class, Api::fail);
         });
     }
 
+    private void studyRoutes(RoutesConfig routes) {
+        routes.get("/api/ageing", indexed(request -> queries.studies(request, "studies", View.AGEING)));
+        routes.get("/api/ageing/<id>", indexed(studies::ageing));
+        routes.get("/api/shrinkage", indexed(request -> queries.studies(request, "shrinkage", View.SHRINKAGE)));
+        routes.get("/api/shrinkage/<id>", indexed(studies::shrinkage));
+        routes.get("/api/curves", indexed(request -> queries.studies(request, "curves", View.CURVES)));
+        routes.get("/api/curves/<id>", indexed(studies::curve));
+        routes.get("/api/curve-comparison", indexed(studies::comparison));
+        routes.get("/api/pinned-curves/<id>", whenIndexed(studies::pinnedCurve));
+        routes.get("/api/plots/{kind}/<id>", whenIndexed(studies::plot));
+        routes.get("/api/reports/ageing/<id>", whenIndexed(studies::report));
+        for (TableKind kind : TableKind.values()) {
+            routes.post(
+                    "/api/imports/" + Json.symbol(kind), request -> Json.answer(request, imports.table(kind, request)));
+        }
+        routes.post("/api/gauge-points", request -> Json.answer(request, entries.gaugePoint(request)));
+        routes.post("/api/retractions", indexed(entries::retract));
+    }
+
     private Handler indexed(Function<Context, JsonNode> query) {
+        return whenIndexed(request -> Json.answer(request, query.apply(request)));
+    }
+
+    private Handler whenIndexed(Handler route) {
         return request -> {
             if (!health.isIndexReady()) {
                 throw new ServiceUnavailableResponse("the index is catching up; try again shortly");
             }
-            Json.answer(request, query.apply(request));
+            route.handle(request);
         };
     }
 
     private static void contents(Context request) {
         ObjectNode links = Json.object();
-        for (String path :
-                List.of("health", "api/panels", "api/conductivity", "api/alerts", "api/dead-letters", "openapi.yaml")) {
+        for (String path : List.of(
+                "health",
+                "api/panels",
+                "api/conductivity",
+                "api/ageing",
+                "api/shrinkage",
+                "api/curves",
+                "api/alerts",
+                "api/dead-letters",
+                "openapi.yaml")) {
             links.put(path, "http://" + request.host() + "/" + path);
         }
         Json.answer(request, Json.object().put("name", "Foamline").set("links", links));

@@ -4,11 +4,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.connectors.conductivity.WholeLog;
+import dev.foamline.connectors.measurements.TableKind;
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.settings.SettingsReader;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Names;
 import dev.foamline.connectors.text.TextFile;
+import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
@@ -28,9 +33,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
-/** Takes whole logs. A log is checked to its last row before any of it is published. */
+/** Takes whole files. A file is checked to its last row before any of it is published. */
 public final class Imports {
     public static final long LARGEST_FILE = 512L << 20;
     public static final String TOO_LARGE =
@@ -40,25 +45,19 @@ public final class Imports {
     private final Plant plant;
     private final PlantLedger ledger;
     private final Path scratch;
-    private final Function<WholeLog, List<String>> check;
+    private final Checks checks;
 
     /**
      * Makes the route.
      *
      * @param scratch a folder for uploads while they are read
-     * @param check reads a log as the pipeline will, and gives its warnings or throws {@link BadInput}
      */
-    public Imports(
-            EventPublisher publisher,
-            Plant plant,
-            PlantLedger ledger,
-            Path scratch,
-            Function<WholeLog, List<String>> check) {
+    public Imports(EventPublisher publisher, Plant plant, PlantLedger ledger, Path scratch, Checks checks) {
         this.publisher = publisher;
         this.plant = plant;
         this.ledger = ledger;
         this.scratch = scratch;
-        this.check = check;
+        this.checks = checks;
     }
 
     void limit(MultipartConfig uploads) {
@@ -69,23 +68,52 @@ public final class Imports {
     }
 
     JsonNode conductivity(Context request) throws IOException {
+        return withUpload(
+                request,
+                (file, settings) -> store(new WholeLog(file, LogSettings.fromPortable(settings), Instant.now())));
+    }
+
+    JsonNode table(TableKind kind, Context request) throws IOException {
+        return withUpload(request, (file, json) -> {
+            Setting settings = SettingsReader.json("settings", json);
+            settings.allowOnly(kind.keys());
+            MeasurementEvent event = kind.read(file, settings, Instant.now());
+            Checks.Joined joined = checks.table(event, file.baseName());
+            List<String> warnings = new ArrayList<>(joined.warnings());
+            if (kind == TableKind.SHRINKAGE) {
+                warnings.addAll(strangers(event.getTest()));
+            }
+            publisher.publish(Topics.MEASUREMENT_EVENTS, event.getSource(), event);
+            return stored(event.getSource(), event.getRows().size(), joined.results(), warnings);
+        });
+    }
+
+    private static ObjectNode stored(String source, long readings, List<String> results, List<String> warnings) {
+        return Json.object()
+                .put("source", source)
+                .put("readings", readings)
+                .<ObjectNode>set("results", Json.of(results))
+                .set("warnings", Json.of(warnings));
+    }
+
+    private JsonNode withUpload(Context request, BiFunction<TextFile, String, JsonNode> store) throws IOException {
         if (request.req().getContentLengthLong() > LARGEST_FILE + (1 << 20)) {
             throw new ContentTooLargeResponse(TOO_LARGE);
         }
         UploadedFile upload = upload(request);
-        LogSettings settings = LogSettings.fromPortable(requireNonNullElse(request.formParam("settings"), "{}"));
+        String settings = requireNonNullElse(request.formParam("settings"), "{}");
         String name = requireNonNullElse(request.formParam("name"), upload.filename());
         Path copy = Files.createTempFile(scratch, "import", null);
         try (InputStream content = upload.content()) {
             Files.copy(content, copy, StandardCopyOption.REPLACE_EXISTING);
-            return store(new WholeLog(TextFile.whole(copy, name), settings, Instant.now()));
+            return store.apply(TextFile.whole(copy, name), settings);
         } finally {
             Files.deleteIfExists(copy);
         }
     }
 
     private static UploadedFile upload(Context request) {
-        String expected = "expected multipart/form-data, with the log in the part named file";
+        String expected = "expected multipart/form-data, with the file in the part named file";
         try {
             return Optional.ofNullable(request.uploadedFile("file")).orElseThrow(() -> new BadInput(expected));
         } catch (BadInput e) {
@@ -100,14 +128,9 @@ public final class Imports {
         String instrument = log.start().getInstrument();
         log.requireComplete(instrument != null && ledger.calibrates(instrument));
         TestDetails test = requireNonNull(log.start().getTest());
-        List<String> warnings = new ArrayList<>(check.apply(log));
+        List<String> warnings = new ArrayList<>(checks.log(log));
         warnings.addAll(strangers(test));
-        long readings = publish(log);
-        return Json.object()
-                .put("source", log.source())
-                .put("panel", test.getPanel())
-                .put("readings", readings)
-                .set("warnings", Json.of(warnings));
+        return stored(log.source(), publish(log), List.of(requireNonNull(test.getPanel())), warnings);
     }
 
     /** One at a time: the events of two editions of one file must not interleave. */

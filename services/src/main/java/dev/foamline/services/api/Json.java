@@ -3,6 +3,7 @@ package dev.foamline.services.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Records as JSON: the schema's own field names, symbols in lower case with dashes, times in ISO 8601. */
 public final class Json {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+    private static final ObjectMapper RECORDS = new ObjectMapper();
 
     private Json() {}
 
@@ -56,6 +59,8 @@ public final class Json {
             ObjectNode json = object();
             entries.forEach((key, entry) -> json.set(key.toString(), value(entry)));
             return json;
+        } else if (value instanceof Record) {
+            return RECORDS.valueToTree(value);
         } else if (value instanceof Enum<?> symbol) {
             return NODES.textNode(symbol(symbol));
         } else if (value instanceof Double number) {

@@ -1,9 +1,9 @@
 package dev.foamline.services.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.foamline.connectors.conductivity.TestSettings;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingsReader;
+import dev.foamline.connectors.specimen.TestSettings;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.TestDetails;
@@ -12,15 +12,12 @@ import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
 import io.javalin.http.Context;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.ZoneId;
-import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Records a person's word on what was in an instrument, before or after the readings. */
 final class Namings {
     private static final Duration LONGEST = Duration.ofDays(31);
-    private static final int LONGEST_REASON = 2000;
 
     private final EventPublisher publisher;
 
@@ -46,12 +43,7 @@ final class Namings {
         if (naming.getTest().equals(new TestDetails())) {
             throw body.problem("nothing is said of the test; give any of " + String.join(", ", TestSettings.KEYS));
         }
-        Setting reason = body.require("reason");
-        if (reason.text().isBlank() || reason.text().length() > LONGEST_REASON) {
-            throw reason.problem("must have 1 to " + LONGEST_REASON + " characters");
-        }
-        OperatorEvent event = new OperatorEvent(
-                UUID.randomUUID().toString(), Instant.now(), body.require("by").id(), reason.text(), naming);
+        OperatorEvent event = Entries.action(body).setTestNamed(naming).build();
         publisher.publish(Topics.OPERATOR_EVENTS, naming.getInstrument(), event);
         return Json.of(event);
     }

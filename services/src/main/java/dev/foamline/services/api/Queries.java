@@ -41,7 +41,9 @@ final class Queries {
                         .sorted(Comparator.comparing(ConductivityResult::getStartedAt)
                                 .thenComparing(ConductivityResult::getSetPoint))
                         .toList();
-        return Json.of(verdict).set("conductivity", Json.of(results));
+        return Json.of(verdict)
+                .<ObjectNode>set("conductivity", Json.of(results))
+                .set("shrinkage", Json.value(index.get(View.SHRINKAGE, id).orElse(null)));
     }
 
     JsonNode panels(Context request) {
@@ -58,6 +60,12 @@ final class Queries {
 
     JsonNode deadLetters(Context request) {
         return page("deadLetters", View.DEAD_LETTERS, query(parameters(request, List.of("limit", "after")), null));
+    }
+
+    /** These records are large, so a page holds fewer. */
+    JsonNode studies(Context request, String name, View<?> view) {
+        Query query = query(parameters(request, List.of("limit", "after")), null);
+        return page(name, view, new Query(null, null, query.after(), Math.min(query.limit(), USUAL_PAGE)));
     }
 
     private JsonNode page(String name, View<?> view, Query query) {
@@ -91,7 +99,7 @@ final class Queries {
     }
 
     /** A misspelt filter is refused: ignoring it would show panels that were not asked for. */
-    private static Setting parameters(Context request, List<String> allowed) {
+    static Setting parameters(Context request, List<String> allowed) {
         Map<String, String> given = new LinkedHashMap<>();
         request.queryParamMap().forEach((name, values) -> given.put(name, values.isEmpty() ? "" : values.get(0)));
         Setting parameters = Setting.ofParameters(given);

@@ -19,10 +19,11 @@ import org.slf4j.LoggerFactory;
 final class Database implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
     private static final List<String> TABLES = List.of(
-            "CREATE TABLE IF NOT EXISTS entries (topic TEXT, key TEXT, panel TEXT, state TEXT, time INTEGER, value BLOB, PRIMARY KEY (topic, key))",
+            "CREATE TABLE IF NOT EXISTS entries (topic TEXT, key TEXT, panel TEXT, state TEXT, time INTEGER, source TEXT, value BLOB, PRIMARY KEY (topic, key))",
             "CREATE INDEX IF NOT EXISTS by_time ON entries (topic, time, key)",
             "CREATE INDEX IF NOT EXISTS by_panel ON entries (topic, panel, time, key)",
             "CREATE INDEX IF NOT EXISTS by_state ON entries (topic, state, time, key)",
+            "CREATE INDEX IF NOT EXISTS by_source ON entries (topic, source, time)",
             "CREATE TABLE IF NOT EXISTS offsets (part TEXT PRIMARY KEY, next INTEGER)",
             "CREATE TABLE IF NOT EXISTS origin (identity TEXT)");
 

@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 public final class Index implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Index.class);
     /** Goes up when the tables or the facets change, which builds every index again. */
-    private static final int LAYOUT = 1;
+    private static final int LAYOUT = 2;
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Entry(Query.Position position, byte[] value) {}
@@ -77,6 +77,18 @@ public final class Index implements AutoCloseable {
                 entries.size() > query.limit() ? entries.get(query.limit() - 1).position : null);
     }
 
+    /** The newest entries of one source. */
+    public <T extends SpecificRecord> List<T> fromSource(View<T> view, String source) {
+        return database
+                .query(
+                        "SELECT value FROM entries WHERE topic = ? AND source = ? ORDER BY time DESC LIMIT 1000",
+                        List.of(view.topic().name(), source),
+                        row -> row.getBytes(1))
+                .stream()
+                .map(value -> decode(view, value))
+                .toList();
+    }
+
     public long count(View<?> view) {
         return database.query(
                         "SELECT count(*) FROM entries WHERE topic = ?",
@@ -120,15 +132,17 @@ public final class Index implements AutoCloseable {
             return;
         }
         try {
-            View.Facets facets = view.facets().apply(decode(view, record.value()));
+            byte[] value = AvroDeserializer.selfContained(record.headers(), record.value());
+            View.Facets facets = view.facets().apply(decode(view, value));
             database.update(
-                    "REPLACE INTO entries VALUES (?, ?, ?, ?, ?, ?)",
+                    "REPLACE INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)",
                     record.topic(),
                     key,
                     facets.panel(),
                     facets.state() == null ? null : facets.state().name(),
                     facets.time() == null ? record.timestamp() : facets.time().toEpochMilli(),
-                    record.value());
+                    facets.source(),
+                    value);
         } catch (UnreadableValue e) {
             LOG.warn(
                     "{} partition {} offset {} is not indexed: {}",

@@ -16,7 +16,6 @@ import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,7 @@ public record Plant(Set<String> lines, List<Product> products, Map<String, List<
         Map<String, Setting> lines = byId(plant.list("lines"));
         lines.values().forEach(line -> line.allowOnly("id"));
         List<Product> products = byId(plant.list("products")).values().stream()
-                .map(product -> product(product, zone))
+                .map(product -> product(product, zone, files))
                 .toList();
         Map<String, List<Calibration>> calibrations = new LinkedHashMap<>();
         byId(plant.list("instruments")).forEach((id, instrument) -> {
@@ -60,41 +59,18 @@ public record Plant(Set<String> lines, List<Product> products, Map<String, List<
         return new Plant(lines.keySet(), products, calibrations);
     }
 
-    private static Product product(Setting product, ZoneId zone) {
+    private static Product product(Setting product, ZoneId zone, UnaryOperator<Setting> files) {
         product.allowOnly("id", "thickness", "limits", "from");
-        Optional<Setting> limits = product.get("limits");
-        limits.ifPresent(properties -> properties.allowOnly("conductivity"));
+
         return new Product(
                 product.require("id").id(),
                 product.get("thickness")
                         .map(s -> s.quantity(Dimension.LENGTH, 1e-4, 1))
                         .orElse(null),
-                limits.flatMap(properties -> properties.get("conductivity")).map(Plant::conductivityLimit).stream()
-                        .toList(),
+                product.get("limits")
+                        .map(limits -> LimitSettings.read(limits, files))
+                        .orElse(List.of()),
                 product.get("from").map(s -> s.instant(zone)).orElse(null));
-    }
-
-    private static Limit conductivityLimit(Setting limit) {
-        limit.allowOnly("min", "max", "at");
-        Double min = limit.get("min")
-                .map(s -> s.quantity(Dimension.CONDUCTIVITY, 0, 2))
-                .orElse(null);
-        Double max = limit.get("max")
-                .map(s -> s.quantity(Dimension.CONDUCTIVITY, 1e-4, 2))
-                .orElse(null);
-        if (min == null && max == null) {
-            throw limit.problem("a limit needs a min or a max");
-        }
-        if (min != null && max != null && min >= max) {
-            throw limit.problem("min must be below max");
-        }
-        return new Limit(
-                "conductivity",
-                min,
-                max,
-                limit.get("at")
-                        .map(s -> s.quantity(Dimension.TEMPERATURE, 1, 2000))
-                        .orElse(null));
     }
 
     private static Map<String, Setting> byId(List<Setting> items) {

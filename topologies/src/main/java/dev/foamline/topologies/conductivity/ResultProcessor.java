@@ -13,7 +13,7 @@ import dev.foamline.schemas.stages.SetPointSummary;
 import dev.foamline.topologies.flow.Change;
 import dev.foamline.topologies.flow.Flow;
 import dev.foamline.topologies.flow.StoreKeys;
-import java.time.Duration;
+import dev.foamline.topologies.rig.Retractions;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps all that is known of an instrument, and computes a result again whenever any of its inputs changes. */
 final class ResultProcessor extends ContextualProcessor<String, InstrumentUpdate, String, Change<ConductivityResult>> {
-    /** Bounds how far ahead a set point must look for namings that cover it. */
-    static final Duration LONGEST_NAMING = Duration.ofDays(31);
 
     private static final String SET_POINTS = "set-points";
     private static final String BY_START = "set-points-by-start";
+    private static final String BY_SOURCE = "set-points-by-source";
+    private static final String RETRACTIONS = "retractions";
     private static final String CALIBRATIONS = "calibrations";
     private static final String NAMINGS = "namings-by-end";
 
@@ -40,7 +40,9 @@ final class ResultProcessor extends ContextualProcessor<String, InstrumentUpdate
         flow.addIndex(BY_START);
         flow.addStore(CALIBRATIONS, InstrumentCalibration.class);
         flow.addStore(NAMINGS, OperatorEvent.class);
-        return new String[] {SET_POINTS, BY_START, CALIBRATIONS, NAMINGS};
+        flow.addIndex(BY_SOURCE);
+        flow.addStore(RETRACTIONS, OperatorEvent.class);
+        return new String[] {SET_POINTS, BY_START, BY_SOURCE, RETRACTIONS, CALIBRATIONS, NAMINGS};
     }
 
     @Override
@@ -50,7 +52,29 @@ final class ResultProcessor extends ContextualProcessor<String, InstrumentUpdate
         Optional.ofNullable(update.getSetPoint()).ifPresent(summary -> replace(instrument, summary.getId(), summary));
         Optional.ofNullable(update.getSetPointRemoved()).ifPresent(id -> replace(instrument, id, null));
         Optional.ofNullable(update.getCalibration()).ifPresent(calibration -> calibrate(instrument, calibration));
-        Optional.ofNullable(update.getAction()).ifPresent(action -> name(instrument, action));
+        Optional.ofNullable(update.getAction()).ifPresent(action -> {
+            if (action.getRetraction() != null) {
+                retract(record.key(), action);
+            } else {
+                name(instrument, action);
+            }
+        });
+    }
+
+    private void retract(String source, OperatorEvent action) {
+        for (OperatorEvent latest : Retractions.with(StoreKeys.list(retractions(), source), action)) {
+            retractions()
+                    .put(
+                            StoreKeys.of(
+                                    source,
+                                    String.valueOf(requireNonNull(latest.getRetraction())
+                                            .getRow())),
+                            latest);
+        }
+        for (String key : StoreKeys.list(bySource(), source)) {
+            SetPointSummary summary = setPoints().get(key).getSummary();
+            replace(summary.getProvenance().getInstrument(), summary.getId(), summary);
+        }
     }
 
     private void calibrate(String instrument, InstrumentCalibration calibration) {
@@ -84,8 +108,13 @@ final class ResultProcessor extends ContextualProcessor<String, InstrumentUpdate
             byStart().put(StoreKeys.of(instrument, is, id), id);
         }
         ConductivityResult before = known == null ? null : known.getResult();
-        ConductivityResult after = summary == null ? null : compute(instrument, summary);
-        setPoints().put(key, summary == null || after == null ? null : new KnownSetPoint(summary, after));
+        ConductivityResult after = summary == null || isRetracted(summary) ? null : compute(instrument, summary);
+        setPoints().put(key, summary == null ? null : new KnownSetPoint(summary, after));
+        if (summary != null && known == null) {
+            bySource().put(StoreKeys.of(summary.getProvenance().getSource(), id), key);
+        } else if (summary == null && known != null) {
+            bySource().delete(StoreKeys.of(known.getSummary().getProvenance().getSource(), id));
+        }
         if (!Objects.equals(before, after)) {
             context()
                     .forward(new Record<>(
@@ -100,7 +129,7 @@ final class ResultProcessor extends ContextualProcessor<String, InstrumentUpdate
                 namings(),
                 instrument,
                 start.plusMillis(1),
-                start.plus(LONGEST_NAMING).plusMillis(1),
+                start.plus(ResultStage.LONGEST_NAMING).plusMillis(1),
                 actions::add);
         List<TestDetails> said = actions.stream()
                 .sorted(Comparator.comparing(OperatorEvent::getAt).thenComparing(OperatorEvent::getId))
@@ -130,5 +159,18 @@ final class ResultProcessor extends ContextualProcessor<String, InstrumentUpdate
 
     private KeyValueStore<String, OperatorEvent> namings() {
         return context().getStateStore(NAMINGS);
+    }
+
+    private boolean isRetracted(SetPointSummary summary) {
+        return Retractions.cover(
+                StoreKeys.list(retractions(), summary.getProvenance().getSource()), summary.getNumber());
+    }
+
+    private KeyValueStore<String, String> bySource() {
+        return context().getStateStore(BY_SOURCE);
+    }
+
+    private KeyValueStore<String, OperatorEvent> retractions() {
+        return context().getStateStore(RETRACTIONS);
     }
 }

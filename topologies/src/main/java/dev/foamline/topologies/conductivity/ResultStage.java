@@ -7,17 +7,13 @@ import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ResultStatus;
-import dev.foamline.schemas.TestNamed;
 import dev.foamline.schemas.stages.InstrumentUpdate;
-import dev.foamline.schemas.topics.Ids;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.flow.Change;
 import dev.foamline.topologies.flow.Flow;
-import dev.foamline.topologies.rig.TestDescriptions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
@@ -25,12 +21,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Set points, calibrations and named tests, brought together by instrument, to the conductivity topic. */
 public final class ResultStage {
+    /** Bounds how far ahead a set point must look for namings that cover it. */
+    public static final Duration LONGEST_NAMING = Duration.ofDays(31);
+
     private ResultStage() {}
 
     /** Returns each change of a result, keyed by its id. */
     public static KStream<String, Change<ConductivityResult>> addTo(
-            Flow flow, KStream<String, InstrumentUpdate> setPoints, KStream<String, PlantEvent> plant) {
-        KStream<String, InstrumentUpdate> namings = flow.read(Topics.OPERATOR_EVENTS, () -> ResultStage::acceptNaming);
+            Flow flow,
+            KStream<String, InstrumentUpdate> setPoints,
+            KStream<String, PlantEvent> plant,
+            KStream<String, OperatorEvent> actions) {
+        KStream<String, InstrumentUpdate> said = actions.mapValues(
+                action -> InstrumentUpdate.newBuilder().setAction(action).build());
         KStream<String, InstrumentUpdate> calibrations = plant.filter(
                         (instrument, event) -> event.getCalibration() != null)
                 .mapValues(event -> InstrumentUpdate.newBuilder()
@@ -38,30 +41,14 @@ public final class ResultStage {
                         .build());
 
         KStream<String, Change<ConductivityResult>> changes = setPoints
-                .merge(namings)
+                .merge(said)
                 .merge(calibrations)
-                .repartition(flow.repartitioned("by-instrument", InstrumentUpdate.class))
+                .repartition(flow.repartitioned("by-instrument", InstrumentUpdate.class, ResultStage::isRetraction))
                 .process(ResultProcessor::new, Named.as("results"), ResultProcessor.addStores(flow));
 
         flow.write(changes.mapValues(Change::after), Topics.CONDUCTIVITY);
         flow.write(changes.flatMap(ResultStage::history), Topics.HISTORY);
         return changes;
-    }
-
-    private static void acceptNaming(String key, OperatorEvent event, BiConsumer<String, InstrumentUpdate> out) {
-        TestNamed naming = event.getTestNamed();
-        if (naming == null) {
-            throw new IllegalArgumentException("the event is empty");
-        }
-        Ids.check("event's id", event.getId());
-        TestDescriptions.check(naming.getTest());
-        Duration span = Duration.between(naming.getFrom(), naming.getUntil());
-        if (span.toMillis() <= 0 || span.compareTo(ResultProcessor.LONGEST_NAMING) > 0) {
-            throw new IllegalArgumentException("a named test must end after it begins, and within 31 days");
-        }
-        out.accept(
-                Ids.check("instrument", naming.getInstrument()),
-                InstrumentUpdate.newBuilder().setAction(event).build());
     }
 
     /** A plateau is revised with every block, so history takes only its confirmation, its final value and corrections. */
@@ -95,5 +82,10 @@ public final class ResultStage {
 
     private static String subject(ConductivityResult result) {
         return requireNonNullElse(result.getTest().getPanel(), result.getId());
+    }
+
+    /** A retraction names a source, whose instrument a correction may yet change. */
+    private static boolean isRetraction(InstrumentUpdate update) {
+        return update.getAction() != null && update.getAction().getRetraction() != null;
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.physics.conductivity.Conductivity;
-import dev.foamline.physics.conductivity.GuardedHotPlate;
 import dev.foamline.physics.conductivity.HeatFlowMeter;
 import dev.foamline.physics.conductivity.PlateCalibration;
 import dev.foamline.physics.conductivity.Transducer;
@@ -103,7 +102,7 @@ final class Results {
             warnings.add("the guard is " + Display.number(Math.abs(block.guardImbalance()), 2)
                     + " K off the hot plate, and no guard conductance corrects for it");
         }
-        return new GuardedHotPlate(area, requireNonNullElse(test.getSpecimens(), 1), conductance)
+        return TestDescriptions.hotPlate(test, area)
                 .conductivity(block, thickness, TestDescriptions.uncertainties(test, null))
                 .or(() -> lacks("the leak to the guard would be more than the heater's power"));
     }

@@ -6,7 +6,11 @@ import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.wire.AvroDeserializer;
 import dev.foamline.schemas.wire.AvroSerde;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -53,6 +57,16 @@ public final class Flow {
 
     public <T extends SpecificRecord> Repartitioned<String, T> repartitioned(String name, Class<T> type) {
         return Repartitioned.with(Serdes.String(), serde(type)).withName(name);
+    }
+
+    /** As above, but every partition gets the values that are {@code forAll}. They must be few. */
+    @SuppressWarnings({"deprecation", "removal"}) // StreamPartitioner's only abstract method is the deprecated one
+    public <T extends SpecificRecord> Repartitioned<String, T> repartitioned(
+            String name, Class<T> type, Predicate<T> forAll) {
+        return repartitioned(name, type)
+                .withStreamPartitioner((topic, key, value, partitions) -> forAll.test(value)
+                        ? Optional.of(IntStream.range(0, partitions).boxed().collect(Collectors.toSet()))
+                        : Optional.empty());
     }
 
     public <T extends SpecificRecord> void addStore(String name, Class<T> type) {

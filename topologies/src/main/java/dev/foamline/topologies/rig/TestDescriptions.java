@@ -2,14 +2,19 @@ package dev.foamline.topologies.rig;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.foamline.physics.conductivity.GuardedHotPlate;
 import dev.foamline.physics.conductivity.Uncertainties;
 import dev.foamline.physics.units.Display;
+import dev.foamline.schemas.AgeingDetails;
 import dev.foamline.schemas.Calibration;
 import dev.foamline.schemas.StandardUncertainties;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.topics.Ids;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and combines what the source and people say of a test. */
@@ -26,15 +31,50 @@ public final class TestDescriptions {
         requireWithin("specimens", test.getSpecimens(), 1, 2);
         requireWithin("guardConductance", test.getGuardConductance(), 0, 100);
         requireWithin("contactResistance", test.getContactResistance(), 0, 1);
+        requireWithin("width", test.getWidth(), 1e-3, 20);
+        requireWithin("length", test.getLength(), 1e-3, 30);
+        Optional.ofNullable(test.getSpecimen()).ifPresent(id -> Ids.check("specimen", id));
+        Optional.ofNullable(test.getGas()).ifPresent(id -> Ids.check("gas", id));
+        Optional.ofNullable(test.getAgeing()).ifPresent(TestDescriptions::check);
         uncertainties(test, null);
     }
 
+    private static void check(AgeingDetails ageing) {
+        Optional.ofNullable(ageing.getStudy()).ifPresent(id -> Ids.check("study", id));
+        requireWithin("productThickness", ageing.getProductThickness(), 1e-3, 1);
+        requireWithin("life", ageing.getLife(), 86_400, 1e10);
+        requireWithin("slice", ageing.getSlice(), 5e-4, 1);
+        requireWithin("slices", ageing.getSlices(), 1, 99);
+        requireWithin("cellSize", ageing.getCellSize(), 0, 0.005);
+        requireWithin("damagedConductivity", ageing.getDamagedConductivity(), 0.005, 1);
+        requireWithin("increment", ageing.getIncrement(), 0, 0.1);
+        requireWithin("conditioningTemperature", ageing.getConditioningTemperature(), 200, 500);
+        requireWithin("conditioningHumidity", ageing.getConditioningHumidity(), 0, 1);
+        requireWithin("mass", ageing.getMass(), 1e-5, 10);
+        requireWithin(
+                "the length of the report's text", ageing.getReport().toString().length(), 0, 10_000);
+    }
+
+    public static GuardedHotPlate hotPlate(TestDetails test, double area) {
+        return new GuardedHotPlate(
+                area, requireNonNullElse(test.getSpecimens(), 1), requireNonNullElse(test.getGuardConductance(), 0.0));
+    }
+
     /** Each field of {@code later} that is set, and otherwise that of {@code earlier}. */
-    public static TestDetails overlay(TestDetails earlier, TestDetails later) {
-        TestDetails merged = new TestDetails();
+    public static <T extends SpecificRecordBase> T overlay(T earlier, T later) {
+        @SuppressWarnings("unchecked") // a record of the same schema
+        T merged = (T) earlier.getSpecificData().newRecord(null, earlier.getSchema());
         for (Schema.Field field : merged.getSchema().getFields()) {
+            Object old = earlier.get(field.pos());
             Object value = later.get(field.pos());
-            merged.put(field.pos(), value != null ? value : earlier.get(field.pos()));
+            if (old instanceof SpecificRecordBase first && value instanceof SpecificRecordBase second) {
+                value = overlay(first, second);
+            } else if (old instanceof Map<?, ?> first && value instanceof Map<?, ?> second) {
+                Map<Object, Object> both = new TreeMap<>(first);
+                both.putAll(second);
+                value = both;
+            }
+            merged.put(field.pos(), value != null ? value : old);
         }
         return merged;
     }
@@ -54,7 +94,7 @@ public final class TestDescriptions {
                 requireNonNullElse(given.getCalibration(), ofCalibration));
     }
 
-    private static void requireWithin(String name, @Nullable Number value, double least, double most) {
+    public static void requireWithin(String name, @Nullable Number value, double least, double most) {
         if (value != null && !(value.doubleValue() >= least && value.doubleValue() <= most)) {
             throw new IllegalArgumentException(name + " is " + value + ", outside " + Display.number(least, 3) + " to "
                     + Display.number(most, 3) + " in SI units");

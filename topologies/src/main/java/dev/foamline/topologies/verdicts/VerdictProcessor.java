@@ -3,6 +3,7 @@ package dev.foamline.topologies.verdicts;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.ProductVersion;
+import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.stages.PanelState;
 import dev.foamline.schemas.stages.PanelUpdate;
@@ -24,6 +25,7 @@ final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, St
     private static final String RESULTS = "panel-results";
     private static final String BY_PRODUCT = "panels-by-product";
     private static final String LIMITS = "limits";
+    private static final PanelUpdate NO_NEWS = new PanelUpdate();
 
     static String[] addStores(Flow flow) {
         flow.addStore(PANELS, PanelState.class);
@@ -45,7 +47,7 @@ final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, St
         Optional.ofNullable(update.getConductivity())
                 .ifPresent(result -> results().put(StoreKeys.of(panel, result.getId()), result));
         Optional.ofNullable(update.getResultRemoved()).ifPresent(id -> results().delete(StoreKeys.of(panel, id)));
-        judge(panel, update.getProduced());
+        judge(panel, update);
     }
 
     private void adopt(ProductVersion version) {
@@ -61,21 +63,28 @@ final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, St
                     product,
                     version.getEffectiveFrom(),
                     Instant.ofEpochMilli(Long.MAX_VALUE),
-                    panel -> judge(panel, null));
+                    panel -> judge(panel, NO_NEWS));
         } else {
-            StoreKeys.forEach(byProduct(), product, panel -> judge(panel, null));
+            StoreKeys.forEach(byProduct(), product, panel -> judge(panel, NO_NEWS));
         }
     }
 
-    private void judge(String panel, @Nullable PanelProduced announcement) {
+    private void judge(String panel, PanelUpdate news) {
         PanelState state = panels().get(panel);
-        PanelProduced produced = announcement != null || state == null ? announcement : state.getProduced();
+        PanelProduced produced = news.getProduced() != null || state == null ? news.getProduced() : state.getProduced();
+        ShrinkageResult shrinkage = news.getShrinkage() != null || news.getShrinkageRemoved() || state == null
+                ? news.getShrinkage()
+                : state.getShrinkage();
         Verdict before = state == null ? null : state.getVerdict();
         Verdict after = Judge.verdict(
-                        panel, produced, StoreKeys.list(results(), panel), product -> StoreKeys.list(limits(), product))
+                        panel,
+                        produced,
+                        StoreKeys.list(results(), panel),
+                        shrinkage,
+                        product -> StoreKeys.list(limits(), product))
                 .orElse(null);
 
-        panels().put(panel, after == null ? null : new PanelState(produced, after));
+        panels().put(panel, after == null ? null : new PanelState(produced, after, shrinkage));
         Optional<String> was = indexKey(before);
         Optional<String> is = indexKey(after);
         if (!was.equals(is)) {

@@ -5,6 +5,8 @@ import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.ShrinkageDay;
+import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.stages.PanelUpdate;
 import dev.foamline.schemas.topics.Ids;
@@ -15,11 +17,7 @@ import dev.foamline.topologies.flow.Flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
@@ -29,19 +27,22 @@ import org.jspecify.annotations.Nullable;
 public final class VerdictStage {
     private VerdictStage() {}
 
-    @SuppressWarnings({"deprecation", "removal"}) // StreamPartitioner's only abstract method is the deprecated one
     public static void addTo(
-            Flow flow, KStream<String, Change<ConductivityResult>> results, KStream<String, PlantEvent> plant) {
+            Flow flow,
+            KStream<String, Change<ConductivityResult>> results,
+            KStream<String, ShrinkageResult> shrinkage,
+            KStream<String, PlantEvent> plant) {
         KStream<String, PanelUpdate> made = flow.read(Topics.PANEL_EVENTS, () -> VerdictStage::acceptPanel);
         KStream<String, PanelUpdate> limits = plant.filter((product, event) -> event.getProduct() != null)
                 .mapValues(event ->
                         PanelUpdate.newBuilder().setLimits(event.getProduct()).build());
 
         KStream<String, Change<Verdict>> changes = results.flatMap(VerdictStage::byPanel)
+                .merge(shrinkage.mapValues(VerdictStage::gauged))
                 .merge(made)
                 .merge(limits)
-                .repartition(flow.repartitioned("by-panel", PanelUpdate.class)
-                        .withStreamPartitioner(VerdictStage::limitsToAll))
+                // Limits go to every partition. That saves a hop, and leaves one writer for each verdict.
+                .repartition(flow.repartitioned("by-panel", PanelUpdate.class, update -> update.getLimits() != null))
                 .process(VerdictProcessor::new, Named.as("verdicts"), VerdictProcessor.addStores(flow));
 
         flow.write(changes.mapValues(Change::after), Topics.VERDICTS);
@@ -85,11 +86,20 @@ public final class VerdictStage {
         return result == null ? null : result.getTest().getPanel();
     }
 
-    /** Limits are few, so every partition gets them. That saves a hop, and leaves one writer for each verdict. */
-    private static Optional<Set<Integer>> limitsToAll(String topic, String key, PanelUpdate update, int partitions) {
-        return update.getLimits() == null
-                ? Optional.empty()
-                : Optional.of(IntStream.range(0, partitions).boxed().collect(Collectors.toSet()));
+    /** Without its points, which no limit needs. */
+    private static PanelUpdate gauged(@Nullable ShrinkageResult result) {
+        if (result == null) {
+            return PanelUpdate.newBuilder().setShrinkageRemoved(true).build();
+        }
+        List<ShrinkageDay> days = result.getDays().stream()
+                .map(day -> ShrinkageDay.newBuilder(day)
+                        .setPoints(List.of())
+                        .setOutliers(List.of())
+                        .build())
+                .toList();
+        return PanelUpdate.newBuilder()
+                .setShrinkage(ShrinkageResult.newBuilder(result).setDays(days).build())
+                .build();
     }
 
     private static boolean isNews(Change<Verdict> change) {

@@ -1,4 +1,4 @@
-package dev.foamline.ops.plot;
+package dev.foamline.services.plot;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

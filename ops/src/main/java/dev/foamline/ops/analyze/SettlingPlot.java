@@ -1,6 +1,7 @@
-package dev.foamline.ops.plot;
+package dev.foamline.ops.analyze;
 
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.services.plot.Chart;
 import dev.foamline.topologies.conductivity.Analysis;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,7 +1,8 @@
-package dev.foamline.connectors.conductivity;
+package dev.foamline.connectors.specimen;
 
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.physics.units.Dimension;
+import dev.foamline.schemas.AgeingDetails;
 import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.StandardUncertainties;
 import dev.foamline.schemas.TestDetails;
@@ -12,23 +13,32 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
 
 /** What a person may say about a test, by flag, in the agent's file or through the API. */
 public final class TestSettings {
-    public static final List<String> KEYS = List.of(
-            "panel",
-            "line",
-            "product",
-            "purpose",
-            "thickness",
-            "area",
-            "diameter",
-            "specimens",
-            "guard-conductance",
-            "contact-resistance",
-            "uncertainty");
+    public static final List<String> KEYS = Stream.concat(
+                    Stream.of(
+                            "panel",
+                            "line",
+                            "product",
+                            "purpose",
+                            "thickness",
+                            "area",
+                            "diameter",
+                            "specimens",
+                            "guard-conductance",
+                            "contact-resistance",
+                            "uncertainty",
+                            "specimen",
+                            "gas",
+                            "width",
+                            "length"),
+                    AgeingSettings.KEYS.stream())
+            .toList();
 
     static final double THINNEST = 1e-4;
     static final double THICKEST = 1;
@@ -47,13 +57,25 @@ public final class TestSettings {
                 .map(s -> s.quantity(Dimension.AREA, 1e-6, 10))
                 .or(() -> settings.get("diameter")
                         .map(s -> Math.PI / 4 * Math.pow(s.quantity(Dimension.LENGTH, 1e-3, 3), 2)));
+        AgeingDetails ageing = AgeingSettings.from(settings);
         return TestDetails.newBuilder()
+                .setAgeing(ageing)
+                .setSpecimen(settings.get("specimen").map(Setting::id).orElse(null))
+                .setGas(settings.get("gas").map(Setting::id).orElse(null))
+                .setWidth(settings.get("width")
+                        .map(s -> s.quantity(Dimension.LENGTH, 1e-3, 20))
+                        .orElse(null))
+                .setLength(settings.get("length")
+                        .map(s -> s.quantity(Dimension.LENGTH, 1e-3, 30))
+                        .orElse(null))
                 .setPanel(settings.get("panel").map(Setting::id).orElse(null))
                 .setLine(settings.get("line").map(Setting::id).orElse(null))
                 .setProduct(settings.get("product").map(Setting::id).orElse(null))
-                .setPurpose(settings.get("purpose")
-                        .map(s -> s.choice(EnumSet.complementOf(EnumSet.of(Purpose.UNKNOWN))))
-                        .orElse(null))
+                .setPurpose(purpose(
+                        settings.get("purpose")
+                                .map(s -> s.choice(EnumSet.complementOf(EnumSet.of(Purpose.UNKNOWN))))
+                                .orElse(null),
+                        ageing))
                 .setThickness(settings.get("thickness")
                         .map(s -> s.quantity(Dimension.LENGTH, THINNEST, THICKEST))
                         .orElse(null))
@@ -73,7 +95,7 @@ public final class TestSettings {
     }
 
     /** Fills a record of optional quantities, whose schema gives each field's dimension. Keys are its fields, with dashes. */
-    static <T extends SpecificRecordBase> T quantities(Setting settings, T record) {
+    public static <T extends SpecificRecordBase> T quantities(Setting settings, T record) {
         Map<String, Schema.Field> fields = new LinkedHashMap<>();
         record.getSchema()
                 .getFields()
@@ -92,6 +114,11 @@ public final class TestSettings {
             record.put(field.pos(), value.quantity(dimension, 0, most));
         }));
         return record;
+    }
+
+    /** An aged slice must not judge its panel just because nobody named a purpose. */
+    static @Nullable Purpose purpose(@Nullable Purpose given, @Nullable AgeingDetails ageing) {
+        return given == null && ageing != null ? Purpose.AGEING_SLICE : given;
     }
 
     private static int specimens(Setting setting) {

@@ -1,13 +1,16 @@
-package dev.foamline.connectors.conductivity;
+package dev.foamline.connectors.specimen;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Names;
 import dev.foamline.connectors.text.TextFile;
+import dev.foamline.connectors.text.Timestamp;
 import dev.foamline.physics.units.Dimension;
+import dev.foamline.schemas.AgeingDetails;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.topics.Ids;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -16,16 +19,16 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the entries at the top of a log say about its test. */
-record FileHeader(TextFile file, Map<String, String> entries) {
+public record FileHeader(TextFile file, Map<String, String> entries) {
     private static final Pattern THICKNESS =
             Pattern.compile("(?i)(?:(?:specimen|sample)\\W?)?thickness\\s*(?:[\\[(](.*)[\\])])?");
 
     /** Fills in what the user left unsaid. A panel that nobody names takes the name of the file. */
-    TestDetails complete(TestDetails given) {
+    public TestDetails complete(TestDetails given, ZoneId zone) {
         TestDetails.Builder test = TestDetails.newBuilder(given);
         if (given.getPanel() == null) {
-            String stem = file.baseName().replaceFirst("(?<=.)\\.[^.]*$", "");
-            test.setPanel(id("panel", entry("panel", "panel id", "sample name").orElse(stem)));
+
+            test.setPanel(id("panel", entry("panel", "panel id", "sample name").orElse(file.stem())));
         }
         if (given.getLine() == null) {
             test.setLine(entry("line").map(line -> id("line", line)).orElse(null));
@@ -37,17 +40,45 @@ record FileHeader(TextFile file, Map<String, String> entries) {
         if (given.getThickness() == null) {
             test.setThickness(thickness());
         }
-        return test.build();
+        if (given.getSpecimen() == null) {
+            test.setSpecimen(
+                    entry("specimen").map(specimen -> id("specimen", specimen)).orElse(null));
+        }
+        if (given.getGas() == null) {
+            test.setGas(entry("gas").map(gas -> id("gas", gas)).orElse(null));
+        }
+        AgeingDetails ageing = ageing(given.getAgeing(), zone);
+        return test.setAgeing(ageing)
+                .setPurpose(TestSettings.purpose(given.getPurpose(), ageing))
+                .build();
     }
 
-    boolean simulated() {
+    private @Nullable AgeingDetails ageing(@Nullable AgeingDetails given, ZoneId zone) {
+        Optional<String> sliced = entry("sliced at", "sliced");
+        if (sliced.isEmpty()) {
+            return given;
+        }
+        AgeingDetails.Builder ageing = given == null ? AgeingDetails.newBuilder() : AgeingDetails.newBuilder(given);
+        if (ageing.getStudy() == null) {
+            ageing.setStudy(entry("study").map(study -> id("study", study)).orElse(null));
+        }
+        if (ageing.getSlicedAt() == null) {
+            ageing.setSlicedAt(Timestamp.parseUnambiguous(sliced.get())
+                    .orElseThrow(() -> file.problem("the header's slicing date, " + BadInput.quote(sliced.get())
+                            + ", is not a time such as 2026-03-01T08:30; correct it, or give --sliced-at"))
+                    .in(zone));
+        }
+        return ageing.build();
+    }
+
+    public boolean simulated() {
         return entry("simulated")
                 .filter(value -> value.matches("(?i)(yes|true)\\b.*"))
                 .isPresent();
     }
 
     /** The value of the first of {@code names} that has one. */
-    Optional<String> entry(String... names) {
+    public Optional<String> entry(String... names) {
         return Arrays.stream(names)
                 .flatMap(name -> entries.entrySet().stream()
                         .filter(entry -> Names.plain(entry.getKey()).equals(Names.plain(name))))

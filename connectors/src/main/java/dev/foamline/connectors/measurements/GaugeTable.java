@@ -1,0 +1,132 @@
+package dev.foamline.connectors.measurements;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.table.Column;
+import dev.foamline.connectors.table.Row;
+import dev.foamline.connectors.table.Table;
+import dev.foamline.connectors.text.TextFile;
+import dev.foamline.physics.units.Dimension;
+import dev.foamline.schemas.GaugePoint;
+import dev.foamline.schemas.Measurement;
+import dev.foamline.schemas.TestDetails;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Gauge readings: one a row, by coordinates or by name, or a row of the named grid with its points as columns. */
+final class GaugeTable implements TableKind.RowReader {
+    /** A row of the grid has many measurements, so theirs are numbered line × 100 + column. */
+    private static final int COLUMNS_A_LINE = 100;
+
+    private final Table table;
+    private final Grid grid;
+    private final Optional<Table.Quantities> days;
+    private final Optional<Column> single;
+    private final List<Column> gridColumns;
+    private final List<Column> places;
+    private @Nullable Double day;
+
+    GaugeTable(Table table, TextFile file, TestDetails test, Setting settings) {
+        this.table = table;
+        this.grid = Grid.of(test, file::problem);
+        table.expectRoles(List.of("day", "y", "z", "point", "shrinkage"));
+        days = table.find("day", "days", "age").map(column -> Cells.age(table, "day", column));
+        day = settings.get("day")
+                .map(s -> s.quantity(Dimension.COUNT, 0, 36_500))
+                .orElse(null);
+        single = table.find("shrinkage", "x", "depth");
+        gridColumns = table.columns().stream()
+                .limit(COLUMNS_A_LINE - 1)
+                .filter(column -> single.isEmpty() && isGridName(label(column)))
+                .toList();
+        places = single.isEmpty()
+                ? table.columns().stream()
+                        .filter(column -> !gridColumns.contains(column)
+                                && days.filter(d -> d.column().equals(column)).isEmpty())
+                        .toList()
+                : table.find("point", "position")
+                        .map(List::of)
+                        .orElseGet(() -> List.of(table.require("y", "across"), table.require("z", "down")));
+        if (single.isEmpty() && gridColumns.isEmpty()) {
+            throw table.missing("shrinkage");
+        }
+        if (days.isPresent() == (day != null)) {
+            throw table.headerProblem(
+                    day == null
+                            ? "no column is day; name it with --column day=HEADER, or give --day"
+                            : "--day is for a table with no day column");
+        }
+    }
+
+    @Override
+    public List<Measurement.Builder> read(Row row) {
+        Cells cells = new Cells(table, row);
+        // A spreadsheet often gives the day only in the first row of its grid.
+        if (days.isPresent() && (day == null || !row.text(days.get().column()).isEmpty())) {
+            day = cells.days(days.get());
+        }
+        List<Measurement.Builder> found = new ArrayList<>();
+        for (Column column : single.map(List::of).orElse(gridColumns)) {
+            cells.optional(Optional.of(readings(column))).ifPresent(shrinkage -> {
+                GaugePoint point = (single.isPresent() ? place(cells) : placeInGrid(row, column))
+                        .setDay(requireNonNull(day))
+                        .setShrinkage(shrinkage)
+                        .build();
+                Measurement.Builder measurement = Measurement.newBuilder().setGauge(point);
+                found.add(
+                        single.isPresent()
+                                ? measurement
+                                : measurement.setRow(
+                                        Math.toIntExact(row.line() * COLUMNS_A_LINE + column.index() + 1)));
+            });
+        }
+        return found;
+    }
+
+    private Table.Quantities readings(Column column) {
+        boolean unitIsName = single.isEmpty() && !label(column).equals(column.name());
+        return table.quantities(
+                "shrinkage",
+                unitIsName ? new Column(column.index(), column.header(), column.header(), null) : column,
+                Dimension.LENGTH);
+    }
+
+    private GaugePoint.Builder place(Cells cells) {
+        Row row = cells.row();
+        if (places.size() == 2
+                && places.stream()
+                        .anyMatch(column -> table.tryNumber(row.text(column)).isPresent())) {
+            return GaugePoint.newBuilder()
+                    .setY(cells.required(table.quantities("y", places.get(0), Dimension.LENGTH)))
+                    .setZ(cells.required(table.quantities("z", places.get(1), Dimension.LENGTH)));
+        }
+        String name = places.stream().map(row::text).collect(Collectors.joining(" "));
+        return grid.named(name).orElseThrow(() -> table.problem(row, Grid.unknown(name)));
+    }
+
+    private GaugePoint.Builder placeInGrid(Row row, Column column) {
+        return Stream.concat(Stream.of(""), places.stream().map(row::text))
+                .flatMap(other -> grid.named(label(column) + other).stream())
+                .findFirst()
+                .orElseThrow(() -> table.problem(
+                        row,
+                        Grid.unknown(Stream.concat(
+                                        Stream.of(label(column)),
+                                        places.stream().map(row::text))
+                                .collect(Collectors.joining(" ")))));
+    }
+
+    /** In a header such as {@code L1 C}, the C is a row of the grid and no unit. */
+    private static String label(Column column) {
+        return "C".equalsIgnoreCase(column.unit()) ? column.header() : column.name();
+    }
+
+    private boolean isGridName(String name) {
+        return grid.named(name).isPresent() || grid.named(name + "C").isPresent();
+    }
+}

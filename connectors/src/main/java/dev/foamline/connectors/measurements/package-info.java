@@ -1,0 +1,5 @@
+/** Small tables with one measurement a row. Each becomes one event. */
+@NullMarked
+package dev.foamline.connectors.measurements;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+package dev.foamline.ops.analyze;
+
+import dev.foamline.connectors.conductivity.WholeLog;
+import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.services.api.Checks;
+import dev.foamline.topologies.QualityTopology;
+import dev.foamline.topologies.measurements.Computation;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.kstream.Joined;
+
+/** Checks what the API is sent by running the pipeline's own code on it. */
+public final class PipelineChecks implements Checks {
+    /** Warns of the set points that will give no value. */
+    @Override
+    public List<String> log(WholeLog log) {
+        return LogAnalysis.of(log, position -> {}).setPoints().stream()
+                .filter(setPoint -> setPoint.getMeans().isEmpty())
+                .map(setPoint -> "set point " + setPoint.getNumber() + " is not steady: " + setPoint.getReason())
+                .toList();
+    }
+
+    @Override
+    public Joined table(MeasurementEvent table, String name) {
+        Joined joined = new Joined(new ArrayList<>(), new ArrayList<>(table.getWarnings()));
+        QualityTopology.COMPUTATIONS.forEach(computation -> add(table, name, computation, joined));
+        return joined;
+    }
+
+    private static <R extends SpecificRecord> void add(
+            MeasurementEvent table, String name, Computation<R> computation, Joined joined) {
+        TableAnalysis.of(table, name, computation).forEach((subject, result) -> {
+            joined.results().add(subject);
+            if (!computation.isWorthPublishing(result)) {
+                joined.warnings().add("this table alone is too little to give " + subject + " a result");
+            }
+        });
+    }
+}

@@ -1,0 +1,39 @@
+package dev.foamline.ops.analyze;
+
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.topologies.QualityTopology;
+import dev.foamline.topologies.measurements.BadRow;
+import dev.foamline.topologies.measurements.Computation;
+import dev.foamline.topologies.measurements.MeasurementStage;
+import dev.foamline.topologies.measurements.Sources;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Runs one table through the computation that the topology would, as if nothing else had been sent. */
+public final class TableAnalysis {
+    private TableAnalysis() {}
+
+    /**
+     * A result for each subject, in the order of the table.
+     *
+     * @param name the file's, for messages
+     * @throws BadInput where the topology would make a dead letter
+     */
+    public static <R extends SpecificRecord> Map<String, R> of(
+            MeasurementEvent table, String name, Computation<R> computation) {
+        try {
+            MeasurementStage.check(table, QualityTopology.COMPUTATIONS);
+        } catch (BadRow e) {
+            throw new BadInput(name + ":" + e.row() + ": " + e.reason());
+        } catch (IllegalArgumentException e) {
+            throw new BadInput(name + ": " + e.getMessage());
+        }
+        Map<String, R> results = new LinkedHashMap<>();
+        Sources.split(table, computation)
+                .forEach((subject, part) -> results.put(subject, computation.compute(subject, List.of(part))));
+        return results;
+    }
+}

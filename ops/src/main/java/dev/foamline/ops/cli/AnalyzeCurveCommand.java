@@ -1,0 +1,166 @@
+package dev.foamline.ops.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.connectors.measurements.TableKind;
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.physics.units.Display;
+import dev.foamline.schemas.ConductivityCurveResult;
+import dev.foamline.services.api.Json;
+import dev.foamline.services.curves.Comparison;
+import dev.foamline.services.curves.CurveReadings;
+import dev.foamline.services.plot.CurvePlot;
+import dev.foamline.topologies.curves.Curves;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "curve",
+        description = {
+            "Fit conductivity against temperature, flag anomalies, and compare groups with the first.",
+            "Column roles: t_hot, t_cold, and conductivity or power. Optional: t_guard."
+        },
+        footer = "  foamline analyze curve examples/curves.csv --by formulation --at=-30C,10C --plot curves.svg")
+class AnalyzeCurveCommand extends TableCommand<ConductivityCurveResult> {
+    /** Of a curve's values, the terminal shows every this many. */
+    private static final int STRIDE = 12;
+
+    @Mixin
+    HotPlateFlags rig;
+
+    @Option(
+            names = "--by",
+            paramLabel = "COLUMN",
+            split = ",",
+            order = 20,
+            description = "Fit a curve for each value of these columns.")
+    List<String> by;
+
+    @Option(
+            names = "--at",
+            paramLabel = "TEMP[,TEMP...]",
+            order = 21,
+            description = "Give values at these temperatures.")
+    List<String> at;
+
+    @Option(
+            names = "--gas",
+            paramLabel = "ID",
+            order = 22,
+            description = "The gas in or around the specimen. Each has its own curve.")
+    String gas;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE.yaml",
+            order = 23,
+            description = "Save the curve, to pin it in a product's limit.")
+    @Nullable
+    Path out;
+
+    AnalyzeCurveCommand() {
+        super(TableKind.CURVE, new Curves());
+    }
+
+    @Override
+    void writeFiles(List<ConductivityCurveResult> curves) {
+        plot.draw(() -> CurvePlot.of(curves));
+        if (out != null) {
+            if (curves.size() > 1 || curves.get(0).getValues().isEmpty()) {
+                throw new BadInput("--out needs a table that gives exactly one curve");
+            }
+            OutputFile.write("--out", out, "yaml|yml", CurveReadings.pinned(curves.get(0)));
+        }
+    }
+
+    @Override
+    void deliver(List<ConductivityCurveResult> fitted) {
+        List<Double> temperatures = CurveReadings.temperatures(Flags.of(command).list("at"));
+        List<ConductivityCurveResult> curves = fitted.stream()
+                .map(curve -> CurveReadings.at(curve, temperatures))
+                .toList();
+        List<Comparison> comparisons = fitted.stream()
+                .skip(1)
+                .map(curve -> CurveReadings.compare(fitted.get(0), curve, temperatures))
+                .toList();
+        ObjectNode json = Json.object();
+        json.putArray("points")
+                .addAll(curves.stream()
+                        .flatMap(curve -> curve.getPoints().stream()
+                                .map(point -> Json.of(point).put("group", curve.getGroup())))
+                        .sorted(Comparator.comparingInt(
+                                point -> point.path("row").asInt()))
+                        .toList());
+        json.set("curves", Json.of(curves));
+        json.set("comparisons", Json.of(comparisons));
+        terminal.show(json, () -> {
+            curves.forEach(curve -> print(curve, temperatures.isEmpty() ? STRIDE : 1));
+            comparisons.stream()
+                    .filter(comparison -> !comparison.values().isEmpty())
+                    .forEach(this::print);
+        });
+    }
+
+    private void print(ConductivityCurveResult curve, int stride) {
+        terminal.line(curve.getId() + (curve.getSimulated() ? " (simulated)" : "") + ": "
+                + curve.getPoints().size() + " points"
+                + (curve.getScatter() == null
+                        ? "; " + curve.getReason()
+                        : ", scatter " + Display.number(100 * curve.getScatter(), 2) + " %"));
+        curve.getAnomalies()
+                .forEach(anomaly -> terminal.line("Anomaly: conductivity rises "
+                        + Display.number(100 * anomaly.getRise(), 2) + " % as temperature falls from "
+                        + CurveReadings.kelvin(anomaly.getTo()) + " to " + CurveReadings.kelvin(anomaly.getFrom())
+                        + ". Likely cause: " + anomaly.getLikelyCause() + "."));
+        terminal.warnings(curve.getWarnings());
+        terminal.table(
+                List.of("Hot plate", "Cold plate", "Measured, mW/(m·K)", "Fitted"),
+                curve.getPoints().stream()
+                        .map(point -> List.of(
+                                CurveReadings.kelvin(point.getHot()),
+                                CurveReadings.kelvin(point.getCold()),
+                                milli(point.getConductivity()),
+                                milli(point.getFitted())))
+                        .toList());
+        if (curve.getScatter() != null) {
+            terminal.table(
+                    List.of("Temperature", "", "k, mW/(m·K)", "95 % band"),
+                    IntStream.range(0, curve.getValues().size())
+                            .filter(i -> i % stride == 0)
+                            .mapToObj(curve.getValues()::get)
+                            .map(value -> List.of(
+                                    CurveReadings.kelvin(value.getTemperature()),
+                                    Display.celsius(value.getTemperature()),
+                                    milli(value.getConductivity()),
+                                    value.getLow() == null
+                                            ? "-"
+                                            : milli(value.getLow()) + " to " + milli(value.getHigh())))
+                            .toList());
+        }
+    }
+
+    private void print(Comparison comparison) {
+        terminal.line(comparison.curve() + " less " + comparison.reference() + ":");
+        terminal.table(
+                List.of("Temperature", "mW/(m·K)", "95 % interval", "", "Conducts less"),
+                comparison.values().stream()
+                        .map(value -> List.of(
+                                CurveReadings.kelvin(value.temperature()),
+                                milli(value.difference()),
+                                milli(value.low()) + " to " + milli(value.high()),
+                                Display.fixed(value.differencePercent(), 1) + " %",
+                                requireNonNullElse(value.better(), "cannot be told")))
+                        .toList());
+    }
+
+    private static String milli(@Nullable Double conductivity) {
+        return Terminal.cell(conductivity, value -> Display.fixed(1000 * value, 2));
+    }
+}

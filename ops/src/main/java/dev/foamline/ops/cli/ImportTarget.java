@@ -1,0 +1,51 @@
+package dev.foamline.ops.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.foamline.ops.client.ApiClient;
+import dev.foamline.schemas.topics.Addresses;
+import dev.foamline.services.api.Json;
+import picocli.CommandLine.Option;
+
+/** Where an import goes, and what it is filed under. */
+final class ImportTarget {
+    static final String ONCE =
+            "It returns once the file is stored. The same file twice counts once; with other flags it corrects the first.";
+
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            required = true,
+            order = 1,
+            description = "The address that serve printed.")
+    String server;
+
+    @Option(
+            names = "--panel",
+            paramLabel = "ID",
+            order = 2,
+            description = "Default: the file's header, or else its name.")
+    String panel;
+
+    @Option(names = "--line", paramLabel = "ID", order = 3, description = "The line that made the panel.")
+    String line;
+
+    @Option(names = "--product", paramLabel = "ID", order = 4, description = "The panel's product.")
+    String product;
+
+    /** {@code route} is where the API then gives each result. */
+    void send(FileCommand from, String kind, String settings, String route) {
+        ApiClient api = new ApiClient(Flags.of(from.command).require("server").as(Addresses::http));
+        JsonNode stored = api.importFile(kind, from.file, settings);
+        from.terminal.show(stored, () -> {
+            from.terminal.line("Stored " + stored.path("readings").asLong() + " readings as source "
+                    + stored.path("source").asText() + ".");
+            stored.path("results").forEach(id -> from.terminal.line("Result: " + api.addressOf(route, id.asText())));
+            from.terminal.warnings(
+                    stored.path("warnings").valueStream().map(JsonNode::asText).toList());
+        });
+    }
+
+    void send(TableCommand<?> from, String route) {
+        send(from, Json.symbol(from.kind), from.kind.portable(Flags.of(from.command)), route);
+    }
+}

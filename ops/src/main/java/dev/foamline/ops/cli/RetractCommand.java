@@ -1,0 +1,56 @@
+package dev.foamline.ops.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.foamline.ops.client.ApiClient;
+import dev.foamline.schemas.topics.Addresses;
+import dev.foamline.services.api.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "retract",
+        description = "Take a measurement back. Every result becomes what it would be had it never been sent.",
+        footer =
+                "  foamline retract ageing-5d41402abc4b2a76/12 --server http://127.0.0.1:8080 --reason \"slice was wet\"")
+final class RetractCommand implements Runnable {
+    @Spec
+    CommandSpec command;
+
+    @Mixin
+    Terminal terminal;
+
+    @Parameters(
+            paramLabel = "ID",
+            description =
+                    "A measurement or a conductivity result, as the API names it, or the source that an import printed.")
+    String id;
+
+    @Option(names = "--server", paramLabel = "URL", required = true, description = "The address that serve printed.")
+    String server;
+
+    @Option(names = "--reason", paramLabel = "TEXT", required = true, description = "Why. It is kept with the event.")
+    String reason;
+
+    @Option(names = "--by", paramLabel = "NAME", description = "Who. Default: your user name.")
+    String by = System.getProperty("user.name");
+
+    @Option(names = "--undo", description = "Put back what was retracted under this id.")
+    boolean undo;
+
+    @Override
+    public void run() {
+        JsonNode stored = new ApiClient(Flags.of(command).require("server").as(Addresses::http))
+                .post(
+                        "/api/retractions",
+                        Json.object()
+                                .put("measurement", id)
+                                .put("reason", reason)
+                                .put("by", by)
+                                .put("undo", undo));
+        terminal.show(stored, () -> terminal.line((undo ? "Put back " : "Retracted ") + id + "."));
+    }
+}

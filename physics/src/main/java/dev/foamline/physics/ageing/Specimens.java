@@ -1,0 +1,139 @@
+package dev.foamline.physics.ageing;
+
+import dev.foamline.physics.fitting.Cholesky;
+import dev.foamline.physics.fitting.Statistics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/**
+ * Several specimens' readings as one curve at their average level. Specimens differ by a per cent or two, and one that
+ * joins late or leaves early would otherwise put a step in the curve.
+ *
+ * @param points in order of age
+ * @param levelError the standard error of the average level, as a fraction
+ */
+public record Specimens(List<AgePoint> points, double levelError) {
+    private static final int LEAST_READINGS = 3;
+    private static final int MOST_LEVELS = 50;
+    private static final int TERMS = 6;
+    /** (noise / spread between specimens)², which decides only where specimens share no ages. */
+    private static final double RIDGE = 0.02;
+
+    private static final double SPIKE = 1.06;
+    private static final double SPIKE_AT_AN_END = 1.5;
+
+    public static Specimens pool(Collection<List<AgePoint>> specimens) {
+        List<List<AgePoint>> followed = specimens.stream()
+                .filter(points -> points.size() >= LEAST_READINGS)
+                .limit(MOST_LEVELS)
+                .toList();
+        double[] levels = followed.size() < 2 ? new double[followed.size()] : logLevels(followed);
+        List<AgePoint> pooled = new ArrayList<>();
+        for (List<AgePoint> specimen : specimens) {
+            int index = followed.indexOf(specimen);
+            double level = index < 0 ? 1 : StrictMath.exp(levels[index]);
+            specimen.forEach(point -> pooled.add(new AgePoint(point.day(), point.conductivity() / level)));
+        }
+        pooled.sort(Comparator.comparingDouble(AgePoint::day).thenComparingDouble(AgePoint::conductivity));
+        int count = levels.length;
+        return new Specimens(pooled, count < 2 ? 0 : Math.sqrt(Statistics.dot(levels, levels) / (count - 1) / count));
+    }
+
+    /** Which of one specimen's readings, in order of age, stand too far from their neighbours to be anything but a slip. */
+    public static Set<Integer> slips(List<AgePoint> points) {
+        List<Integer> kept = IntStream.range(0, points.size()).boxed().collect(Collectors.toList());
+        Set<Integer> slips = new TreeSet<>();
+        while (kept.size() > LEAST_READINGS) {
+            double[] values =
+                    kept.stream().mapToDouble(i -> points.get(i).conductivity()).toArray();
+            double[] excess = IntStream.range(0, values.length)
+                    .mapToDouble(i -> excess(values, i))
+                    .toArray();
+            int worst = IntStream.range(0, values.length)
+                    .boxed()
+                    .max(Comparator.comparingDouble(i -> excess[i]))
+                    .orElseThrow();
+            if (excess[worst] <= 1 || 4 * slips.size() >= points.size()) {
+                break;
+            }
+            slips.add(kept.remove(worst));
+        }
+        return slips;
+    }
+
+    /** How much faster one specimen ages than another over the ages that both have, as a ratio of slopes against log t. */
+    public static OptionalDouble rateRatio(List<AgePoint> one, List<AgePoint> other, double until) {
+        double from = Math.max(one.get(0).day(), other.get(0).day());
+        double to = Math.min(
+                until,
+                Math.min(
+                        one.get(one.size() - 1).day(),
+                        other.get(other.size() - 1).day()));
+        double ratio = slope(one, from, to) / slope(other, from, to);
+        return Double.isFinite(ratio) ? OptionalDouble.of(ratio) : OptionalDouble.empty();
+    }
+
+    private static double slope(List<AgePoint> points, double from, double to) {
+        SimpleRegression line = new SimpleRegression();
+        // A little beyond both ends, since a skin slice's days scale differently from a core slice's.
+        List<AgePoint> shared = points.stream()
+                .filter(point -> point.day() >= 0.8 * from && point.day() <= 1.25 * to)
+                .toList();
+        shared.forEach(point ->
+                line.addData(AgePoint.logAge(point.day()), shared.get(0).conductivity() / point.conductivity()));
+        return line.getN() < LEAST_READINGS ? Double.NaN : line.getSlope();
+    }
+
+    private static double excess(double[] values, int i) {
+        boolean end = i == 0 || i == values.length - 1;
+        double a = values[i == 0 ? 2 : i - 1];
+        double b = values[i == values.length - 1 ? i - 2 : i + 1];
+        return Math.max(values[i] / Math.max(a, b), Math.min(a, b) / values[i]) / (end ? SPIKE_AT_AN_END : SPIKE);
+    }
+
+    /** From ln k = a polynomial in ln t + the specimen's level. The ridge makes the levels add up to 0. */
+    private static double[] logLevels(List<List<AgePoint>> specimens) {
+        DoubleSummaryStatistics range = specimens.stream()
+                .flatMap(List::stream)
+                .mapToDouble(point -> AgePoint.logAge(point.day()))
+                .summaryStatistics();
+        int size = TERMS + specimens.size();
+        double[][] matrix = new double[size][size];
+        double[] right = new double[size];
+        for (int s = 0; s < specimens.size(); s++) {
+            for (AgePoint point : specimens.get(s)) {
+                double x = 2
+                                * (AgePoint.logAge(point.day()) - range.getMin())
+                                / Math.max(1, range.getMax() - range.getMin())
+                        - 1;
+                double[] terms =
+                        DoubleStream.iterate(1, power -> power * x).limit(TERMS).toArray();
+                double value = StrictMath.log(point.conductivity());
+                for (int i = 0; i < TERMS; i++) {
+                    for (int j = 0; j <= i; j++) {
+                        matrix[i][j] += terms[i] * terms[j];
+                    }
+                    matrix[TERMS + s][i] += terms[i];
+                    right[i] += terms[i] * value;
+                }
+                matrix[TERMS + s][TERMS + s]++;
+                right[TERMS + s] += value;
+            }
+        }
+        for (int i = 1; i < size; i++) {
+            matrix[i][i] += i < TERMS ? 1e-4 : RIDGE;
+        }
+        return Arrays.copyOfRange(Cholesky.of(matrix).orElseThrow().solve(right), TERMS, size);
+    }
+}

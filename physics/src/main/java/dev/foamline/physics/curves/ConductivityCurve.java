@@ -1,0 +1,180 @@
+package dev.foamline.physics.curves;
+
+import dev.foamline.physics.fitting.Candidate;
+import dev.foamline.physics.fitting.Cholesky;
+import dev.foamline.physics.fitting.Interval;
+import dev.foamline.physics.fitting.Mixture;
+import dev.foamline.physics.fitting.Statistics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A smooth k(T) whose means between the plates match the measurements: penalised splines, averaged over levels of
+ * smoothness and noise by their evidence. It exists only between the coldest plate and the hottest.
+ */
+public final class ConductivityCurve {
+    /** Kelvin. Mean temperatures closer than this say nothing of a slope. */
+    private static final double LEAST_SPAN = 2;
+
+    private static final double[] NOISES = {0.0003, 0.001, 0.002, 0.004, 0.008, 0.016, 0.032, 0.064, 0.13, 0.26};
+    private static final int DRAWS = 24;
+    private static final List<Prior> PRIORS = priors();
+
+    /** The precision of the coefficients before any measurement. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Prior(double[][] precision, double logDeterminant) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Model(Cholesky precision, double[] coefficients, double noise) {}
+
+    private final Splines splines;
+    private final double scale;
+    private final List<Candidate<Model>> models;
+
+    private ConductivityCurve(List<PlatePair> points) {
+        this.splines = new Splines(
+                points.stream().mapToDouble(PlatePair::cold).min().orElseThrow(),
+                points.stream().mapToDouble(PlatePair::hot).max().orElseThrow());
+        this.scale = Statistics.median(
+                points.stream().mapToDouble(PlatePair::conductivity).toArray());
+        // Errors are relative, so each row is divided by its own value, and should then give 1.
+        double[][] products = new double[Splines.SIZE][Splines.SIZE];
+        double[] sums = new double[Splines.SIZE];
+        for (PlatePair point : points) {
+            double[] row = Arrays.stream(splines.mean(point.cold(), point.hot()))
+                    .map(value -> value * scale / point.conductivity())
+                    .toArray();
+            for (int i = 0; i < row.length; i++) {
+                sums[i] += row[i];
+                for (int j = 0; j <= i && row[i] != 0; j++) {
+                    products[i][j] += row[i] * row[j];
+                }
+            }
+        }
+        List<Candidate<Model>> candidates = new ArrayList<>();
+        for (double noise : NOISES) {
+            PRIORS.forEach(
+                    prior -> fit(products, sums, points.size(), noise, prior).ifPresent(candidates::add));
+        }
+        this.models = Candidate.likeliest(candidates, DRAWS);
+    }
+
+    /** Empty unless the mean temperatures span at least 2 K. */
+    public static Optional<ConductivityCurve> fit(List<PlatePair> points) {
+        DoubleSummaryStatistics means =
+                points.stream().mapToDouble(PlatePair::mean).summaryStatistics();
+        return means.getMax() - means.getMin() >= LEAST_SPAN
+                ? Optional.of(new ConductivityCurve(points))
+                : Optional.empty();
+    }
+
+    public double coldest() {
+        return splines.from();
+    }
+
+    public double hottest() {
+        return splines.to();
+    }
+
+    /** Even steps from the coldest to the hottest, close enough for straight lines between them. */
+    public List<Double> temperatures() {
+        int steps = 3 * Splines.SEGMENTS;
+        return IntStream.rangeClosed(0, steps)
+                .mapToObj(i -> i == steps ? hottest() : coldest() + (hottest() - coldest()) * i / steps)
+                .toList();
+    }
+
+    /** Empty outside the range of the plates. */
+    public Optional<Interval> at(double temperature) {
+        return temperature < coldest() || temperature > hottest()
+                ? Optional.empty()
+                : Optional.of(interval(splines.at(temperature)));
+    }
+
+    /** What the curve gives between a measurement's plates. */
+    public double meanBetween(PlatePair point) {
+        double[] means = splines.mean(point.cold(), point.hot());
+        return scale
+                * models.stream()
+                        .mapToDouble(model -> model.weight() * Statistics.dot(means, model.model().coefficients))
+                        .sum();
+    }
+
+    /** The scatter of one measurement about the curve, as a fraction. */
+    public double noise() {
+        return models.stream()
+                .mapToDouble(model -> model.weight() * model.model().noise)
+                .sum();
+    }
+
+    /** k(colder) − k(warmer). */
+    Interval fall(double colder, double warmer) {
+        double[] difference = splines.at(colder);
+        double[] other = splines.at(warmer);
+        Arrays.setAll(difference, i -> difference[i] - other[i]);
+        return interval(difference);
+    }
+
+    private Interval interval(double[] combination) {
+        Mixture mixture = new Mixture(models.stream()
+                .map(model -> new Mixture.Part(
+                        model.weight(),
+                        Statistics.dot(combination, model.model().coefficients),
+                        Math.sqrt(model.model().precision.inverseForm(combination))))
+                .toList());
+        return Interval.normal(mixture.mean(), mixture.deviation()).times(scale);
+    }
+
+    private static Optional<Candidate<Model>> fit(
+            double[][] products, double[] sums, int count, double noise, Prior prior) {
+        double weight = 1 / (noise * noise);
+        double[][] precision = new double[Splines.SIZE][];
+        for (int i = 0; i < precision.length; i++) {
+            precision[i] = new double[i + 1];
+            for (int j = 0; j <= i; j++) {
+                precision[i][j] = weight * products[i][j] + prior.precision[i][j];
+            }
+        }
+        double[] right = Arrays.stream(sums).map(sum -> weight * sum).toArray();
+        double unusual = StrictMath.log(noise / 0.007) / 1.5;
+        return Cholesky.of(precision).map(factor -> {
+            double[] coefficients = factor.solve(right);
+            double misfit = weight * count - Statistics.dot(right, coefficients);
+            return new Candidate<>(
+                    new Model(factor, coefficients, noise),
+                    (prior.logDeterminant - factor.logDeterminant() - misfit - unusual * unusual) / 2
+                            - count * StrictMath.log(noise));
+        });
+    }
+
+    /** Penalties on second differences suit a curve with kinks, and on third differences a smooth one. */
+    private static List<Prior> priors() {
+        List<Prior> priors = new ArrayList<>();
+        DoubleStream.of(0.0003, 0.001, 0.0025, 0.006, 0.015, 0.04, 0.1, 0.25)
+                .forEach(step -> priors.add(prior(new double[] {1, -2, 1}, step)));
+        DoubleStream.of(0.00002, 0.00006, 0.0002, 0.0006, 0.002, 0.006)
+                .forEach(step -> priors.add(prior(new double[] {1, -3, 3, -1}, step)));
+        return List.copyOf(priors);
+    }
+
+    private static Prior prior(double[] difference, double step) {
+        double[][] precision = new double[Splines.SIZE][Splines.SIZE];
+        for (int start = 0; start + difference.length <= Splines.SIZE; start++) {
+            for (int i = 0; i < difference.length; i++) {
+                for (int j = 0; j < difference.length; j++) {
+                    precision[start + i][start + j] += difference[i] * difference[j] / (step * step);
+                }
+            }
+        }
+        for (int i = 0; i < Splines.SIZE; i++) {
+            // What the penalty leaves free may be about as large as the conductivity itself.
+            precision[i][i] += 1.0 / Splines.SIZE;
+        }
+        return new Prior(precision, Cholesky.of(precision).orElseThrow().logDeterminant());
+    }
+}

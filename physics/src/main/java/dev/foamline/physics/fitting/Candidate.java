@@ -1,0 +1,32 @@
+package dev.foamline.physics.fitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** One of several models for the same data, with the logarithm of its prior times its likelihood, or with its probability. */
+public record Candidate<T>(T model, double weight) {
+    /**
+     * At most {@code draws} of the candidates with probabilities that stand for them all, by systematic resampling.
+     * No random numbers are used, so the same data always gives the same answer.
+     */
+    public static <T> List<Candidate<T>> likeliest(List<Candidate<T>> byLogWeight, int draws) {
+        double best = byLogWeight.stream().mapToDouble(Candidate::weight).max().orElseThrow();
+        double[] weights = byLogWeight.stream()
+                .mapToDouble(candidate -> StrictMath.exp(candidate.weight - best))
+                .toArray();
+        double total = Arrays.stream(weights).sum();
+        List<Candidate<T>> drawn = new ArrayList<>();
+        double sum = 0;
+        long taken = 0;
+        for (int i = 0; i < weights.length; i++) {
+            sum += weights[i];
+            long due = Math.round(draws * sum / total);
+            if (due > taken) {
+                drawn.add(new Candidate<>(byLogWeight.get(i).model, (double) (due - taken) / draws));
+                taken = due;
+            }
+        }
+        return drawn;
+    }
+}

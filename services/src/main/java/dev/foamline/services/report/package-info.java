@@ -1,0 +1,5 @@
+/** Test reports as PDF. */
+@NullMarked
+package dev.foamline.services.report;
+
+import org.jspecify.annotations.NullMarked;

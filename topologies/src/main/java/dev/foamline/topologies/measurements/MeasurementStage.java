@@ -1,0 +1,149 @@
+package dev.foamline.topologies.measurements;
+
+import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.Measurement;
+import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.ResultStatus;
+import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.stages.Contribution;
+import dev.foamline.schemas.stages.MeasurementSource;
+import dev.foamline.schemas.stages.SourceUpdate;
+import dev.foamline.schemas.topics.Topic;
+import dev.foamline.schemas.topics.Topics;
+import dev.foamline.topologies.flow.Change;
+import dev.foamline.topologies.flow.EventHandler;
+import dev.foamline.topologies.flow.Flow;
+import dev.foamline.topologies.rig.TestDescriptions;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+
+/** Measurements by source, then by subject, then to each computation's topic. */
+public final class MeasurementStage {
+    private static final int LONGEST_WARNINGS = 4000;
+
+    private final KStream<String, SubjectProcessor.Computed> computed;
+
+    public MeasurementStage(
+            Flow flow,
+            List<Computation<?>> computations,
+            KStream<String, Change<ConductivityResult>> results,
+            KStream<String, OperatorEvent> actions) {
+        KStream<String, SourceUpdate> sent = flow.read(Topics.MEASUREMENT_EVENTS, () -> (key, event, out) -> {
+            EventHandler.requireKey(key, "source", event.getSource());
+            check(event, computations);
+            out.accept(key, new SourceUpdate(event, null));
+        });
+        KStream<String, SourceUpdate> retractions = actions.filter((source, action) -> action.getRetraction() != null)
+                .mapValues(action -> new SourceUpdate(null, action));
+        flow.addStore(SourceProcessor.STORE, MeasurementSource.class);
+        flow.addStore(SubjectProcessor.STORE, Contribution.class);
+        flow.addIndex(SubjectProcessor.PUBLISHED);
+        computed = sent.merge(retractions)
+                .repartition(flow.repartitioned("by-source", SourceUpdate.class))
+                .process(SourceProcessor::new, Named.as("measurement-sources"), SourceProcessor.STORE)
+                .flatMap((source, change) ->
+                        contributions("source/" + source, change, event -> parts(event, computations)))
+                .merge(results.flatMap(
+                        (id, change) -> contributions("result/" + id, change, result -> parts(result, computations))))
+                .repartition(flow.repartitioned("by-subject", Contribution.class))
+                .process(
+                        () -> new SubjectProcessor(computations),
+                        Named.as("computations"),
+                        SubjectProcessor.STORE,
+                        SubjectProcessor.PUBLISHED);
+        computations.forEach(computation -> write(flow, computation.topic()));
+        write(flow, Topics.DEAD_LETTERS);
+    }
+
+    /** Each new value of a topic, which is null if there is none any more. */
+    public <R extends SpecificRecord> KStream<String, R> resultsOf(Topic<R> topic) {
+        return computed.filter((subject, result) -> result.topic().equals(topic))
+                .mapValues(result -> topic.type().cast(result.value()));
+    }
+
+    /** Throws IllegalArgumentException with the reason if any part of the event could not be used. */
+    public static void check(MeasurementEvent event, List<Computation<?>> computations) {
+        TestDescriptions.check(event.getTest());
+        if (event.getRows().size() > Sources.MOST_ROWS
+                || String.join("", event.getWarnings()).length() > LONGEST_WARNINGS) {
+            throw new IllegalArgumentException("an event may have at most " + Sources.MOST_ROWS + " rows, and "
+                    + LONGEST_WARNINGS + " characters of warnings");
+        }
+        int taken = parts(event, computations).values().stream()
+                .mapToInt(part -> part.getRows().size())
+                .sum();
+        long numbers = event.getRows().stream()
+                .mapToInt(Measurement::getRow)
+                .filter(row -> row > 0)
+                .distinct()
+                .count();
+        if (taken != event.getRows().size() || numbers != taken || taken == 0) {
+            throw new IllegalArgumentException(
+                    "an event needs rows, each with its own number from 1 and exactly one kind of measurement");
+        }
+    }
+
+    private <R extends SpecificRecord> void write(Flow flow, Topic<R> topic) {
+        flow.write(resultsOf(topic), topic);
+    }
+
+    /** A source that is corrected to another subject must leave the first. */
+    private static <T> List<KeyValue<String, Contribution>> contributions(
+            String id, Change<T> change, Function<T, Map<String, MeasurementEvent>> parts) {
+        Map<String, MeasurementEvent> before =
+                Optional.ofNullable(change.before()).map(parts).orElse(Map.of());
+        Map<String, MeasurementEvent> after =
+                Optional.ofNullable(change.after()).map(parts).orElse(Map.of());
+        return Stream.concat(before.keySet().stream(), after.keySet().stream())
+                .distinct()
+                .filter(subject -> !Objects.equals(before.get(subject), after.get(subject)))
+                .map(subject -> KeyValue.pair(subject, new Contribution(id, after.get(subject))))
+                .toList();
+    }
+
+    private static Map<String, MeasurementEvent> parts(MeasurementEvent event, List<Computation<?>> computations) {
+        Map<String, MeasurementEvent> parts = new TreeMap<>();
+        computations.forEach(computation -> Sources.split(event, computation)
+                .forEach((subject, part) -> parts.put(SubjectProcessor.key(computation, subject), part)));
+        return parts;
+    }
+
+    private static Map<String, MeasurementEvent> parts(ConductivityResult result, List<Computation<?>> computations) {
+        Map<String, MeasurementEvent> parts = new TreeMap<>();
+        if (result.getStatus() == ResultStatus.STEADY) {
+            List<String> warnings = result.getCalibrationExpired()
+                    ? List.of("a test was run under a calibration that was not valid")
+                    : List.of();
+            for (Computation<?> computation : computations) {
+                for (Map.Entry<TestDetails, Measurement.Builder> row : computation.rowsOf(result)) {
+                    try {
+                        parts.putAll(parts(
+                                new MeasurementEvent(
+                                        result.getProvenance().getSource(),
+                                        result.getStartedAt(),
+                                        result.getSimulated(),
+                                        row.getKey(),
+                                        List.of(row.getValue()
+                                                .setRow(result.getSetPoint())
+                                                .build()),
+                                        warnings),
+                                List.of(computation)));
+                    } catch (BadRow expected) {
+                        // A value that no foam has. The result itself warns of it.
+                    }
+                }
+            }
+        }
+        return parts;
+    }
+}

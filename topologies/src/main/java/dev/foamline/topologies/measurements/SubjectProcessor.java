@@ -1,0 +1,136 @@
+package dev.foamline.topologies.measurements;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.schemas.DeadLetter;
+import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.schemas.stages.Contribution;
+import dev.foamline.schemas.topics.Topic;
+import dev.foamline.schemas.topics.Topics;
+import dev.foamline.topologies.flow.StoreKeys;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps every source's part in each subject, and computes the subject again when one changes. */
+final class SubjectProcessor extends ContextualProcessor<String, Contribution, String, SubjectProcessor.Computed> {
+    static final String STORE = "contributions";
+    static final String PUBLISHED = "published-subjects";
+
+    private static final Logger LOG = LoggerFactory.getLogger(SubjectProcessor.class);
+    private static final Comparator<Contribution> BY_AGE = Comparator.<Contribution, Instant>comparing(
+                    part -> measurements(part).getAt())
+            .thenComparing(Contribution::getId);
+
+    /** A value for a topic, or null to remove it. */
+    record Computed(Topic<?> topic, @Nullable SpecificRecord value) {}
+
+    private final List<Computation<?>> computations;
+
+    SubjectProcessor(List<Computation<?>> computations) {
+        this.computations = computations;
+    }
+
+    static String key(Computation<?> computation, String subject) {
+        return computation.topic().name() + "/" + subject;
+    }
+
+    @Override
+    public void process(Record<String, Contribution> record) {
+        KeyValueStore<String, Contribution> store = context().getStateStore(STORE);
+        Contribution part = record.value();
+        String key = StoreKeys.of(record.key(), part.getId());
+        Contribution kept = part.getMeasurements() == null ? null : part;
+        if (Objects.equals(store.get(key), kept)) {
+            return;
+        }
+        store.put(key, kept);
+        for (Computation<?> computation : computations) {
+            String prefix = key(computation, "");
+            if (record.key().startsWith(prefix)) {
+                publish(computation, record.key().substring(prefix.length()), newest(store, record.key()));
+            }
+        }
+    }
+
+    private <R extends SpecificRecord> void publish(
+            Computation<R> computation, String subject, List<MeasurementEvent> sources) {
+        R result = null;
+        RuntimeException failure = null;
+        try {
+            result = sources.isEmpty() ? null : computation.compute(subject, sources);
+        } catch (RuntimeException e) {
+            failure = e;
+        }
+        KeyValueStore<String, String> published = context().getStateStore(PUBLISHED);
+        if (result != null && computation.isWorthPublishing(result)) {
+            published.put(key(computation, subject), subject);
+            forward(subject, computation.topic(), result);
+        } else if (published.delete(key(computation, subject)) != null) {
+            forward(subject, computation.topic(), null);
+        }
+        if (failure != null) {
+            LOG.error("{} {} could not be computed", computation.topic().name(), subject, failure);
+            RecordMetadata origin = context().recordMetadata().orElseThrow();
+            forward(
+                    subject,
+                    Topics.DEAD_LETTERS,
+                    new DeadLetter(
+                            key(computation, subject) + " could not be computed: " + failure,
+                            origin.topic(),
+                            origin.partition(),
+                            origin.offset(),
+                            null));
+        }
+    }
+
+    private void forward(String key, Topic<?> topic, @Nullable SpecificRecord value) {
+        context()
+                .forward(new Record<>(key, new Computed(topic, value), context().currentSystemTimeMs()));
+    }
+
+    /** The newest sources that fit in one result, oldest first. */
+    private static List<MeasurementEvent> newest(KeyValueStore<String, Contribution> store, String subject) {
+        NavigableSet<Contribution> parts = new TreeSet<>(BY_AGE);
+        int[] rows = {0};
+        int[] dropped = {0};
+        StoreKeys.forEach(store, subject, part -> {
+            parts.add(part);
+            rows[0] += measurements(part).getRows().size();
+            while (rows[0] > Sources.MOST_ROWS && parts.size() > 1) {
+                rows[0] -= measurements(requireNonNull(parts.pollFirst()))
+                        .getRows()
+                        .size();
+                dropped[0]++;
+            }
+        });
+        List<MeasurementEvent> sources =
+                parts.stream().map(SubjectProcessor::measurements).collect(Collectors.toCollection(ArrayList::new));
+        if (dropped[0] > 0) {
+            sources.set(
+                    0,
+                    MeasurementEvent.newBuilder(sources.get(0))
+                            .setWarnings(List.of("a result uses at most " + Sources.MOST_ROWS
+                                    + " measurements; older sources left out: " + dropped[0]))
+                            .build());
+        }
+        return sources;
+    }
+
+    private static MeasurementEvent measurements(Contribution part) {
+        return requireNonNull(part.getMeasurements());
+    }
+}

@@ -1,0 +1,80 @@
+package dev.foamline.topologies.verdicts;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.physics.units.Display;
+import dev.foamline.schemas.Check;
+import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.Outcome;
+import dev.foamline.schemas.ShrinkageDay;
+import dev.foamline.schemas.ShrinkageForecast;
+import dev.foamline.schemas.ShrinkageResult;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A limit on the depth that has been gauged, or on the one that is forecast. */
+final class ShrinkageCheck {
+    private ShrinkageCheck() {}
+
+    static Check of(Limit limit, @Nullable ShrinkageResult result) {
+        Check.Builder check = Check.newBuilder().setLimit(limit);
+        if (result == null) {
+            return check.setOutcome(Outcome.UNTESTED)
+                    .setReason("shrinkage has not been gauged")
+                    .build();
+        }
+        check.setResult(result.getPanel());
+        return (limit.getProperty().equals("shrinkage")
+                        ? gauged(limit, result.getDays(), check)
+                        : forecast(limit, result.getForecast(), check))
+                .build();
+    }
+
+    /** The worst day decides. */
+    private static Check.Builder gauged(Limit limit, List<ShrinkageDay> days, Check.Builder check) {
+        ShrinkageDay latest = days.get(days.size() - 1);
+        ShrinkageDay worst = days.stream()
+                .filter(day -> day.getJudgedDepth() != null)
+                .max(Comparator.comparingDouble(day -> Limits.excess(limit, requireNonNull(day.getJudgedDepth()))))
+                .orElse(latest);
+        Double depth = worst.getJudgedDepth();
+        if (depth != null) {
+            String gauged = "shrinkage " + Display.depth(depth) + " on day " + Display.number(worst.getDay(), 4);
+            check.setValue(depth).setUncertainty(worst.getUncertainty());
+            if (Limits.excess(limit, depth) > 0) {
+                return check.setOutcome(Outcome.FAIL)
+                        .setReason(gauged + " is " + Limits.side(limit, depth, Display::depth));
+            }
+            if (latest.getJudgedDepth() != null) {
+                return check.setOutcome(Outcome.PASS).setReason(gauged + " is within its limit");
+            }
+        }
+        return check.setOutcome(Outcome.PENDING)
+                .setReason("day " + Display.number(latest.getDay(), 4) + " has no depth: " + latest.getReason());
+    }
+
+    /** A forecast decides only when its whole interval is on one side of the limit. */
+    private static Check.Builder forecast(Limit limit, ShrinkageForecast forecast, Check.Builder check) {
+        double low = requireNonNullElse(forecast.getLow(), Double.NEGATIVE_INFINITY);
+        double high = requireNonNullElse(forecast.getHigh(), Double.POSITIVE_INFINITY);
+        double min = requireNonNullElse(limit.getMin(), Double.NEGATIVE_INFINITY);
+        double max = requireNonNullElse(limit.getMax(), Double.POSITIVE_INFINITY);
+        boolean bounded = Double.isFinite(high - low);
+        check.setValue(forecast.getDepth()).setUncertainty(bounded ? (high - low) / 2 : null);
+        if (low > max || high < min) {
+            double nearest = low > max ? low : high;
+            return check.setOutcome(Outcome.FAIL)
+                    .setReason("final shrinkage is forecast at " + Display.depth(nearest)
+                            + (low > max ? " or more, " : " or less, ") + Limits.side(limit, nearest, Display::depth));
+        }
+        if (!bounded) {
+            return check.setOutcome(Outcome.PENDING).setReason("final shrinkage is not known: " + forecast.getReason());
+        }
+        String range = "final shrinkage is forecast at " + Display.depth(low) + " to " + Display.depth(high);
+        return low >= min && high <= max
+                ? check.setOutcome(Outcome.PASS).setReason(range + ", within its limit")
+                : check.setOutcome(Outcome.PENDING).setReason(range + ", on both sides of its limit; gauge more days");
+    }
+}
