@@ -189,7 +189,8 @@ class ServerIT {
             for (Map.Entry<String, JsonNode> method : path.getValue().properties()) {
                 int status = Http.send(
                                 method.getKey().toUpperCase(Locale.ROOT),
-                                plant.url + path.getKey().replace("{id}", "none"),
+                                plant.url
+                                        + path.getKey().replace("{id}", "none").replace("{kind}", "ageing"),
                                 "")
                         .statusCode();
                 assertThat(method.getValue().path("responses").fieldNames())

@@ -25,7 +25,8 @@ import org.awaitility.Awaitility;
 
 /** A server on a real cluster, with the product pir limited to 23 mW/(m·K). */
 final class TestPlant implements AutoCloseable {
-    static final String FILE = "lines: [{id: line-1}]\nproducts: [{id: pir, limits: {conductivity: {max: 23mW/mK}}}]\n";
+    static final String FILE =
+            "lines: [{id: line-1}]\nproducts: [{id: pir, limits: {conductivity: {max: 23mW/mK}}}, {id: pur, limits: {shrinkage: {max: 2mm}}}]\n";
     static final Duration PATIENCE = Duration.ofMinutes(1);
 
     final Cluster cluster;

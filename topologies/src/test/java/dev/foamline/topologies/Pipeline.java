@@ -31,6 +31,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -53,8 +54,7 @@ final class Pipeline implements AutoCloseable {
 
     private final SchemaRegistry registry = new MemoryRegistry();
     private final TopologyTestDriver driver;
-    private final Map<String, ConductivityResult> results = new TreeMap<>();
-    private final Map<String, Verdict> verdicts = new TreeMap<>();
+    private final Map<Topic<?>, Map<String, Object>> compacted = new HashMap<>();
 
     Pipeline(Path state) {
         Properties settings = new Properties();
@@ -81,13 +81,20 @@ final class Pipeline implements AutoCloseable {
     }
 
     Collection<ConductivityResult> results() {
-        drain(Topics.CONDUCTIVITY).forEach(entry -> results.compute(entry.key, (key, old) -> entry.value));
-        return List.copyOf(results.values());
+        return List.copyOf(latest(Topics.CONDUCTIVITY).values());
     }
 
     Map<String, Verdict> verdicts() {
-        drain(Topics.VERDICTS).forEach(entry -> verdicts.compute(entry.key, (key, old) -> entry.value));
-        return Map.copyOf(verdicts);
+        return latest(Topics.VERDICTS);
+    }
+
+    /** What compaction would leave. */
+    <T extends SpecificRecord> Map<String, T> latest(Topic<T> topic) {
+        Map<String, Object> values = compacted.computeIfAbsent(topic, first -> new HashMap<>());
+        drain(topic).forEach(entry -> values.compute(entry.key, (key, old) -> entry.value));
+        Map<String, T> copy = new TreeMap<>();
+        values.forEach((key, value) -> copy.put(key, topic.type().cast(value)));
+        return copy;
     }
 
     @Override

@@ -112,14 +112,14 @@ final class DemoCommand implements Runnable {
         terminal.line("One simulated shift: " + shift.panels().size() + " panels made, "
                 + shift.judged().size() + " tested.");
         terminal.table(
-                List.of("Panel", "Product", "Measured", "Limit", "Verdict", "Disposition"),
+                List.of("Panel", "Product", "Value", "Limit", "Verdict", "Disposition"),
                 shift.judged().stream()
                         .sorted(Comparator.comparing(panel -> text(panel, "panel")))
                         .map(panel -> List.of(
                                 text(panel, "panel"),
                                 text(panel, "product"),
-                                quantity(panel, "/checks/0/value"),
-                                quantity(panel, "/checks/0/limit/max"),
+                                quantity(panel, "/value"),
+                                quantity(panel, "/limit/max"),
                                 text(panel, "verdict"),
                                 text(panel, "disposition")))
                         .toList());
@@ -128,11 +128,19 @@ final class DemoCommand implements Runnable {
         shift.alerts().forEach(alert -> terminal.line(alertLine(alert)));
     }
 
+    /** From the check that decided. */
     private static String quantity(JsonNode panel, String path) {
-        double value = panel.at(path).asDouble();
-        return panel.at("/checks/0/limit/property").asText().equals("shrinkage")
-                ? Display.depth(value) + " deep"
-                : Display.conductivity(value);
+        JsonNode check = panel.path("checks")
+                .valueStream()
+                .filter(each -> each.path("reason").equals(panel.path("reason")))
+                .findFirst()
+                .orElseThrow();
+        double value = check.at(path).asDouble();
+        return switch (check.at("/limit/property").asText()) {
+            case "shrinkage" -> Display.depth(value) + " deep";
+            case "forecast-shrinkage" -> Display.depth(value) + " forecast";
+            default -> Display.conductivity(value);
+        };
     }
 
     private static String alertLine(JsonNode alert) {

@@ -34,6 +34,7 @@ public record Shift(List<JsonNode> panels, List<JsonNode> results, List<JsonNode
                 .map(panel -> panel.path("reason"))
                 .collect(Collectors.toSet());
         return laboratory.isComplete()
+                && judged().size() == demo.testsBegun() + Laboratory.PANELS
                 && panels.size() == demo.panelsMade() + Laboratory.PANELS
                 && judged().stream()
                                 .filter(panel -> finalValues.contains(panel.at("/checks/0/value")))

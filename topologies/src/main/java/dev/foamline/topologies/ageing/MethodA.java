@@ -160,9 +160,9 @@ final class MethodA {
             result.setAdvice(
                     reached
                             ? "go on until the secondary stage shows; the needed day has been reached"
-                            : "go on until day " + Math.round(stopDay)
-                                    + ", or until the secondary stage shows and the forecast is within ±1 %; so far "
-                                    + forecast);
+                            : "go on until day " + Math.round(stopDay) + ", or until "
+                                    + (secondary ? "" : "the secondary stage shows and ")
+                                    + "the forecast is within ±1 %; so far " + forecast);
         }
     }
 }
