@@ -178,4 +178,13 @@ class AnalyzeAgeingTest {
                 .flatMap(List::stream)
                 .toArray());
     }
+
+    @Test
+    void aStrayValueUnderANameOfItsOwnIsLeftOutWithAWarning() throws IOException {
+        JsonNode study = analyze(HEADER + slice("A", 10, 380) + "B,10,50,0.25\n", "--product-thickness 50mm")
+                .json();
+        assertThat(study.at("/endOfLife/conductivity").asDouble())
+                .isCloseTo(FOAM.conductivity(365), withinPercentage(0.2));
+        assertThat(study.path("warnings")).hasSize(1);
+    }
 }

@@ -190,6 +190,23 @@ class MeasurementsTest {
         assertThat(pipeline.latest(Topics.CURVES)).isEmpty();
     }
 
+    @Test
+    void aResultTooLargeForKafkaIsADeadLetter() {
+        GeneratedClasses.trust();
+        Pipeline pipeline = pipeline(send(
+                "long",
+                0,
+                board(AgeingDetails.newBuilder().setSlice(0.01)).setSpecimen("試".repeat(200)),
+                IntStream.range(1, 2000)
+                        .mapToObj(day -> Measurement.newBuilder()
+                                .setAgeing(AgeingReading.newBuilder()
+                                        .setDay((double) day)
+                                        .setConductivity(aged(day))
+                                        .build()))));
+        assertThat(pipeline.latest(Topics.DEAD_LETTERS).get("pir").getReason()).contains("too large");
+        assertThat(pipeline.latest(Topics.AGEING)).isEmpty();
+    }
+
     private static void assertSame(Pipeline one, Pipeline other) {
         for (Topic<?> topic : List.of(
                 Topics.CONDUCTIVITY,

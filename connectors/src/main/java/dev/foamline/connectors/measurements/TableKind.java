@@ -29,7 +29,7 @@ public enum TableKind {
     public static final int MOST_ROWS = 2000;
 
     private static final Pattern SUMMARY =
-            Pattern.compile("(?i)(average|avg|mean|total|sum|std\\w*|min\\w*|max\\w*)\\b.*");
+            Pattern.compile("(?i)(average|avg|mean|(grand )?totals?|sum|st\\.? ?d(ev)?|min(imum)?|max(imum)?)\\W*");
 
     /** Reads one row's measurements. A blank one gives none. */
     interface RowReader {
@@ -89,11 +89,11 @@ public enum TableKind {
         long blank = 0;
         for (Row row; (row = table.next()) != null; ) {
             if (SUMMARY.matcher(row.cells().stream()
-                                    .filter(cell -> !cell.isEmpty())
-                                    .findFirst()
-                                    .orElse(""))
-                            .matches()
-                    && row.cells().contains("")) {
+                            .filter(cell -> !cell.isEmpty())
+                            .findFirst()
+                            .orElse(""))
+                    .matches()) {
+                warnings.add("a summary row, such as Total or Average, was passed over");
                 continue;
             }
             List<Measurement.Builder> found = reader.read(row);

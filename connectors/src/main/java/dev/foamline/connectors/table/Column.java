@@ -24,7 +24,11 @@ public record Column(
     static Column of(int index, String header, String unitBelow) {
         String text = header.replaceAll("\\s+", " ");
         if (!unitBelow.isEmpty() && !DecimalMark.isMissing(unitBelow)) {
-            return new Column(index, text, text, withoutBrackets(unitBelow));
+            return new Column(
+                    index,
+                    text,
+                    BRACKETED.matcher(text).matches() ? of(index, header, "").name : text,
+                    withoutBrackets(unitBelow));
         }
         Matcher bracketed = BRACKETED.matcher(text);
         if (bracketed.matches() && !bracketed.group(1).endsWith("/")) {

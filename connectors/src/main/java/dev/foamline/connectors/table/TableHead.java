@@ -1,6 +1,7 @@
 package dev.foamline.connectors.table;
 
 import dev.foamline.connectors.text.BadInput;
+import dev.foamline.connectors.text.DecimalMark;
 import dev.foamline.connectors.text.TextFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -90,7 +91,11 @@ record TableHead(char delimiter, Row header, List<Column> columns, long firstDat
         long units = row.cells().stream()
                 .filter(cell -> Column.isUnit(cell) || cell.matches("\\[.*]|\\(.*\\)"))
                 .count();
-        return 2 * units > row.filled();
+        return units > 0
+                && 2 * units
+                        > row.cells().stream()
+                                .filter(cell -> !DecimalMark.isMissing(cell))
+                                .count();
     }
 
     private static Map<String, String> entries(List<Row> rows) {

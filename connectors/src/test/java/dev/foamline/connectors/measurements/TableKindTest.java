@@ -33,7 +33,8 @@ class TableKindTest {
                 "day,y [mm],z [cm],shrinkage [mm]\n2,200,5,0.5\n2,600,5,0.8\n2,200,10,0.6\n2,600,10,0.9\n",
                 "Day;Y;Z;Shrinkage (µm)\n2;L2;T2;500\n2;c;t2;800\n2;L2;C;600\n2;C;C;900\n",
                 "day,point,shrinkage [mm]\n2,L2-T2,0.5\n2,T2 C,0.8\n2,L2C,0.6\n2,C/C,0.9\n",
-                "day,row,L2 [mm],C [mm]\n2,T2,0.5,0.8\n,C,0.6,0.9\nAverage,,0.55,0.85\n",
+                "day,row,L2 [mm],C [mm]\n2,T2,0.5,0.8\n,C,0.6,0.9\nTotal,-,1.1,1.7\n",
+                "day,row,L2,C\nd,-,mm,mm\n2,T2,0.5,0.8\n2,C,0.6,0.9\n",
                 "day,column,T2 [mm],C [mm]\n2,L2,0.5,0.6\n2,C,0.8,0.9\n",
                 "age [h],L2-T2 [mm],C-T2 [mm],L2-C [mm],C-C [mm],R1-B1 [mm]\n48,0.5,0.8,0.6,0.9,\n"
             })

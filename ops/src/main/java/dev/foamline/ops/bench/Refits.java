@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 
-/** Times the whole computation that the topology runs when a measurement arrives, on simulated tables. */
+/** Times the whole computation that the topology runs when a measurement arrives, on simulated tables of the usual size and the largest. */
 public final class Refits {
     private static final Duration WARM_UP = Duration.ofSeconds(6);
     private static final int RUNS = 300;
@@ -33,19 +33,13 @@ public final class Refits {
     private Refits() {}
 
     public static List<Timing> measure(Consumer<String> progress) {
+        Map<String, String> slices = Map.of("slice", "10mm", "product-thickness", "50mm");
+        Map<String, String> face = Map.of("width", "1100mm", "thickness", "200mm");
         return List.of(
-                time(
-                        TableKind.AGEING,
-                        new Ageing(),
-                        SimulatedTables.ageing(3, 365),
-                        Map.of("slice", "10mm", "product-thickness", "50mm"),
-                        progress),
-                time(
-                        TableKind.SHRINKAGE,
-                        new Shrinkage(),
-                        SimulatedTables.shrinkage(1.35, 7),
-                        Map.of("width", "1100mm", "thickness", "200mm"),
-                        progress),
+                time(TableKind.AGEING, new Ageing(), SimulatedTables.ageing(3, 365), slices, progress),
+                time(TableKind.AGEING, new Ageing(), SimulatedTables.ageing(37, 365), slices, progress),
+                time(TableKind.SHRINKAGE, new Shrinkage(), SimulatedTables.shrinkage(1.35, 7), face, progress),
+                time(TableKind.SHRINKAGE, new Shrinkage(), SimulatedTables.shrinkage(1.35, 57), face, progress),
                 time(TableKind.CURVE, new Curves(), SimulatedTables.curves(), Map.of(), progress));
     }
 

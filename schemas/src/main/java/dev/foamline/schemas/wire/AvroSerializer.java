@@ -40,6 +40,18 @@ public final class AvroSerializer<T extends SpecificRecord> implements Serialize
         return bytes.toByteArray();
     }
 
+    /** How many bytes the record takes, without its framing. */
+    public static int sizeOf(SpecificRecord record) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            new SpecificDatumWriter<SpecificRecord>(record.getSchema(), SpecificData.getForClass(record.getClass()))
+                    .write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.size();
+    }
+
     private Framing<T> framing(String topic, Schema schema) {
         GeneratedClasses.trust();
         return new Framing<>(

@@ -31,6 +31,9 @@ import java.util.stream.IntStream;
 /** Slices that are measured as they age, scaled to the product (ISO 11561, 5). */
 final class MethodA {
     private static final int LEAST_AGES = 3;
+    /** From fresh to fully aged, no foam changes by this much. */
+    private static final double MOST_FACTOR = 2.5;
+
     private static final int CURVE_STEPS = 30;
     /** Half the interval, at which a forecast is as good as the meter. */
     private static final double GOOD_ENOUGH = 0.01;
@@ -50,6 +53,15 @@ final class MethodA {
     /** Readings that it sets aside are marked in {@code readings}. */
     static void apply(List<StudyReading> readings, AgeingDetails details, AgeingResult.Builder result) {
         Readings.keepOneTemperature(readings);
+        double[] values = Readings.used(readings).stream()
+                .mapToDouble(Readings::conductivity)
+                .toArray();
+        double usual = values.length == 0 ? 1 : Statistics.median(values);
+        Readings.exclude(
+                readings,
+                reading ->
+                        Math.abs(StrictMath.log(Readings.conductivity(reading) / usual)) > StrictMath.log(MOST_FACTOR),
+                "too far from the study's other readings to be the same foam");
         for (List<StudyReading> specimen : bySpecimen(readings)) {
             Set<StudyReading> slips = Specimens.slips(
                             specimen.stream().map(Readings::point).toList())

@@ -11,6 +11,7 @@ import dev.foamline.schemas.stages.MeasurementSource;
 import dev.foamline.schemas.stages.SourceUpdate;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.schemas.wire.AvroSerializer;
 import dev.foamline.topologies.flow.Change;
 import dev.foamline.topologies.flow.EventHandler;
 import dev.foamline.topologies.flow.Flow;
@@ -30,6 +31,7 @@ import org.apache.kafka.streams.kstream.Named;
 /** Measurements by source, then by subject, then to each computation's topic. */
 public final class MeasurementStage {
     private static final int LONGEST_WARNINGS = 4000;
+    private static final int LARGEST_EVENT = 500_000;
 
     private final KStream<String, SubjectProcessor.Computed> computed;
 
@@ -78,6 +80,9 @@ public final class MeasurementStage {
                 || String.join("", event.getWarnings()).length() > LONGEST_WARNINGS) {
             throw new IllegalArgumentException("an event may have at most " + Sources.MOST_ROWS + " rows, and "
                     + LONGEST_WARNINGS + " characters of warnings");
+        }
+        if (AvroSerializer.sizeOf(event) > LARGEST_EVENT) {
+            throw new IllegalArgumentException("the table is too large for one event; split it, or use shorter names");
         }
         int taken = parts(event, computations).values().stream()
                 .mapToInt(part -> part.getRows().size())

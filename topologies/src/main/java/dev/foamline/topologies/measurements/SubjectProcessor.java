@@ -7,6 +7,7 @@ import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.stages.Contribution;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.schemas.wire.AvroSerializer;
 import dev.foamline.topologies.flow.StoreKeys;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,6 +30,9 @@ import org.slf4j.LoggerFactory;
 final class SubjectProcessor extends ContextualProcessor<String, Contribution, String, SubjectProcessor.Computed> {
     static final String STORE = "contributions";
     static final String PUBLISHED = "published-subjects";
+
+    /** A record that Kafka refused would stop the stream for good. */
+    private static final int LARGEST_RESULT = 900_000;
 
     private static final Logger LOG = LoggerFactory.getLogger(SubjectProcessor.class);
     private static final Comparator<Contribution> BY_AGE = Comparator.<Contribution, Instant>comparing(
@@ -72,6 +76,11 @@ final class SubjectProcessor extends ContextualProcessor<String, Contribution, S
         RuntimeException failure = null;
         try {
             result = sources.isEmpty() ? null : computation.compute(subject, sources);
+            if (result != null && AvroSerializer.sizeOf(result) > LARGEST_RESULT) {
+                result = null;
+                failure = new IllegalArgumentException(
+                        "it is too large for one record; use shorter names, or fewer measurements");
+            }
         } catch (RuntimeException e) {
             failure = e;
         }

@@ -96,8 +96,8 @@ public final class TestDescriptions {
 
     public static void requireWithin(String name, @Nullable Number value, double least, double most) {
         if (value != null && !(value.doubleValue() >= least && value.doubleValue() <= most)) {
-            throw new IllegalArgumentException(name + " is " + value + ", outside " + Display.number(least, 3) + " to "
-                    + Display.number(most, 3) + " in SI units");
+            throw new IllegalArgumentException(name + " is " + Display.number(value.doubleValue(), 6) + ", outside "
+                    + Display.number(least, 3) + " to " + Display.number(most, 3) + " in SI units");
         }
     }
 }
