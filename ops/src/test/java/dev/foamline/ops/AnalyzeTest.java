@@ -191,6 +191,8 @@ class AnalyzeTest {
                 "analyze ageing",
                 "analyze shrinkage",
                 "analyze curve",
+                "analyze spc",
+                "analyze declared",
                 "import ageing",
                 "import shrinkage",
                 "import curve",

@@ -16,7 +16,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The kinds of table, each with its reader and the settings that only it has. */
@@ -27,9 +26,6 @@ public enum TableKind {
 
     /** More would not fit in one event. */
     public static final int MOST_ROWS = 2000;
-
-    private static final Pattern SUMMARY =
-            Pattern.compile("(?i)(average|avg|mean|(grand )?totals?|sum|st\\.? ?d(ev)?|min(imum)?|max(imum)?)\\W*");
 
     /** Reads one row's measurements. A blank one gives none. */
     interface RowReader {
@@ -88,11 +84,7 @@ public enum TableKind {
         List<Measurement> rows = new ArrayList<>();
         long blank = 0;
         for (Row row; (row = table.next()) != null; ) {
-            if (SUMMARY.matcher(row.cells().stream()
-                            .filter(cell -> !cell.isEmpty())
-                            .findFirst()
-                            .orElse(""))
-                    .matches()) {
+            if (row.isSummary()) {
                 warnings.add("a summary row, such as Total or Average, was passed over");
                 continue;
             }

@@ -9,6 +9,18 @@ import java.util.regex.Pattern;
 public record Row(long line, List<String> cells) {
     private static final Pattern CLOCK = Pattern.compile("\\d+:\\d\\d.*");
 
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?i)(average|avg|mean|(grand )?totals?|sum|st\\.? ?d(ev)?|min(imum)?|max(imum)?)\\W*");
+
+    /** Whether it begins with a word such as Total or Average. */
+    public boolean isSummary() {
+        return SUMMARY.matcher(cells.stream()
+                        .filter(cell -> !cell.isEmpty())
+                        .findFirst()
+                        .orElse(""))
+                .matches();
+    }
+
     /** The cell's text, which is empty if the row is shorter. */
     public String text(Column column) {
         return cell(column.index());

@@ -51,6 +51,8 @@ public final class Foamline {
                 AnalyzeAgeingCommand.class,
                 AnalyzeShrinkageCommand.class,
                 AnalyzeCurveCommand.class,
+                AnalyzeSpcCommand.class,
+                AnalyzeDeclaredCommand.class,
                 AnalyzeCalibrationCommand.class,
                 AnalyzeGuardCommand.class
             })
