@@ -106,7 +106,7 @@ class AnalyzeAgeingTest {
 
     @Test
     void aFacedProductGetsItsIncrementOnlyAfterItsConditioning() throws IOException {
-        String table = "specimen,day,k [mW/mK]\nA,63,22\nB,64,23\n";
+        String table = "specimen,day,k [mW/mK]\nA,63,22\nB,64,23\nB,85,27\n";
         String flags = "--method faced --increment 1.5mW/mK --product-thickness 80mm --conditioning-temperature ";
         assertThat(analyze(table, flags + "70C")
                         .json()
@@ -185,6 +185,14 @@ class AnalyzeAgeingTest {
                 .json();
         assertThat(study.at("/endOfLife/conductivity").asDouble())
                 .isCloseTo(FOAM.conductivity(365), withinPercentage(0.2));
+        assertThat(study.path("warnings")).hasSize(1);
+    }
+
+    @Test
+    void aCyclingTestComparesOnlySpecimensThatWereMeasuredTwice() throws IOException {
+        JsonNode study = analyze("specimen,state,k [mW/mK]\nA,fresh,20\nA,aged,22\nB,fresh,25\n", "--method cycling")
+                .json();
+        assertThat(study.at("/changes/0/changePercent").asDouble()).isCloseTo(10, within(1e-9));
         assertThat(study.path("warnings")).hasSize(1);
     }
 }

@@ -30,29 +30,12 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ServerIT {
-    @TempDir
-    static Path root;
-
-    private static TestPlant plant;
-
-    @BeforeAll
-    static void start() throws IOException {
-        plant = new TestPlant(root);
-    }
-
-    @AfterAll
-    static void stop() {
-        plant.close();
-    }
+class ServerIT extends OnePlant {
 
     @Test
     void aFailureRaisesOneAlertARepeatChangesNothingAndACorrectionWithdrawsIt() throws Exception {

@@ -3,6 +3,7 @@ package dev.foamline.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.services.plant.Plant;
@@ -12,28 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class StudiesIT {
+class StudiesIT extends OnePlant {
     private static final Path EXAMPLES = Path.of("..", "examples");
-
-    @TempDir
-    static Path root;
-
-    private static TestPlant plant;
-
-    @BeforeAll
-    static void start() throws IOException {
-        plant = new TestPlant(root);
-    }
-
-    @AfterAll
-    static void stop() {
-        plant.close();
-    }
 
     @Test
     void ageingLiveEqualsAnalyzeAlsoAfterARetraction() throws Exception {
@@ -119,8 +102,11 @@ class StudiesIT {
 
     @Test
     void retractingAFailedTestWithdrawsItsAlertAndUndoingItOpensItAgain() throws IOException {
-        plant.importLog(TestPlant.log(root, "wet", 0.024), "--instrument", "lab/1")
-                .json();
+        Path log = TestPlant.log(root, "wet", 0.024);
+        String source = plant.importLog(log, "--instrument", "lab/1")
+                .json()
+                .path("source")
+                .asText();
         String id = plant.awaitVerdict("wet", "fail").at("/checks/0/result").asText();
         plant.await("/api/conductivity?panel=wet", json -> !json.path("results").isEmpty());
         retract(id).json();
@@ -128,6 +114,14 @@ class StudiesIT {
                 "/api/alerts?panel=wet",
                 json -> json.at("/alerts/0/state").asText().equals("withdrawn"));
         plant.await("/api/panels/wet", json -> json.has("error"));
+        retract(source).json();
+        await().untilAsserted(() -> assertThat(plant.importLog(log, "--instrument", "lab/1")
+                        .json()
+                        .path("warnings")
+                        .toString())
+                .contains("was retracted"));
+        Run.of("retract", source, "--undo", "--reason", "too much", "--server", plant.url, "--json")
+                .json();
         Run.of("retract", id, "--undo", "--reason", "it was dry", "--server", plant.url, "--json")
                 .json();
         plant.await(

@@ -12,31 +12,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.StreamSupport;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real exports, in the folder {@code wintherm} of the one that FOAMLINE_REFERENCE_DATA names. */
 @Tag("reference-data")
-class WinThermIT {
-    @TempDir
-    static Path root;
-
-    private static TestPlant plant;
-
-    @BeforeAll
-    static void start() throws IOException {
-        plant = new TestPlant(root);
-    }
-
-    @AfterAll
-    static void stop() {
-        plant.close();
-    }
+class WinThermIT extends OnePlant {
 
     @ParameterizedTest
     @CsvSource({

@@ -99,8 +99,10 @@ public final class Setting {
         double quantity = quantity(dimension);
         if (quantity < least || quantity > most) {
             throw problem(BadInput.quote(text()) + " is outside " + Display.number(least, 6) + " to "
-                    + Display.number(most, 6) + " in SI units. A bare number is SI"
-                    + (dimension.symbols().isEmpty() ? "" : "; units: " + dimension.symbols()));
+                    + Display.number(most, 6)
+                    + (dimension.symbols().isEmpty()
+                            ? ""
+                            : " in SI units. A bare number is SI; units: " + dimension.symbols()));
         }
         return quantity;
     }

@@ -55,14 +55,14 @@ public record FileHeader(TextFile file, Map<String, String> entries) {
 
     private @Nullable AgeingDetails ageing(@Nullable AgeingDetails given, ZoneId zone) {
         Optional<String> sliced = entry("sliced at", "sliced");
-        if (sliced.isEmpty()) {
+        if (sliced.isEmpty() && entry("study").isEmpty()) {
             return given;
         }
         AgeingDetails.Builder ageing = given == null ? AgeingDetails.newBuilder() : AgeingDetails.newBuilder(given);
         if (ageing.getStudy() == null) {
             ageing.setStudy(entry("study").map(study -> id("study", study)).orElse(null));
         }
-        if (ageing.getSlicedAt() == null) {
+        if (ageing.getSlicedAt() == null && sliced.isPresent()) {
             ageing.setSlicedAt(Timestamp.parseUnambiguous(sliced.get())
                     .orElseThrow(() -> file.problem("the header's slicing date, " + BadInput.quote(sliced.get())
                             + ", is not a time such as 2026-03-01T08:30; correct it, or give --sliced-at"))

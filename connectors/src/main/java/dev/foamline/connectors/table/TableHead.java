@@ -81,9 +81,11 @@ record TableHead(char delimiter, Row header, List<Column> columns, long firstDat
         return new TableHead(delimiter, header, columns, rows.get(next).line(), entries(rows.subList(0, index)));
     }
 
-    /** A rule or a comment between header and data. */
+    /** A rule, a comment or a row whose values are all missing, between header and data. */
     private static boolean isAside(Row row, Row header) {
         return (row.filled() == 1 && header.filled() > 1)
+                || (row.cells().size() == header.cells().size()
+                        && row.cells().stream().anyMatch(cell -> cell.length() > 1 && DecimalMark.isMissing(cell)))
                 || row.cells().stream().allMatch(cell -> cell.matches("[-=_:]*"));
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.schemas.Channel;
 import dev.foamline.schemas.InstrumentEvent;
+import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.TestDetails;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -137,5 +138,15 @@ class TableLogTest {
                 Logs.events(file, Map.of("thickness", "51mm", "panel", "P")).get(0);
         assertThat(first.getSource()).isEqualTo(copy.getSource()).isEqualTo(corrected.getSource());
         assertThat(first.getEdition()).isEqualTo(copy.getEdition()).isNotEqualTo(corrected.getEdition());
+    }
+
+    @Test
+    void aStudyInTheHeaderKeepsASliceFromJudgingItsPanel() throws IOException {
+        TestDetails test = Logs.events(Files.writeString(folder.resolve("run.csv"), "Study: S\n" + CLEAN), Map.of())
+                .get(0)
+                .getStart()
+                .getTest();
+        assertThat(test.getPurpose()).isEqualTo(Purpose.AGEING_SLICE);
+        assertThat(test.getAgeing().getStudy()).isEqualTo("S");
     }
 }

@@ -74,7 +74,10 @@ class AnalyzeCurveCommand extends TableCommand<ConductivityCurveResult> {
         plot.draw(() -> CurvePlot.of(curves));
         if (out != null) {
             if (curves.size() > 1 || curves.get(0).getValues().isEmpty()) {
-                throw new BadInput("--out needs a table that gives exactly one curve");
+                throw new BadInput("--out: "
+                        + (curves.size() > 1
+                                ? "this table gives " + curves.size() + " curves, and a file holds one"
+                                : curves.get(0).getReason()));
             }
             OutputFile.write("--out", out, "yaml|yml", CurveReadings.pinned(curves.get(0)));
         }

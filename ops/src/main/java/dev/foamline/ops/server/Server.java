@@ -61,7 +61,7 @@ public final class Server implements AutoCloseable {
             Indexer indexer = parts.add(Indexer.start(cluster.connection(), index, failure::completeExceptionally));
             health = new ServerHealth(
                     admin, new RegistryClient(cluster.registry(), Duration.ZERO), applications, indexer);
-            Imports imports = new Imports(publisher, plant, ledger, data.scratch(), new PipelineChecks());
+            Imports imports = new Imports(publisher, index, plant, ledger, data.scratch(), new PipelineChecks());
             address = parts.add(new Api(index, health, imports, publisher, new PipelineChecks()).serve(port))
                     .address();
         } catch (RuntimeException e) {

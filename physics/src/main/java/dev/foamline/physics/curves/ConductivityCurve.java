@@ -27,7 +27,7 @@ public final class ConductivityCurve {
 
     /** The precision of the coefficients before any measurement. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Prior(double[][] precision, double logDeterminant) {}
+    private record Prior(double[][] precision, double logDeterminant, int order, double step) {}
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Model(Cholesky precision, double[] coefficients, double noise) {}
@@ -42,24 +42,37 @@ public final class ConductivityCurve {
                 points.stream().mapToDouble(PlatePair::hot).max().orElseThrow());
         this.scale = Statistics.median(
                 points.stream().mapToDouble(PlatePair::conductivity).toArray());
-        // Errors are relative, so each row is divided by its own value, and should then give 1.
+        // Errors are relative, so each row is divided by its own value. Coefficients are departures from the scale.
         double[][] products = new double[Splines.SIZE][Splines.SIZE];
         double[] sums = new double[Splines.SIZE];
+        double squares = 0;
         for (PlatePair point : points) {
+            double departure = 1 - scale / point.conductivity();
+            squares += departure * departure;
             double[] row = Arrays.stream(splines.mean(point.cold(), point.hot()))
                     .map(value -> value * scale / point.conductivity())
                     .toArray();
             for (int i = 0; i < row.length; i++) {
-                sums[i] += row[i];
+                sums[i] += row[i] * departure;
                 for (int j = 0; j <= i && row[i] != 0; j++) {
                     products[i][j] += row[i] * row[j];
                 }
             }
         }
         List<Candidate<Model>> candidates = new ArrayList<>();
+        int temperatures = temperaturesAmong(points);
         for (double noise : NOISES) {
-            PRIORS.forEach(
-                    prior -> fit(products, sums, points.size(), noise, prior).ifPresent(candidates::add));
+            for (Prior prior : PRIORS) {
+                // A penalty on third differences leaves a whole parabola free, which few temperatures cannot settle.
+                if (prior.order == 2 || temperatures > prior.order) {
+                    double shared = plausibility(noise, prior)
+                            - points.size() * StrictMath.log(noise)
+                            - squares / (2 * noise * noise);
+                    fit(products, sums, noise, prior)
+                            .ifPresent(
+                                    found -> candidates.add(new Candidate<>(found.model(), shared + found.weight())));
+                }
+            }
         }
         this.models = Candidate.likeliest(candidates, DRAWS);
     }
@@ -71,6 +84,11 @@ public final class ConductivityCurve {
         return means.getMax() - means.getMin() >= LEAST_SPAN
                 ? Optional.of(new ConductivityCurve(points))
                 : Optional.empty();
+    }
+
+    /** How many different mean temperatures there are. With only two, the curve is a straight line. */
+    public static int temperaturesAmong(List<PlatePair> points) {
+        return Statistics.clusters(points, PlatePair::mean, LEAST_SPAN).size();
     }
 
     public double coldest() {
@@ -93,16 +111,18 @@ public final class ConductivityCurve {
     public Optional<Interval> at(double temperature) {
         return temperature < coldest() || temperature > hottest()
                 ? Optional.empty()
-                : Optional.of(interval(splines.at(temperature)));
+                : Optional.of(interval(splines.at(temperature), 1));
     }
 
     /** What the curve gives between a measurement's plates. */
     public double meanBetween(PlatePair point) {
         double[] means = splines.mean(point.cold(), point.hot());
         return scale
-                * models.stream()
-                        .mapToDouble(model -> model.weight() * Statistics.dot(means, model.model().coefficients))
-                        .sum();
+                + scale
+                        * models.stream()
+                                .mapToDouble(
+                                        model -> model.weight() * Statistics.dot(means, model.model().coefficients))
+                                .sum();
     }
 
     /** The scatter of one measurement about the curve, as a fraction. */
@@ -117,21 +137,29 @@ public final class ConductivityCurve {
         double[] difference = splines.at(colder);
         double[] other = splines.at(warmer);
         Arrays.setAll(difference, i -> difference[i] - other[i]);
-        return interval(difference);
+        return interval(difference, 0);
     }
 
-    private Interval interval(double[] combination) {
+    private Interval interval(double[] combination, double level) {
         Mixture mixture = new Mixture(models.stream()
                 .map(model -> new Mixture.Part(
                         model.weight(),
-                        Statistics.dot(combination, model.model().coefficients),
+                        level + Statistics.dot(combination, model.model().coefficients),
                         Math.sqrt(model.model().precision.inverseForm(combination))))
                 .toList());
-        return Interval.normal(mixture.mean(), mixture.deviation()).times(scale);
+        return mixture.interval().times(scale);
     }
 
-    private static Optional<Candidate<Model>> fit(
-            double[][] products, double[] sums, int count, double noise, Prior prior) {
+    /** The logarithm of the prior: rigs scatter by under 1 %, and a curve bends less over a narrower range. */
+    private double plausibility(double noise, Prior prior) {
+        double usualStep =
+                (prior.order == 2 ? 0.004 : 0.0003) * StrictMath.pow((hottest() - coldest()) / 200, prior.order - 0.5);
+        double noisy = StrictMath.log(noise / 0.007) / 1.5;
+        double rough = StrictMath.log(prior.step / usualStep) / 1.8;
+        return -(noisy * noisy + rough * rough) / 2;
+    }
+
+    private static Optional<Candidate<Model>> fit(double[][] products, double[] sums, double noise, Prior prior) {
         double weight = 1 / (noise * noise);
         double[][] precision = new double[Splines.SIZE][];
         for (int i = 0; i < precision.length; i++) {
@@ -141,14 +169,13 @@ public final class ConductivityCurve {
             }
         }
         double[] right = Arrays.stream(sums).map(sum -> weight * sum).toArray();
-        double unusual = StrictMath.log(noise / 0.007) / 1.5;
+
         return Cholesky.of(precision).map(factor -> {
             double[] coefficients = factor.solve(right);
-            double misfit = weight * count - Statistics.dot(right, coefficients);
+
             return new Candidate<>(
                     new Model(factor, coefficients, noise),
-                    (prior.logDeterminant - factor.logDeterminant() - misfit - unusual * unusual) / 2
-                            - count * StrictMath.log(noise));
+                    (prior.logDeterminant - factor.logDeterminant() + Statistics.dot(right, coefficients)) / 2);
         });
     }
 
@@ -175,6 +202,6 @@ public final class ConductivityCurve {
             // What the penalty leaves free may be about as large as the conductivity itself.
             precision[i][i] += 1.0 / Splines.SIZE;
         }
-        return new Prior(precision, Cholesky.of(precision).orElseThrow().logDeterminant());
+        return new Prior(precision, Cholesky.of(precision).orElseThrow().logDeterminant(), difference.length - 1, step);
     }
 }

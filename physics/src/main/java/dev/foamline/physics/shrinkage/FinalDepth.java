@@ -39,6 +39,7 @@ public record FinalDepth(
     /** τ beyond this many times the record cannot be told from a straight line. */
     private static final double LONGEST = 15;
 
+    private static final double OUTRUN = 0.03;
     private static final int STEPS = 400;
 
     /** A day's depth with its standard error. */
@@ -73,6 +74,16 @@ public record FinalDepth(
                         .map(side -> trial.depth + side * Math.sqrt((allowed - trial.misfit) / trial.weight)))
                 .summaryStatistics();
         boolean moving = Math.abs(last.depth) > 4 * last.error;
+        double lead = Math.signum(last.depth) * (last.depth + best.depth * StrictMath.expm1(-last.day / best.tau));
+        if (moving && lead > Math.max(3 * last.error, OUTRUN * Math.abs(last.depth))) {
+            // The latest day has outrun the model, so all that is known is how far the face has already gone.
+            return Optional.of(
+                    last.depth > 0
+                            ? new FinalDepth(null, null, last.depth - Interval.Z * last.error, null)
+                            : new FinalDepth(null, null, null, last.depth + Interval.Z * last.error));
+        }
+        // What has been gauged can never be ruled out.
+        range.accept(moving && Math.abs(last.depth) > Math.abs(best.depth) ? last.depth : best.depth);
         boolean open = moving && trials.get(STEPS).misfit <= allowed;
         if (open && best.equals(trials.get(STEPS))) {
             return Optional.of(

@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
 
 /** Finds mistyped points, starting from a fit that they cannot bend. */
 final class Outliers {
-    private static final int LEAST_DEGREES_OF_FREEDOM = 3;
+    /** With fewer, the other points cannot show that one is wrong rather than the model. */
+    private static final int LEAST_DEGREES_OF_FREEDOM = 6;
+
     private static final int REWEIGHTINGS = 25;
     /** The chance that a day with no mistake has a point flagged. */
     private static final double FALSE_ALARM = 0.005;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.foamline.physics.fitting.Interval;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -77,5 +78,17 @@ class CurveTest {
 
     private static double smooth(double t) {
         return 0.006 + 5e-5 * t + 4e-10 * t * t * t;
+    }
+
+    @Test
+    void twoTemperaturesGiveTheStraightLineThroughThem() {
+        ConductivityCurve curve = ConductivityCurve.fit(
+                        List.of(new PlatePair(293, 273, 0.022), new PlatePair(306, 286, 0.0235)))
+                .orElseThrow();
+        for (double t = 273; t <= 306; t += 3) {
+            Interval found = curve.at(t).orElseThrow();
+            assertThat(found.value()).isCloseTo(0.022 + 0.0015 * (t - 283) / 13, withinPercentage(0.3));
+            assertThat(found.low()).isGreaterThan(0.6 * found.value());
+        }
     }
 }

@@ -126,4 +126,25 @@ class ShrinkageTest {
     private static FaceFit fit(List<Gauged> points) {
         return FaceFit.of(points, 1.1, 0.2).orElseThrow();
     }
+
+    @Test
+    void aFaceThatGoesOnShrinkingAfterAPauseIsNeverForecastBelowItsLatestDepth() {
+        double[] days = {1, 2, 3, 4, 5, 7, 14};
+        double[] millimetres = {1.6, 1.6, 1.62, 1.65, 1.7, 1.8, 2.1};
+        FinalDepth forecast = FinalDepth.of(IntStream.range(0, 7)
+                        .mapToObj(i -> new FinalDepth.Day(days[i], millimetres[i] / 1000, 7e-6))
+                        .toList())
+                .orElseThrow();
+        assertThat(forecast.high()).isNull();
+        assertThat(forecast.low()).isCloseTo(0.0021, within(3e-5));
+    }
+
+    @Test
+    void theOnlyInnerPointOfASmallGridIsNeverDiscarded() {
+        List<Gauged> points = IntStream.range(0, 9)
+                .mapToObj(i -> new Gauged(0.55 * (i % 3), 0.1 * Math.floorDiv(i, 3), i == 4 ? 0.003 : 0))
+                .toList();
+        assertThat(fit(points).isOutlier(4)).isFalse();
+        assertThat(fit(points).shape()).isNotEqualTo(FaceFit.Shape.FLAT);
+    }
 }

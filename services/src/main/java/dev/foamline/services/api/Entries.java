@@ -137,17 +137,20 @@ final class Entries {
     private boolean exists(Retraction wanted) {
         String source = wanted.getSource();
         Integer row = wanted.getRow();
-        boolean retracted = index.fromSource(View.ACTIONS, source).stream()
+        List<OperatorEvent> earlier = index.fromSource(View.ACTIONS, source);
+        boolean retracted = earlier.stream()
                 .anyMatch(action ->
                         Objects.equals(requireNonNull(action.getRetraction()).getRow(), row));
         if (retracted || wanted.getUndo()) {
             return retracted;
         }
-        return Stream.concat(
-                        index.fromSource(View.CONDUCTIVITY, source).stream().map(ConductivityResult::getSetPoint),
-                        index.fromSource(View.MEASUREMENTS, source).stream()
-                                .flatMap(event -> event.getRows().stream())
-                                .map(Measurement::getRow))
-                .anyMatch(number -> row == null || number.equals(row));
+        return (row == null && !earlier.isEmpty())
+                || Stream.concat(
+                                index.fromSource(View.CONDUCTIVITY, source).stream()
+                                        .map(ConductivityResult::getSetPoint),
+                                index.fromSource(View.MEASUREMENTS, source).stream()
+                                        .flatMap(event -> event.getRows().stream())
+                                        .map(Measurement::getRow))
+                        .anyMatch(number -> row == null || number.equals(row));
     }
 }

@@ -13,10 +13,13 @@ import dev.foamline.connectors.settings.SettingsReader;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Names;
 import dev.foamline.connectors.text.TextFile;
+import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.services.index.Index;
+import dev.foamline.services.index.View;
 import dev.foamline.services.plant.Plant;
 import dev.foamline.services.plant.PlantLedger;
 import io.javalin.config.MultipartConfig;
@@ -34,6 +37,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Takes whole files. A file is checked to its last row before any of it is published. */
 public final class Imports {
@@ -42,6 +46,7 @@ public final class Imports {
             "a file to import may have at most 512 MiB; split it, or put it in the agent's folder";
 
     private final EventPublisher publisher;
+    private final Index index;
     private final Plant plant;
     private final PlantLedger ledger;
     private final Path scratch;
@@ -52,8 +57,10 @@ public final class Imports {
      *
      * @param scratch a folder for uploads while they are read
      */
-    public Imports(EventPublisher publisher, Plant plant, PlantLedger ledger, Path scratch, Checks checks) {
+    public Imports(
+            EventPublisher publisher, Index index, Plant plant, PlantLedger ledger, Path scratch, Checks checks) {
         this.publisher = publisher;
+        this.index = index;
         this.plant = plant;
         this.ledger = ledger;
         this.scratch = scratch;
@@ -80,6 +87,7 @@ public final class Imports {
             MeasurementEvent event = kind.read(file, settings, Instant.now());
             Checks.Joined joined = checks.table(event, file.baseName());
             List<String> warnings = new ArrayList<>(joined.warnings());
+            warnings.addAll(surprises(event.getSource(), event.getTest()));
             if (kind == TableKind.SHRINKAGE) {
                 warnings.addAll(strangers(event.getTest()));
             }
@@ -130,6 +138,7 @@ public final class Imports {
         TestDetails test = requireNonNull(log.start().getTest());
         List<String> warnings = new ArrayList<>(checks.log(log));
         warnings.addAll(strangers(test));
+        warnings.addAll(surprises(log.source(), test));
         return stored(log.source(), publish(log), List.of(requireNonNull(test.getPanel())), warnings);
     }
 
@@ -153,6 +162,27 @@ public final class Imports {
         if (line != null && !plant.lines().isEmpty() && !plant.lines().contains(line)) {
             warnings.add("the plant has no line " + BadInput.quote(line) + "; " + Names.suggest(line, plant.lines()));
         }
+        return warnings;
+    }
+
+    /** What follows from the same file having been sent before. */
+    private List<String> surprises(String source, TestDetails test) {
+        List<String> warnings = new ArrayList<>();
+        index.fromSource(View.ACTIONS, source).stream()
+                .map(action -> requireNonNull(action.getRetraction()))
+                .filter(retraction -> retraction.getRow() == null)
+                .findFirst()
+                .filter(latest -> !latest.getUndo())
+                .ifPresent(latest -> warnings.add(
+                        "this file was retracted, and stays so; put it back with retract --undo " + source));
+        Stream.concat(
+                        index.fromSource(View.MEASUREMENTS, source).stream().map(MeasurementEvent::getTest),
+                        index.fromSource(View.CONDUCTIVITY, source).stream().map(ConductivityResult::getTest))
+                .findFirst()
+                .map(TestDetails::getPanel)
+                .filter(earlier -> !earlier.equals(test.getPanel()))
+                .ifPresent(earlier -> warnings.add(
+                        "this file was filed under panel " + BadInput.quote(earlier) + ", which now loses it"));
         return warnings;
     }
 }

@@ -48,6 +48,12 @@ final class Deviations {
             deviations.methodA(result);
         } else if (method == AgeingMethod.B) {
             deviations.methodB();
+        } else if (method == AgeingMethod.FACED) {
+            int days = ShortMethods.conditioningDays(details);
+            deviations.first(
+                    StudyReading::getDay,
+                    day -> day > days + ShortMethods.SLACK,
+                    day -> "conditioning lasted " + Math.round(day) + " days, not " + days);
         }
         return deviations.found;
     }

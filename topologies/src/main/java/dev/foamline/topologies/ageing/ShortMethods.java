@@ -18,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 /** The methods that need no curve. Readings that they set aside are marked in the list that they are given. */
 final class ShortMethods {
     private static final double METHOD_B_DAY = 91;
-    private static final double METHOD_B_SLACK = 7;
+    static final double SLACK = 7;
     /** Kelvin within which conditioning counts as at 70 or 60 °C. */
     private static final double OVEN = 2;
 
@@ -30,7 +30,7 @@ final class ShortMethods {
         double oldest = oldest(readings);
         Readings.exclude(
                 readings,
-                reading -> Math.abs(Readings.day(reading) - METHOD_B_DAY) > METHOD_B_SLACK,
+                reading -> Math.abs(Readings.day(reading) - METHOD_B_DAY) > SLACK,
                 "method B uses only days 84 to 98");
         if (Readings.used(readings).isEmpty()) {
             result.setReason("method B needs a reading after 91 ± 7 days")
@@ -47,10 +47,18 @@ final class ShortMethods {
             result.setReason("a faced product needs its increment, and a conditioning temperature of 70 or 60 °C");
             return;
         }
-        int days = celsius > 65 ? 63 : 90;
+        int days = conditioningDays(details);
         Readings.keepOneTemperature(readings);
         double oldest = oldest(readings);
         Readings.exclude(readings, reading -> Readings.day(reading) < days, "conditioning takes " + days + " days");
+        double earliest = Readings.used(readings).stream()
+                .mapToDouble(Readings::day)
+                .min()
+                .orElse(days);
+        Readings.exclude(
+                readings,
+                reading -> Readings.day(reading) > earliest + SLACK,
+                "it is from long after the conditioning");
         if (Readings.used(readings).isEmpty()) {
             result.setReason("it needs a reading after " + days + " days of conditioning")
                     .setDaysLeft(days - oldest);
@@ -64,7 +72,19 @@ final class ShortMethods {
         List<AgeingChange> changes = new ArrayList<>();
         ToDoubleFunction<StudyReading> temperature = reading -> requireNonNullElse(reading.getMeanTemperature(), 0.0);
         for (List<StudyReading> same : Statistics.clusters(Readings.used(readings), temperature, 2)) {
-            List<List<StudyReading>> ages = Statistics.clusters(same, Readings::day, 0.5);
+            // Specimens differ by more than they change, so where some were measured twice, only those count.
+            List<StudyReading> paired = MethodA.bySpecimen(same).stream()
+                    .filter(specimen ->
+                            Statistics.clusters(specimen, Readings::day, 0.5).size() > 1)
+                    .flatMap(List::stream)
+                    .toList();
+            if (!paired.isEmpty()) {
+                Readings.exclude(
+                        readings,
+                        reading -> same.contains(reading) && !paired.contains(reading),
+                        "its specimen lacks a fresh or an aged reading");
+            }
+            List<List<StudyReading>> ages = Statistics.clusters(paired.isEmpty() ? same : paired, Readings::day, 0.5);
             if (ages.size() < 2) {
                 Readings.exclude(
                         readings, Set.copyOf(same)::contains, "its temperature lacks a fresh or an aged reading");
@@ -84,6 +104,10 @@ final class ShortMethods {
         } else {
             result.setChanges(changes).setStatus(StudyStatus.MEASURED).setCanStop(true);
         }
+    }
+
+    static int conditioningDays(AgeingDetails details) {
+        return requireNonNullElse(details.getConditioningTemperature(), 0.0) > 273.15 + 65 ? 63 : 90;
     }
 
     private static double oldest(List<StudyReading> readings) {

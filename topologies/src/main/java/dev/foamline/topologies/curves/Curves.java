@@ -158,6 +158,9 @@ public final class Curves implements Computation<ConductivityCurveResult> {
                                 .map(found ->
                                         new CurveAnomaly(found.from(), found.to(), found.rise(), found.likelyCause()))
                                 .toList());
+        if (ConductivityCurve.temperaturesAmong(points) < 3) {
+            warnings.add("two temperatures give only a straight line, and cannot show condensation");
+        }
         if (curve.noise() > WIDE_SCATTER) {
             warnings.add(
                     "the points scatter by " + Display.number(100 * curve.noise(), 2)

@@ -40,6 +40,7 @@ final class ShrinkageCheck {
                 .max(Comparator.comparingDouble(day -> Limits.excess(limit, requireNonNull(day.getJudgedDepth()))))
                 .orElse(latest);
         Double depth = worst.getJudgedDepth();
+        int flagged = days.stream().mapToInt(day -> day.getOutliers().size()).sum();
         if (depth != null) {
             String gauged = "shrinkage " + Display.depth(depth) + " on day " + Display.number(worst.getDay(), 4);
             check.setValue(depth).setUncertainty(worst.getUncertainty());
@@ -48,7 +49,9 @@ final class ShrinkageCheck {
                         .setReason(gauged + " is " + Limits.side(limit, depth, Display::depth));
             }
             if (latest.getJudgedDepth() != null) {
-                return check.setOutcome(Outcome.PASS).setReason(gauged + " is within its limit");
+                return check.setOutcome(Outcome.PASS)
+                        .setReason(gauged + " is within its limit"
+                                + (flagged == 0 ? "" : "; points left out as mistakes: " + flagged));
             }
         }
         return check.setOutcome(Outcome.PENDING)

@@ -86,16 +86,13 @@ public final class VerdictStage {
         return result == null ? null : result.getTest().getPanel();
     }
 
-    /** Without its points, which no limit needs. */
+    /** Without its fitted points, which no limit needs. */
     private static PanelUpdate gauged(@Nullable ShrinkageResult result) {
         if (result == null) {
             return PanelUpdate.newBuilder().setShrinkageRemoved(true).build();
         }
         List<ShrinkageDay> days = result.getDays().stream()
-                .map(day -> ShrinkageDay.newBuilder(day)
-                        .setPoints(List.of())
-                        .setOutliers(List.of())
-                        .build())
+                .map(day -> ShrinkageDay.newBuilder(day).setPoints(List.of()).build())
                 .toList();
         return PanelUpdate.newBuilder()
                 .setShrinkage(ShrinkageResult.newBuilder(result).setDays(days).build())
