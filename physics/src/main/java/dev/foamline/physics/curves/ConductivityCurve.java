@@ -23,6 +23,7 @@ public final class ConductivityCurve {
 
     private static final double[] NOISES = {0.0003, 0.001, 0.002, 0.004, 0.008, 0.016, 0.032, 0.064, 0.13, 0.26};
     private static final int DRAWS = 24;
+    private static final double SMOOTHEST = 0.0003;
     private static final List<Prior> PRIORS = priors();
 
     /** The precision of the coefficients before any measurement. */
@@ -63,8 +64,10 @@ public final class ConductivityCurve {
         int temperatures = temperaturesAmong(points);
         for (double noise : NOISES) {
             for (Prior prior : PRIORS) {
-                // A penalty on third differences leaves a whole parabola free, which few temperatures cannot settle.
-                if (prior.order == 2 || temperatures > prior.order) {
+                // Few temperatures can neither settle the parabola that third differences leave free, nor show a rough
+                // curve.
+                if (temperatures > 3
+                        || (prior.order == 2 && prior.step <= Math.max(SMOOTHEST, 10 * usualStep(prior)))) {
                     double shared = plausibility(noise, prior)
                             - points.size() * StrictMath.log(noise)
                             - squares / (2 * noise * noise);
@@ -152,11 +155,14 @@ public final class ConductivityCurve {
 
     /** The logarithm of the prior: rigs scatter by under 1 %, and a curve bends less over a narrower range. */
     private double plausibility(double noise, Prior prior) {
-        double usualStep =
-                (prior.order == 2 ? 0.004 : 0.0003) * StrictMath.pow((hottest() - coldest()) / 200, prior.order - 0.5);
+
         double noisy = StrictMath.log(noise / 0.007) / 1.5;
-        double rough = StrictMath.log(prior.step / usualStep) / 1.8;
+        double rough = StrictMath.log(prior.step / usualStep(prior)) / 1.8;
         return -(noisy * noisy + rough * rough) / 2;
+    }
+
+    private double usualStep(Prior prior) {
+        return (prior.order == 2 ? 0.004 : 0.0003) * StrictMath.pow((hottest() - coldest()) / 200, prior.order - 0.5);
     }
 
     private static Optional<Candidate<Model>> fit(double[][] products, double[] sums, double noise, Prior prior) {
@@ -182,7 +188,7 @@ public final class ConductivityCurve {
     /** Penalties on second differences suit a curve with kinks, and on third differences a smooth one. */
     private static List<Prior> priors() {
         List<Prior> priors = new ArrayList<>();
-        DoubleStream.of(0.0003, 0.001, 0.0025, 0.006, 0.015, 0.04, 0.1, 0.25)
+        DoubleStream.of(SMOOTHEST, 0.001, 0.0025, 0.006, 0.015, 0.04, 0.1, 0.25)
                 .forEach(step -> priors.add(prior(new double[] {1, -2, 1}, step)));
         DoubleStream.of(0.00002, 0.00006, 0.0002, 0.0006, 0.002, 0.006)
                 .forEach(step -> priors.add(prior(new double[] {1, -3, 3, -1}, step)));

@@ -88,7 +88,7 @@ class CurveTest {
         for (double t = 273; t <= 306; t += 3) {
             Interval found = curve.at(t).orElseThrow();
             assertThat(found.value()).isCloseTo(0.022 + 0.0015 * (t - 283) / 13, withinPercentage(0.3));
-            assertThat(found.low()).isGreaterThan(0.6 * found.value());
+            assertThat(found.low()).isGreaterThan(0.8 * found.value());
         }
     }
 }
