@@ -10,11 +10,7 @@ import java.util.Optional;
 /** Reads cells that a row must have, or may. */
 record Cells(Table table, Row row) {
     double required(Table.Quantities column) {
-        double value = table.si(row, column);
-        if (Double.isNaN(value)) {
-            throw table.problem(row, "column " + column.column().name() + " has no value");
-        }
-        return value;
+        return table.required(row, column);
     }
 
     Optional<Double> optional(Optional<Table.Quantities> column) {

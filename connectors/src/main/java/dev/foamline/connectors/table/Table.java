@@ -104,6 +104,15 @@ public final class Table {
         return column.unit().toSi(number(row, column.column()));
     }
 
+    /** As {@link #si}, for a cell that must have a value. */
+    public double required(Row row, Quantities column) {
+        double value = si(row, column);
+        if (Double.isNaN(value)) {
+            throw problem(row, "column " + column.column().name() + " has no value");
+        }
+        return value;
+    }
+
     public OptionalDouble tryNumber(String cell) {
         return decimal.parse(cell);
     }

@@ -15,7 +15,7 @@ import java.util.HexFormat;
 public final class TextFile {
     private final String name;
     private final boolean growing;
-    private Path path;
+    private final Path path;
 
     private TextFile(Path path, String name, boolean growing) {
         this.path = path;
@@ -37,10 +37,6 @@ public final class TextFile {
         return new TextFile(path, path.toString(), true);
     }
 
-    public Path path() {
-        return path;
-    }
-
     /** The name without its folder. */
     public String baseName() {
         return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
@@ -53,10 +49,6 @@ public final class TextFile {
 
     public boolean isGrowing() {
         return growing;
-    }
-
-    public void movedTo(Path newPath) {
-        path = newPath;
     }
 
     /** Reads from the start. */

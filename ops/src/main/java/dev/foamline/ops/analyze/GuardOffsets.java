@@ -24,20 +24,13 @@ public record GuardOffsets(List<GuardedHotPlate.Offset> offsets, GuardedHotPlate
             if (offsets.size() == MOST_ROWS) {
                 throw table.problem(row, "more than " + MOST_ROWS + " rows; give one row for each steady state");
             }
-            offsets.add(new GuardedHotPlate.Offset(si(table, row, hot) - si(table, row, guard), si(table, row, power)));
+            offsets.add(new GuardedHotPlate.Offset(
+                    table.required(row, hot) - table.required(row, guard), table.required(row, power)));
         }
         try {
             return new GuardOffsets(offsets, GuardedHotPlate.fitGuard(offsets));
         } catch (IllegalArgumentException e) {
             throw file.problem(String.valueOf(e.getMessage()));
         }
-    }
-
-    private static double si(Table table, Row row, Table.Quantities column) {
-        double value = table.si(row, column);
-        if (Double.isNaN(value)) {
-            throw table.problem(row, "column " + column.column().name() + " has no value");
-        }
-        return value;
     }
 }

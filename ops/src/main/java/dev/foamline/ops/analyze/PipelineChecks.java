@@ -8,7 +8,6 @@ import dev.foamline.topologies.measurements.Computation;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.streams.kstream.Joined;
 
 /** Checks what the API is sent by running the pipeline's own code on it. */
 public final class PipelineChecks implements Checks {
@@ -23,14 +22,15 @@ public final class PipelineChecks implements Checks {
 
     @Override
     public Joined table(MeasurementEvent table, String name) {
+        TableAnalysis.check(table, name);
         Joined joined = new Joined(new ArrayList<>(), new ArrayList<>(table.getWarnings()));
-        QualityTopology.COMPUTATIONS.forEach(computation -> add(table, name, computation, joined));
+        QualityTopology.COMPUTATIONS.forEach(computation -> add(table, computation, joined));
         return joined;
     }
 
     private static <R extends SpecificRecord> void add(
-            MeasurementEvent table, String name, Computation<R> computation, Joined joined) {
-        TableAnalysis.of(table, name, computation).forEach((subject, result) -> {
+            MeasurementEvent table, Computation<R> computation, Joined joined) {
+        TableAnalysis.compute(table, computation).forEach((subject, result) -> {
             joined.results().add(subject);
             if (!computation.isWorthPublishing(result)) {
                 joined.warnings().add("this table alone is too little to give " + subject + " a result");

@@ -24,6 +24,11 @@ public final class TableAnalysis {
      */
     public static <R extends SpecificRecord> Map<String, R> of(
             MeasurementEvent table, String name, Computation<R> computation) {
+        check(table, name);
+        return compute(table, computation);
+    }
+
+    static void check(MeasurementEvent table, String name) {
         try {
             MeasurementStage.check(table, QualityTopology.COMPUTATIONS);
         } catch (BadRow e) {
@@ -31,6 +36,9 @@ public final class TableAnalysis {
         } catch (IllegalArgumentException e) {
             throw new BadInput(name + ": " + e.getMessage());
         }
+    }
+
+    static <R extends SpecificRecord> Map<String, R> compute(MeasurementEvent table, Computation<R> computation) {
         Map<String, R> results = new LinkedHashMap<>();
         Sources.split(table, computation)
                 .forEach((subject, part) -> results.put(subject, computation.compute(subject, List.of(part))));

@@ -12,7 +12,6 @@ import dev.foamline.services.api.Json;
 import dev.foamline.topologies.conductivity.Analysis;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -50,7 +49,7 @@ class AnalyzeConductivityCommand extends FileCommand {
         ConductivityResult first = results.get(0);
         String calibration = first.getProvenance().getCalibration();
         terminal.line(title + ": "
-                + Display.number(1000 * requireNonNull(first.getTest().getThickness()), 5) + " mm, rule "
+                + Display.millimetres(requireNonNull(first.getTest().getThickness())) + ", rule "
                 + first.getProvenance().getRule().getName()
                 + (calibration == null ? "" : ", calibration " + calibration));
         terminal.table(
@@ -72,17 +71,17 @@ class AnalyzeConductivityCommand extends FileCommand {
     }
 
     private static List<String> row(ConductivityResult result) {
-        DoubleFunction<String> milli = k -> Display.fixed(1000 * k, 2);
+
         return List.of(
                 String.valueOf(result.getSetPoint()),
                 Json.symbol(result.getStatus()),
-                Terminal.cell(result.getMeanTemperature(), Display::celsius),
-                Terminal.cell(
+                Display.cell(result.getMeanTemperature(), Display::celsius),
+                Display.cell(
                         result.getConductivity(),
-                        k -> milli.apply(k) + " ± " + Terminal.cell(result.getUncertainty(), milli)),
-                Terminal.cell(result.getHotPlate(), milli),
-                Terminal.cell(result.getColdPlate(), milli),
-                Terminal.cell(result.getResistance(), resistance -> Display.fixed(resistance, 4)),
-                Terminal.cell(result.getSteadyAfter(), Display::minutes));
+                        k -> Display.milli(k) + " ± " + Display.milli(result.getUncertainty())),
+                Display.milli(result.getHotPlate()),
+                Display.milli(result.getColdPlate()),
+                Display.cell(result.getResistance(), resistance -> Display.fixed(resistance, 4)),
+                Display.cell(result.getSteadyAfter(), Display::minutes));
     }
 }

@@ -129,8 +129,8 @@ class AnalyzeCurveCommand extends TableCommand<ConductivityCurveResult> {
                         .map(point -> List.of(
                                 CurveReadings.kelvin(point.getHot()),
                                 CurveReadings.kelvin(point.getCold()),
-                                milli(point.getConductivity()),
-                                milli(point.getFitted())))
+                                Display.milli(point.getConductivity()),
+                                Display.milli(point.getFitted())))
                         .toList());
         if (curve.getScatter() != null) {
             terminal.table(
@@ -141,10 +141,10 @@ class AnalyzeCurveCommand extends TableCommand<ConductivityCurveResult> {
                             .map(value -> List.of(
                                     CurveReadings.kelvin(value.getTemperature()),
                                     Display.celsius(value.getTemperature()),
-                                    milli(value.getConductivity()),
+                                    Display.milli(value.getConductivity()),
                                     value.getLow() == null
                                             ? "-"
-                                            : milli(value.getLow()) + " to " + milli(value.getHigh())))
+                                            : Display.milli(value.getLow()) + " to " + Display.milli(value.getHigh())))
                             .toList());
         }
     }
@@ -156,14 +156,10 @@ class AnalyzeCurveCommand extends TableCommand<ConductivityCurveResult> {
                 comparison.values().stream()
                         .map(value -> List.of(
                                 CurveReadings.kelvin(value.temperature()),
-                                milli(value.difference()),
-                                milli(value.low()) + " to " + milli(value.high()),
+                                Display.milli(value.difference()),
+                                Display.milli(value.low()) + " to " + Display.milli(value.high()),
                                 Display.fixed(value.differencePercent(), 1) + " %",
                                 requireNonNullElse(value.better(), "cannot be told")))
                         .toList());
-    }
-
-    private static String milli(@Nullable Double conductivity) {
-        return Terminal.cell(conductivity, value -> Display.fixed(1000 * value, 2));
     }
 }

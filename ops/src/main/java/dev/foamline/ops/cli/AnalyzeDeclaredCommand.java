@@ -91,12 +91,12 @@ final class AnalyzeDeclaredCommand extends FileCommand {
             terminal.table(
                     List.of("Mean", "s", "k", "λ90/90", "Declared", "Declared R, m²·K/W"),
                     List.of(List.of(
-                            Display.fixed(1000 * value.mean(), 2),
+                            Display.milli(value.mean()),
                             Display.fixed(1000 * value.deviation(), 3),
                             Display.fixed(value.factor(), 3),
-                            Display.fixed(1000 * value.lambda9090(), 2),
+                            Display.milli(value.lambda9090()),
                             Display.fixed(1000 * value.declared(), 0),
-                            Terminal.cell(resistance, r -> Display.fixed(r, 2)))));
+                            Display.cell(resistance, r -> Display.fixed(r, 2)))));
             terminal.warnings(warnings);
         });
     }

@@ -84,9 +84,9 @@ class AnalyzeShrinkageCommand extends TableCommand<ShrinkageResult> {
                 millimetres(day.getDepth(), 3),
                 millimetres(day.getA(), 0),
                 millimetres(day.getB(), 0),
-                Terminal.cell(day.getOffsetYPercent(), offset -> Display.fixed(offset, 1)),
-                Terminal.cell(day.getOffsetZPercent(), offset -> Display.fixed(offset, 1)),
-                Terminal.cell(day.getCurvature(), curvature -> Display.number(curvature, 3)),
+                Display.cell(day.getOffsetYPercent(), offset -> Display.fixed(offset, 1)),
+                Display.cell(day.getOffsetZPercent(), offset -> Display.fixed(offset, 1)),
+                Display.cell(day.getCurvature(), curvature -> Display.number(curvature, 3)),
                 millimetres(day.getRms(), 3),
                 millimetres(day.getCentred() == null ? null : day.getCentred().getDepth(), 3));
     }
@@ -121,6 +121,6 @@ class AnalyzeShrinkageCommand extends TableCommand<ShrinkageResult> {
     }
 
     private static String millimetres(@Nullable Double metres, int decimals) {
-        return Terminal.cell(metres, value -> Display.fixed(1000 * value, decimals));
+        return Display.cell(metres, value -> Display.fixed(1000 * value, decimals));
     }
 }

@@ -140,10 +140,10 @@ final class AnalyzeSpcCommand extends FileCommand {
                         Display.number(study.baseline().sigma(), 4),
                         Display.number(study.limits().lowerLimit(), 7),
                         Display.number(study.limits().upperLimit(), 7),
-                        Terminal.cell(study.shortTerm().potential(), index),
-                        Terminal.cell(study.shortTerm().actual(), index),
-                        Terminal.cell(study.overall().potential(), index),
-                        Terminal.cell(study.overall().actual(), index))));
+                        Display.cell(study.shortTerm().potential(), index),
+                        Display.cell(study.shortTerm().actual(), index),
+                        Display.cell(study.overall().potential(), index),
+                        Display.cell(study.overall().actual(), index))));
         if (study.chart().signals().isEmpty()) {
             terminal.line("No signal.");
         }

@@ -7,12 +7,10 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.DoubleFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -30,10 +28,6 @@ final class Terminal {
     /** Text from a file must not be able to steer the terminal. */
     static String safe(String text) {
         return text.replaceAll("\\p{Cc}", " ");
-    }
-
-    static String cell(@Nullable Double value, DoubleFunction<String> format) {
-        return value == null ? "-" : format.apply(value);
     }
 
     boolean wantsJson() {

@@ -153,13 +153,16 @@ public enum Dimension {
                 .toLowerCase(Locale.ROOT)
                 .replace('μ', 'u')
                 .replace('−', '-');
-        // U+FFFD is what is left of a degree sign that went through the wrong code page.
-        return folded.replaceAll("[\\s()^*·⋅._°\uFFFD]|^deg(rees?)?", "");
+        return Spelling.IGNORED.matcher(folded).replaceAll("");
     }
 
     private static Spelling unit(String symbol, double factor, String... aliases) {
         return new Spelling(new Unit(symbol, factor, 0), List.of(aliases));
     }
 
-    private record Spelling(Unit unit, List<String> aliases) {}
+    private record Spelling(Unit unit, List<String> aliases) {
+        // Not in the enum, whose constants need it before its own static fields are set.
+        // U+FFFD is what is left of a degree sign that went through the wrong code page.
+        static final Pattern IGNORED = Pattern.compile("[\\s()^*·⋅._°\uFFFD]|^deg(rees?)?");
+    }
 }

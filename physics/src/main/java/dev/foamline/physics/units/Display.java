@@ -3,9 +3,13 @@ package dev.foamline.physics.units;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** SI values as short text for people. */
 public final class Display {
+    public static final String NONE = "-";
+
     private Display() {}
 
     /** At most {@code digits} significant digits, with no exponent and no trailing zeros. */
@@ -25,6 +29,16 @@ public final class Display {
                 .toPlainString();
     }
 
+    /** For a table, where a missing value is {@link #NONE}. */
+    public static String cell(@Nullable Double value, DoubleFunction<String> format) {
+        return value == null ? NONE : format.apply(value);
+    }
+
+    /** A conductivity in mW/(m·K), for a table whose header gives the unit. */
+    public static String milli(@Nullable Double wattsPerMetreKelvin) {
+        return cell(wattsPerMetreKelvin, value -> fixed(1000 * value, 2));
+    }
+
     public static String percent(double fraction) {
         return number(100 * fraction, 3) + " %";
     }
@@ -34,7 +48,7 @@ public final class Display {
     }
 
     public static String conductivity(double wattsPerMetreKelvin) {
-        return fixed(1000 * wattsPerMetreKelvin, 2) + " mW/(m·K)";
+        return milli(wattsPerMetreKelvin) + " mW/(m·K)";
     }
 
     public static String millimetres(double metres) {

@@ -1,7 +1,7 @@
 package dev.foamline.services.report;
 
-import static dev.foamline.services.report.AgeingTables.cell;
-import static dev.foamline.services.report.AgeingTables.milli;
+import static dev.foamline.physics.units.Display.cell;
+import static dev.foamline.physics.units.Display.milli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.physics.ageing.Slicing;
@@ -18,7 +18,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -72,7 +71,7 @@ public final class AgeingReport {
     }
 
     private List<List<String>> items() {
-        Map<String, String> items = new LinkedHashMap<>();
+        Map<String, String> items = new TreeMap<>();
         TestDetails test = study.getTest();
         items.put(
                 "a) Product",
@@ -129,7 +128,7 @@ public final class AgeingReport {
                 compliance(items.values().stream().anyMatch(text -> text.contains(NOT_STATED))));
         return Stream.concat(
                         Stream.of(List.of("Item", "")),
-                        new TreeMap<>(items).entrySet().stream().map(item -> List.of(item.getKey(), item.getValue())))
+                        items.entrySet().stream().map(item -> List.of(item.getKey(), item.getValue())))
                 .toList();
     }
 
@@ -199,9 +198,7 @@ public final class AgeingReport {
                         study.getReadings().stream()
                                 .map(reading -> List.of(
                                         reading.getSpecimen(),
-                                        reading.getMeasuredAt() == null
-                                                ? AgeingTables.NONE
-                                                : date(reading.getMeasuredAt()),
+                                        reading.getMeasuredAt() == null ? Display.NONE : date(reading.getMeasuredAt()),
                                         cell(reading.getDay(), day -> Display.number(day, 4)),
                                         cell(reading.getMeanTemperature(), Display::celsius),
                                         milli(reading.getMeasured()),

@@ -11,13 +11,11 @@ import dev.foamline.schemas.AgeingStage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A study's results as rows of text, header first, for the terminal and the report alike. */
 public final class AgeingTables {
-    static final String NONE = "-";
 
     private AgeingTables() {}
 
@@ -38,10 +36,10 @@ public final class AgeingTables {
             rows.add(List.of("Temperature", "Fresh, mW/(m·K)", "Aged, mW/(m·K)", "Change, mW/(m·K)", "Change"));
             study.getChanges()
                     .forEach(change -> rows.add(List.of(
-                            cell(change.getTemperature(), Display::celsius),
-                            milli(change.getFresh()),
-                            milli(change.getAged()),
-                            milli(change.getChange()),
+                            Display.cell(change.getTemperature(), Display::celsius),
+                            Display.milli(change.getFresh()),
+                            Display.milli(change.getAged()),
+                            Display.milli(change.getChange()),
                             Display.fixed(change.getChangePercent(), 1) + " %")));
             return rows;
         }
@@ -74,21 +72,15 @@ public final class AgeingTables {
         return requireNonNull(study.getTest().getAgeing());
     }
 
-    static String cell(@Nullable Double value, DoubleFunction<String> format) {
-        return value == null ? NONE : format.apply(value);
-    }
-
-    static String milli(@Nullable Double value) {
-        return cell(value, present -> Display.fixed(1000 * present, 2));
-    }
-
     private static void add(List<List<String>> rows, String name, @Nullable AgedValue value) {
         if (value != null) {
             rows.add(List.of(
                     name,
-                    milli(value.getConductivity()),
-                    value.getLow() == null ? NONE : milli(value.getLow()) + " to " + milli(value.getHigh()),
-                    cell(value.getResistance(), resistance -> Display.fixed(resistance, 3)),
+                    Display.milli(value.getConductivity()),
+                    value.getLow() == null
+                            ? Display.NONE
+                            : Display.milli(value.getLow()) + " to " + Display.milli(value.getHigh()),
+                    Display.cell(value.getResistance(), resistance -> Display.fixed(resistance, 3)),
                     (value.getExtrapolated() ? "extrapolated" : "measured")
                             + (value.getDay() == null ? "" : ", day " + Math.round(value.getDay()))));
         }

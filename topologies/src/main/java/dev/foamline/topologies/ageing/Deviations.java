@@ -125,14 +125,9 @@ final class Deviations {
     }
 
     private List<AgePoint> pooled(Layer layer) {
-        return Specimens.pool(
-                        MethodA.bySpecimen(used.stream()
-                                        .filter(reading -> reading.getLayer() == layer)
-                                        .toList())
-                                .stream()
-                                .map(specimen ->
-                                        specimen.stream().map(Readings::point).toList())
-                                .toList())
+        return Readings.pooled(used.stream()
+                        .filter(reading -> reading.getLayer() == layer)
+                        .toList())
                 .points();
     }
 

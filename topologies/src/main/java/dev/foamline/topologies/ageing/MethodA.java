@@ -17,13 +17,11 @@ import dev.foamline.schemas.AgeingStage;
 import dev.foamline.schemas.StageLines;
 import dev.foamline.schemas.StudyReading;
 import dev.foamline.schemas.StudyStatus;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,7 +60,7 @@ final class MethodA {
                 reading ->
                         Math.abs(StrictMath.log(Readings.conductivity(reading) / usual)) > StrictMath.log(MOST_FACTOR),
                 "too far from the study's other readings to be the same foam");
-        for (List<StudyReading> specimen : bySpecimen(readings)) {
+        for (List<StudyReading> specimen : Readings.bySpecimen(readings)) {
             Set<StudyReading> slips = Specimens.slips(
                             specimen.stream().map(Readings::point).toList())
                     .stream()
@@ -70,9 +68,7 @@ final class MethodA {
                     .collect(Collectors.toSet());
             Readings.exclude(readings, slips::contains, "too far from its neighbours to be anything but a mistake");
         }
-        Specimens pooled = Specimens.pool(bySpecimen(readings).stream()
-                .map(specimen -> specimen.stream().map(Readings::point).toList())
-                .toList());
+        Specimens pooled = Readings.pooled(readings);
         result.setStage(AgeingStage.PRIMARY);
         if (Statistics.clusters(Readings.used(readings), Readings::day, 0.25).size() < LEAST_AGES) {
             result.setReason("method A needs readings at " + LEAST_AGES + " ages or more");
@@ -95,12 +91,6 @@ final class MethodA {
                         Readings.used(readings),
                         Comparator.comparingDouble(
                                 reading -> Readings.point(reading).day())));
-    }
-
-    static Collection<List<StudyReading>> bySpecimen(List<StudyReading> readings) {
-        return Readings.used(readings).stream()
-                .collect(Collectors.groupingBy(StudyReading::getSpecimen, TreeMap::new, Collectors.toList()))
-                .values();
     }
 
     private void stages(List<AgePoint> points) {

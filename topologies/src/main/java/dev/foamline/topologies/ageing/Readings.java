@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.physics.ageing.AgePoint;
 import dev.foamline.physics.ageing.Slicing;
+import dev.foamline.physics.ageing.Specimens;
 import dev.foamline.physics.fitting.Statistics;
 import dev.foamline.schemas.AgeingDetails;
 import dev.foamline.schemas.AgeingMethod;
@@ -15,12 +16,15 @@ import dev.foamline.schemas.StudyReading;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.topologies.measurements.Sources;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Brings readings to one footing: an age, a conductivity without the damaged layers, and the day of a 10 mm slice. */
@@ -42,6 +46,18 @@ final class Readings {
                 .sorted(Comparator.comparing(StudyReading::getSpecimen)
                         .thenComparing(reading -> requireNonNullElse(reading.getDay(), 0.0)))
                 .toList();
+    }
+
+    static Collection<List<StudyReading>> bySpecimen(List<StudyReading> readings) {
+        return used(readings).stream()
+                .collect(Collectors.groupingBy(StudyReading::getSpecimen, TreeMap::new, Collectors.toList()))
+                .values();
+    }
+
+    static Specimens pooled(List<StudyReading> readings) {
+        return Specimens.pool(bySpecimen(readings).stream()
+                .map(specimen -> specimen.stream().map(Readings::point).toList())
+                .toList());
     }
 
     static List<StudyReading> used(List<StudyReading> readings) {

@@ -73,7 +73,7 @@ final class ShortMethods {
         ToDoubleFunction<StudyReading> temperature = reading -> requireNonNullElse(reading.getMeanTemperature(), 0.0);
         for (List<StudyReading> same : Statistics.clusters(Readings.used(readings), temperature, 2)) {
             // Specimens differ by more than they change, so where some were measured twice, only those count.
-            List<StudyReading> paired = MethodA.bySpecimen(same).stream()
+            List<StudyReading> paired = Readings.bySpecimen(same).stream()
                     .filter(specimen ->
                             Statistics.clusters(specimen, Readings::day, 0.5).size() > 1)
                     .flatMap(List::stream)
@@ -117,7 +117,7 @@ final class ShortMethods {
     /** Each specimen counts once, and their scatter gives the interval. */
     private static void average(
             List<StudyReading> readings, double increment, AgeingDetails details, AgeingResult.Builder result) {
-        Collection<List<StudyReading>> specimens = MethodA.bySpecimen(readings);
+        Collection<List<StudyReading>> specimens = Readings.bySpecimen(readings);
         List<Double> values = specimens.size() > 1
                 ? specimens.stream()
                         .map(specimen -> Statistics.mean(specimen, Readings::conductivity))
