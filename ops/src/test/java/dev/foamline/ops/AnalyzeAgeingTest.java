@@ -132,6 +132,14 @@ class AnalyzeAgeingTest {
     }
 
     @Test
+    void aCyclingTestWithNoTemperatureIsStillPlotted() throws IOException {
+        Path plot = folder.resolve("plot.svg");
+        analyze("state,k [mW/mK]\nfresh,20\naged,22\n", "--method cycling --plot", plot)
+                .json();
+        assertThat(Files.readString(plot)).contains(">Fresh<", ">Aged<", ">20<", ">22<");
+    }
+
+    @Test
     void aValueInTheWrongUnitIsRefusedWithItsLine() throws IOException {
         analyze("day,k [W/mK]\n1,0.02\n7,22.5\n", "--slice 10mm --product-thickness 50mm")
                 .isRefused("table.csv:3: the conductivity is 22.5");

@@ -26,6 +26,12 @@ public final class AgeingPlot {
         List<StudyReading> used = study.getReadings().stream()
                 .filter(reading -> reading.getExcluded() == null)
                 .toList();
+        if (study.getChanges().size() == 1 && study.getChanges().get(0).getTemperature() == null) {
+            AgeingChange change = study.getChanges().get(0);
+            return List.of(new Chart(title, "Before (0) and after (1) cycling", CONDUCTIVITY)
+                    .dots("Fresh", List.of(new Point(0, 1000 * change.getFresh())))
+                    .dots("Aged", List.of(new Point(1, 1000 * change.getAged()))));
+        }
         if (!study.getChanges().isEmpty()) {
             return List.of(new Chart(title, "Mean temperature (°C)", CONDUCTIVITY)
                     .dots("Fresh", changes(study, AgeingChange::getFresh))
