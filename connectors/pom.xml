@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>foamline-connectors</artifactId>
-  <description>File readers that yield events.</description>
+  <description>File readers that yield events, and notifiers.</description>
 
   <dependencies>
     <dependency>
@@ -29,6 +29,14 @@
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.angus</groupId>
+      <artifactId>angus-mail</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-mqtt-client</artifactId>
     </dependency>
   </dependencies>
 </project>

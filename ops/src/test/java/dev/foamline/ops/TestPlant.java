@@ -11,7 +11,7 @@ import dev.foamline.ops.cluster.Parts;
 import dev.foamline.ops.server.DataFolder;
 import dev.foamline.ops.server.Server;
 import dev.foamline.physics.steady.FourierSlab;
-import dev.foamline.services.plant.Plant;
+import dev.foamline.services.http.Listener;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
@@ -39,7 +39,7 @@ final class TestPlant implements AutoCloseable {
         DataFolder data = parts.add(new DataFolder(root.resolve("data")));
         cluster = parts.add(new EmbeddedCluster(data.broker(), 0, 0));
         Server server = parts.add(
-                new Server(data, cluster, Plant.read(Files.writeString(root.resolve("plant.yaml"), FILE)), 0));
+                new Server(data, cluster, Files.writeString(root.resolve("plant.yaml"), FILE), Listener.loopback(0)));
         server.awaitHealthy(new CompletableFuture<>().completeOnTimeout(null, 1, TimeUnit.MINUTES));
         url = server.address().toString();
     }

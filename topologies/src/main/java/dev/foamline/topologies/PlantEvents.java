@@ -6,7 +6,11 @@ import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.topics.Ids;
 import dev.foamline.topologies.rig.Calibrations;
 import dev.foamline.topologies.verdicts.Limits;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Checks a change to the plant before any stage relies on it. */
 final class PlantEvents {
@@ -15,15 +19,28 @@ final class PlantEvents {
     static void accept(String key, PlantEvent event, BiConsumer<String, PlantEvent> out) {
         ProductVersion product = event.getProduct();
         InstrumentCalibration calibration = event.getCalibration();
-        if (product != null && calibration == null) {
+        if (Stream.of(product, calibration, event.getSite())
+                        .filter(Objects::nonNull)
+                        .count()
+                != 1) {
+            throw new IllegalArgumentException("a plant event must hold exactly one of product, calibration and site");
+        }
+        if (product != null) {
+            checkZone(product.getZone());
             Ids.check("product", product.getProduct());
             product.getLimits().forEach(Limits::check);
             out.accept(product.getProduct(), event);
-        } else if (calibration != null && product == null) {
+        } else if (calibration != null) {
             Calibrations.check(calibration.getCalibration());
             out.accept(Ids.check("instrument", calibration.getInstrument()), event);
-        } else {
-            throw new IllegalArgumentException("a plant event must hold exactly one of product and calibration");
+        }
+    }
+
+    private static void checkZone(String id) {
+        try {
+            ZoneId unused = ZoneId.of(id);
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException("the product's time zone is not known", e);
         }
     }
 }

@@ -3,14 +3,17 @@ package dev.foamline.topologies;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.stages.InstrumentUpdate;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.ageing.Ageing;
+import dev.foamline.topologies.charts.ChartStage;
 import dev.foamline.topologies.conductivity.ResultStage;
 import dev.foamline.topologies.curves.Curves;
 import dev.foamline.topologies.flow.Change;
 import dev.foamline.topologies.flow.Flow;
+import dev.foamline.topologies.lots.LotStage;
 import dev.foamline.topologies.measurements.Computation;
 import dev.foamline.topologies.measurements.MeasurementStage;
 import dev.foamline.topologies.plateaus.PlateauStage;
@@ -34,7 +37,10 @@ public final class QualityTopology {
         KStream<String, OperatorEvent> actions = flow.read(Topics.OPERATOR_EVENTS, () -> OperatorEvents::accept);
         KStream<String, Change<ConductivityResult>> results = ResultStage.addTo(flow, setPoints, plant, actions);
         MeasurementStage measurements = new MeasurementStage(flow, COMPUTATIONS, results, actions);
-        VerdictStage.addTo(flow, results, measurements.resultsOf(Topics.SHRINKAGE), plant);
+        VerdictStage verdicts = new VerdictStage(flow, results, measurements, plant, actions);
+        LotStage.addTo(flow, verdicts.verdicts());
+        ChartStage.addTo(
+                flow, verdicts.samples(), results, measurements.valuesFor(Purpose.CHECK_STANDARD), plant, actions);
 
         return flow.build();
     }

@@ -49,6 +49,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MeasurementsTest {
+    static {
+        GeneratedClasses.trust();
+    }
+
     @TempDir
     Path state;
 
@@ -165,8 +169,17 @@ class MeasurementsTest {
         List<CurveKnot> curve = List.of(new CurveKnot(273.15, 0.019), new CurveKnot(303.15, 0.022));
         Pipeline pipeline = pipeline(join(
                 limits(
-                        new Limit("conductivity", null, 0.025, 303.15, curve, null),
-                        new Limit("aged-conductivity", null, 0.025, null, List.of(), 0.004)),
+                        Limit.newBuilder()
+                                .setProperty("conductivity")
+                                .setMax(0.025)
+                                .setAt(303.15)
+                                .setCurve(curve)
+                                .build(),
+                        Limit.newBuilder()
+                                .setProperty("aged-conductivity")
+                                .setMax(0.025)
+                                .setIncrement(0.004)
+                                .build()),
                 run("a", meter(specimen("P")), 0.022, 300)));
         List<Check> checks = pipeline.verdicts().get("P").getChecks();
         assertThat(checks).extracting(Check::getOutcome).containsExactly(Outcome.PASS, Outcome.FAIL);
@@ -182,10 +195,10 @@ class MeasurementsTest {
         Pipeline pipeline = pipeline(join(
                 point("nan", 0, 1, Double.NaN),
                 curve("frozen", 0, -20, 280),
-                send("empty", 0, specimen("P"), Stream.empty())));
+                send("blank", 0, specimen("P"), Stream.of(Measurement.newBuilder()))));
         assertThat(pipeline.drain(Topics.DEAD_LETTERS))
                 .zipSatisfy(
-                        List.of("row 1: the shrinkage is NaN", "row 1: t_hot", "needs rows"),
+                        List.of("row 1: the shrinkage is NaN", "row 1: t_hot", "exactly one kind"),
                         (letter, cause) -> assertThat(letter.value.getReason()).contains(cause));
         assertThat(pipeline.latest(Topics.CURVES)).isEmpty();
     }
@@ -316,17 +329,20 @@ class MeasurementsTest {
                         "tester",
                         "because",
                         null,
-                        new Retraction(source, row, undo))));
+                        new Retraction(source, row, undo),
+                        null,
+                        null,
+                        null)));
     }
 
     private static List<Event> limit(String property, double max) {
-        return limits(new Limit(property, null, max, null, List.of(), null));
+        return limits(Limit.newBuilder().setProperty(property).setMax(max).build());
     }
 
     private static List<Event> limits(Limit... limits) {
         return List.of(new Event(
                 Topics.PLANT_EVENTS,
                 "pir",
-                new PlantEvent(new ProductVersion("pir", 1, MORNING, null, List.of(limits)), null)));
+                new PlantEvent(new ProductVersion("pir", 1, MORNING, null, List.of(limits), "UTC"), null, null)));
     }
 }

@@ -27,6 +27,7 @@ import dev.foamline.schemas.wire.AvroDeserializer;
 import dev.foamline.schemas.wire.AvroSerializer;
 import dev.foamline.schemas.wire.GeneratedClasses;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +39,7 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -56,7 +58,10 @@ final class Pipeline implements AutoCloseable {
     private final TopologyTestDriver driver;
     private final Map<Topic<?>, Map<String, Object>> compacted = new HashMap<>();
 
+    private boolean hurried;
+
     Pipeline(Path state) {
+        GeneratedClasses.trust();
         Properties settings = new Properties();
         settings.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
         driver = new TopologyTestDriver(QualityTopology.build(registry), settings);
@@ -71,6 +76,23 @@ final class Pipeline implements AutoCloseable {
     void sendBytes(Topic<?> topic, String key, byte[] value) {
         driver.createInputTopic(topic.name(), new StringSerializer(), new ByteArraySerializer())
                 .pipeInput(key, value);
+        if (!hurried) {
+            settle();
+        }
+    }
+
+    /** Sends events with no time between them for chores. */
+    Pipeline sendAtOnce(List<Event> events) {
+        hurried = true;
+        send(events);
+        hurried = false;
+        IntStream.rangeClosed(0, events.size() / 100).forEach(turn -> settle());
+        return this;
+    }
+
+    /** A chore can leave work for the next stage's. */
+    private void settle() {
+        IntStream.range(0, 3).forEach(turn -> driver.advanceWallClockTime(Duration.ofSeconds(1)));
     }
 
     /** What has been written since the last call. */
@@ -160,13 +182,19 @@ final class Pipeline implements AutoCloseable {
                                 version,
                                 from,
                                 null,
-                                List.of(new Limit("conductivity", null, max, at, List.of(), null))),
+                                List.of(Limit.newBuilder()
+                                        .setProperty("conductivity")
+                                        .setMax(max)
+                                        .setAt(at)
+                                        .build()),
+                                "UTC"),
+                        null,
                         null)));
     }
 
     static List<Event> made(String panel, Instant at) {
         return List.of(new Event(
-                Topics.PANEL_EVENTS, panel, new PanelEvent(panel, new PanelProduced("line", "pir", at, false))));
+                Topics.PANEL_EVENTS, panel, new PanelEvent(panel, new PanelProduced("line", "pir", at, false, null))));
     }
 
     static List<Event> calibration(int version, double wattsPerMicrovolt, Instant until) {
@@ -177,7 +205,8 @@ final class Pipeline implements AutoCloseable {
                 new PlantEvent(
                         null,
                         new InstrumentCalibration(
-                                "meter", version, new Calibration("spring", null, until, null, points, points)))));
+                                "meter", version, new Calibration("spring", null, until, null, points, points)),
+                        null)));
     }
 
     static List<Event> naming(TestDetails.Builder test) {
@@ -190,6 +219,9 @@ final class Pipeline implements AutoCloseable {
                         "tester",
                         "measured again",
                         new TestNamed("meter", MORNING, MORNING.plusSeconds(60), test.build()),
+                        null,
+                        null,
+                        null,
                         null)));
     }
 }

@@ -38,8 +38,9 @@ public final class CalibrationFile {
                 .setHot(points(settings, "hot"))
                 .setCold(points(settings, "cold"))
                 .build();
-        if (calibration.getHot().isEmpty() && calibration.getCold().isEmpty()) {
-            throw settings.problem("a calibration needs points for the hot plate, the cold plate or both");
+        if (calibration.getHot().isEmpty() && calibration.getCold().isEmpty() && calibration.getValidUntil() == null) {
+            throw settings.problem(
+                    "a calibration needs points for the hot plate or the cold plate, or else valid-until");
         }
         return calibration;
     }

@@ -7,13 +7,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 
 /** Replaces a small file so that a crash leaves either the old text or the new. */
 public final class DurableFile {
     private DurableFile() {}
 
+    /** As {@link #write}, for a file that only its owner may read. */
+    public static void writePrivate(Path file, String text) throws IOException {
+        Files.deleteIfExists(draft(file));
+        if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.createFile(
+                    draft(file), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        }
+        write(file, text);
+    }
+
     public static void write(Path file, String text) {
-        Path draft = file.resolveSibling(file.getFileName() + ".draft");
+        Path draft = draft(file);
         try {
             Files.writeString(
                     draft,
@@ -30,5 +41,9 @@ public final class DurableFile {
         } catch (IOException ignored) {
             // Windows cannot open a folder, and journals the rename itself.
         }
+    }
+
+    private static Path draft(Path file) {
+        return file.resolveSibling(file.getFileName() + ".draft");
     }
 }

@@ -10,8 +10,8 @@ import java.util.function.Function;
 
 /** The named gauge points of a cut face, evenly spaced from edge to edge. */
 public record Grid(double width, double thickness) {
-    static final List<String> ACROSS = List.of("L1", "L2", "L3", "C", "R3", "R2", "R1");
-    static final List<String> DOWN = List.of("T1", "T2", "C", "B2", "B1");
+    public static final List<String> ACROSS = List.of("L1", "L2", "L3", "C", "R3", "R2", "R1");
+    public static final List<String> DOWN = List.of("T1", "T2", "C", "B2", "B1");
 
     /** Throws what {@code problem} makes of the cause, if the face's size is not known. */
     public static Grid of(TestDetails test, Function<String, BadInput> problem) {

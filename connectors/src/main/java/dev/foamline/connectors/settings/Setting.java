@@ -4,12 +4,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.text.BadInput;
+import dev.foamline.connectors.text.Line;
 import dev.foamline.connectors.text.Names;
+import dev.foamline.connectors.text.TextFile;
 import dev.foamline.connectors.text.Timestamp;
 import dev.foamline.physics.units.Dimension;
 import dev.foamline.physics.units.Display;
 import dev.foamline.schemas.topics.Ids;
+import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collection;
@@ -107,6 +111,44 @@ public final class Setting {
         return quantity;
     }
 
+    public int whole(int least, int most) {
+        if (!text().matches("\\d{1,9}") || Integer.parseInt(text()) < least || Integer.parseInt(text()) > most) {
+            throw problem("expected a whole number from " + least + " to " + most);
+        }
+        return Integer.parseInt(text());
+    }
+
+    public boolean truth() {
+        if (!text().matches("(?i)true|yes|false|no")) {
+            throw problem("expected true or false");
+        }
+        return text().matches("(?i)true|yes");
+    }
+
+    /** A time from a second to ten years. */
+    public Duration duration() {
+        return Duration.ofMillis(Math.round(1000 * quantity(Dimension.TIME, 1, 3.2e8)));
+    }
+
+    /** The text itself, or that of {@code {env: NAME}} or {@code {file: PATH}}. No message shows it. */
+    public String secret(Path folder) {
+        if (isText()) {
+            return text();
+        }
+        allowOnly("env", "file");
+        Optional<Setting> variable = get("env");
+        if (variable.isPresent()) {
+            return Optional.ofNullable(System.getenv(variable.get().text()))
+                    .orElseThrow(() -> variable.get().problem("this environment variable is not set"));
+        }
+        Line first =
+                TextFile.whole(folder.resolve(require("file").text())).lines().next();
+        if (first == null) {
+            throw require("file").problem("the file is empty");
+        }
+        return first.text().strip();
+    }
+
     /** An ISO 8601 date or time, in {@code zone} unless it names its offset. */
     public Instant instant(ZoneId zone) {
         return Timestamp.parseUnambiguous(text())
@@ -145,6 +187,13 @@ public final class Setting {
 
     public Optional<Setting> get(String key) {
         return Optional.ofNullable(entries().get(key));
+    }
+
+    /** These settings, with {@code text} under {@code key} unless that is given. */
+    public Setting withDefault(String key, String text) {
+        Map<String, Setting> entries = new LinkedHashMap<>(entries());
+        entries.putIfAbsent(key, new Setting(place, text));
+        return new Setting(place, entries);
     }
 
     public List<Setting> list(String key) {

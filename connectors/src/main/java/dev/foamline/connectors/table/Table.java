@@ -6,6 +6,7 @@ import dev.foamline.connectors.text.Names;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.physics.units.Dimension;
 import dev.foamline.physics.units.Unit;
+import dev.foamline.schemas.topics.Ids;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -36,9 +37,20 @@ public final class Table {
      * @throws BadInput if there is none, or its numbers are ambiguous
      */
     public Table(TextFile file, TableOptions options) {
+        this(file, options, TableHead.find(file));
+    }
+
+    /** For a table that may be mostly text. Its header is known by having one of {@code names}, or a column that the user chose. */
+    public static Table ofRecords(TextFile file, TableOptions options, List<String> names) {
+        List<String> all = Stream.concat(names.stream(), options.columns().values().stream())
+                .toList();
+        return new Table(file, options, TableHead.named(file, column -> isNamed(column, all)));
+    }
+
+    private Table(TextFile file, TableOptions options, TableHead head) {
         this.file = file;
         this.options = options;
-        this.head = TableHead.find(file);
+        this.head = head;
         this.rows = new RowReader(file, head.delimiter());
         this.decimal =
                 options.decimal() != null ? options.decimal() : DecimalSurvey.of(file, head, preview(file, head));
@@ -72,7 +84,7 @@ public final class Table {
             if (row.line() < head.firstDataLine()) {
                 continue;
             }
-            if (isNote(row)) {
+            if (isNote(row, head)) {
                 notes++;
                 continue;
             }
@@ -159,6 +171,16 @@ public final class Table {
         return find(role, aliases).orElseThrow(() -> missing(role));
     }
 
+    /** A cell that names something, or nothing if it is blank. */
+    public Optional<String> id(Row row, Optional<Column> column) {
+        try {
+            return column.filter(present -> !row.text(present).isEmpty())
+                    .map(present -> Ids.check(present.name(), row.text(present)));
+        } catch (IllegalArgumentException e) {
+            throw problem(row, String.valueOf(e.getMessage()));
+        }
+    }
+
     /** The column with its unit, from the user or else from the header. */
     public Quantities quantities(String role, Column column, Dimension dimension) {
         String flag = "--unit " + role + "=UNIT (" + dimension.symbols() + ")";
@@ -210,7 +232,7 @@ public final class Table {
                 Row row;
                 do {
                     row = reader.next();
-                } while (row != null && (row.line() < head.firstDataLine() || isNote(row)));
+                } while (row != null && (row.line() < head.firstDataLine() || isNote(row, head)));
                 return row;
             } catch (BadInput reportedWhenTheRowIsRead) {
                 return null;
@@ -218,8 +240,12 @@ public final class Table {
         };
     }
 
-    private static boolean isNote(Row row) {
+    private static boolean isNote(Row row, TableHead head) {
         String first = row.cell(0);
+        if (head.mayBeText()) {
+            return (first.startsWith("#") && row.filled() == 1)
+                    || row.cells().equals(head.header().cells());
+        }
         if (first.startsWith("#") && !DecimalMark.isMissing(first)) {
             return true;
         }

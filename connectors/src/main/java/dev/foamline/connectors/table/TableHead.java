@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,8 +17,15 @@ import org.jspecify.annotations.Nullable;
  * Where a table's data begins, and what stands above it.
  *
  * @param preamble the {@code name: value} entries above the header
+ * @param mayBeText whether a row with no numbers is data too
  */
-record TableHead(char delimiter, Row header, List<Column> columns, long firstDataLine, Map<String, String> preamble) {
+record TableHead(
+        char delimiter,
+        Row header,
+        List<Column> columns,
+        long firstDataLine,
+        Map<String, String> preamble,
+        boolean mayBeText) {
     private static final int ROWS_SEARCHED = 500;
     /** Commas come late, because a table with another delimiter may have them in its numbers. */
     private static final char[] DELIMITERS = {'\t', ';', '|', ',', RowReader.SPACES};
@@ -27,6 +35,37 @@ record TableHead(char delimiter, Row header, List<Column> columns, long firstDat
 
     /** The header is the widest row of words that has data right under it. */
     static TableHead find(TextFile file) {
+        return widest(
+                file, TableHead::at, "found no table: it needs a row of column names with rows of numbers under it");
+    }
+
+    /** The header is the widest row that has a {@code key} column. With none, it is found as in any table. */
+    static TableHead named(TextFile file, Predicate<Column> key) {
+        return widest(
+                file,
+                (delimiter, rows, index) -> {
+                    Row units = isUnits(rows.get(index + 1)) && index + 2 < rows.size() ? rows.get(index + 1) : null;
+                    List<Column> columns = columns(rows.get(index), units);
+                    if (columns.stream().noneMatch(key)) {
+                        return at(delimiter, rows, index);
+                    }
+                    return new TableHead(
+                            delimiter,
+                            rows.get(index),
+                            columns,
+                            rows.get(index + (units == null ? 1 : 2)).line(),
+                            entries(rows.subList(0, index)),
+                            true);
+                },
+                "found no table: it needs a row of column names, such as panel, with rows under it");
+    }
+
+    private interface Finder {
+        @Nullable
+        TableHead at(char delimiter, List<Row> rows, int index);
+    }
+
+    private static TableHead widest(TextFile file, Finder finder, String otherwise) {
         TableHead best = null;
         BadInput trouble = null;
         for (char delimiter : DELIMITERS) {
@@ -43,16 +82,14 @@ record TableHead(char delimiter, Row header, List<Column> columns, long firstDat
                 trouble = e;
             }
             for (int i = 0; i + 1 < rows.size(); i++) {
-                TableHead candidate = at(delimiter, rows, i);
-                if (candidate != null && (best == null || candidate.header.filled() > best.header.filled())) {
+                TableHead candidate = finder.at(delimiter, rows, i);
+                if (candidate != null && (best == null || candidate.beats(best))) {
                     best = candidate;
                 }
             }
         }
         if (best == null) {
-            throw trouble != null
-                    ? trouble
-                    : file.noRows("found no table: it needs a row of column names with rows of numbers under it");
+            throw trouble != null ? trouble : file.noRows(otherwise);
         }
         return best;
     }
@@ -72,13 +109,27 @@ record TableHead(char delimiter, Row header, List<Column> columns, long firstDat
                 || 2L * rows.get(next).cells().size() <= header.filled()) {
             return null;
         }
-        List<Column> columns = IntStream.range(0, header.cells().size())
+        return new TableHead(
+                delimiter,
+                header,
+                columns(header, units),
+                rows.get(next).line(),
+                entries(rows.subList(0, index)),
+                false);
+    }
+
+    /** A row of text above a row of numbers can look like a header, and be wider than the real one. */
+    private boolean beats(TableHead other) {
+        return header.filled() > other.header.filled() && (mayBeText || !other.mayBeText || other.header.filled() <= 2);
+    }
+
+    private static List<Column> columns(Row header, @Nullable Row units) {
+        return IntStream.range(0, header.cells().size())
                 .mapToObj(i -> Column.of(
                         i,
                         i == 0 ? header.cell(0).replaceFirst("^#\\s*(?=.)", "") : header.cell(i),
                         units == null ? "" : units.cell(i)))
                 .toList();
-        return new TableHead(delimiter, header, columns, rows.get(next).line(), entries(rows.subList(0, index)));
     }
 
     /** A rule, a comment or a row whose values are all missing, between header and data. */

@@ -10,6 +10,7 @@ import dev.foamline.connectors.text.Timestamp;
 import dev.foamline.physics.units.Dimension;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -30,6 +31,7 @@ public final class TimeColumn {
     private final @Nullable Column dates;
     private final @Nullable Instant origin;
     private final ToDoubleFunction<Row> reader;
+
     private final double[] latest = {Double.NaN, Double.NaN, Double.NaN};
     private double first = Double.NaN;
 
@@ -57,12 +59,12 @@ public final class TimeColumn {
     }
 
     /** The table's time column. Of several, such as a timestamp and elapsed seconds, the one with dates is taken. */
-    public static Optional<TimeColumn> of(Table table) {
+    public static Optional<TimeColumn> of(Table table, String... aliases) {
         if (table.options().columns().containsKey(ROLE)) {
             return Optional.of(withDates(table, table.require(ROLE)));
         }
         return table.find("timestamp", "date time", "date and time")
-                .or(() -> table.find(ROLE))
+                .or(() -> table.find(ROLE, aliases))
                 .or(() -> table.find("elapsed", "elapsed time"))
                 .or(() -> table.find("date"))
                 .map(column -> withDates(table, column));
@@ -109,6 +111,26 @@ public final class TimeColumn {
             first = time;
         }
         return time - first;
+    }
+
+    /** The moment of a row in a table that may be in any order. */
+    public Instant instant(Row row) {
+        if (origin == null) {
+            throw table.problem(
+                    row,
+                    BadInput.quote(text(row)) + " in column " + column.name()
+                            + " is not a date and time, such as 2026-03-01T08:30");
+        }
+        if (DecimalMark.isMissing(row.text(column))) {
+            throw table.problem(row, "the row has no time in column " + column.name());
+        }
+        latest[0] = reader.applyAsDouble(row);
+        return origin.plusMillis(Math.round(1000 * latest[0]));
+    }
+
+    /** The one or two columns that it reads. */
+    public List<Column> columns() {
+        return dates == null ? List.of(column) : List.of(dates, column);
     }
 
     private String text(Row row) {

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -22,24 +23,35 @@ public final class Names {
 
     /** The end of a message about a name that is not among {@code known}: the likely one, or else all. */
     public static String suggest(String given, Collection<String> known) {
-        return known.stream()
-                .min(Comparator.comparingInt(name -> distance(plain(given), plain(name))))
-                .filter(name -> distance(plain(given), plain(name)) <= Math.max(1, Math.min(3, name.length() / 3)))
+        return nearest(given, known)
                 .map(name -> "did you mean " + name + "?")
                 .orElse("choose from " + String.join(", ", known));
     }
 
-    private static int distance(String a, String b) {
-        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-        for (int i = 1; i <= a.length(); i++) {
-            int diagonal = row[0];
-            row[0] = i;
-            for (int j = 1; j <= b.length(); j++) {
-                int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
-            }
-        }
-        return row[b.length()];
+    /** The known name that {@code given} looks like a misspelling of. */
+    public static Optional<String> nearest(String given, Collection<String> known) {
+        return known.stream()
+                .min(Comparator.comparingInt(name -> distance(plain(given), plain(name))))
+                .filter(name -> distance(plain(given), plain(name)) <= Math.max(1, Math.min(3, name.length() / 3)));
     }
+
+    /** Edits from one to the other, where two neighbours swapped count as one. */
+private static int distance(String a, String b) {
+int[] beforeLast = new int[0];
+int[] last = IntStream.rangeClosed(0, b.length()).toArray();
+for (int i = 1; i <= a.length(); i++) {
+int[] row = new int[b.length() + 1];
+row[0] = i;
+for (int j = 1; j <= b.length(); j++) {
+int replaced = last[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+row[j] = Math.min(replaced, 1 + Math.min(last[j], row[j - 1]));
+if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+row[j] = Math.min(row[j], beforeLast[j - 2] + 1);
+}
+}
+beforeLast = last;
+last = row;
+}
+return last[b.length()];
+}
 }

@@ -4,25 +4,30 @@ import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.services.api.Checks;
 import dev.foamline.topologies.QualityTopology;
+import dev.foamline.topologies.conductivity.Analysis;
 import dev.foamline.topologies.measurements.Computation;
 import java.util.ArrayList;
-import java.util.List;
+import java.util.function.IntFunction;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Checks what the API is sent by running the pipeline's own code on it. */
 public final class PipelineChecks implements Checks {
-    /** Warns of the set points that will give no value. */
     @Override
-    public List<String> log(WholeLog log) {
-        return LogAnalysis.of(log, position -> {}).setPoints().stream()
-                .filter(setPoint -> setPoint.getMeans().isEmpty())
-                .map(setPoint -> "set point " + setPoint.getNumber() + " is not steady: " + setPoint.getReason())
-                .toList();
+    public Tried log(WholeLog log) {
+        Analysis analysis = LogAnalysis.of(log, position -> {});
+        return new Tried(
+                analysis.readings(),
+                analysis.results(),
+                analysis.setPoints().stream()
+                        .filter(setPoint -> setPoint.getMeans().isEmpty())
+                        .map(setPoint ->
+                                "set point " + setPoint.getNumber() + " is not steady: " + setPoint.getReason())
+                        .toList());
     }
 
     @Override
-    public Joined table(MeasurementEvent table, String name) {
-        TableAnalysis.check(table, name);
+    public Joined table(MeasurementEvent table, IntFunction<String> place) {
+        TableAnalysis.check(table, place);
         Joined joined = new Joined(new ArrayList<>(), new ArrayList<>(table.getWarnings()));
         QualityTopology.COMPUTATIONS.forEach(computation -> add(table, computation, joined));
         return joined;

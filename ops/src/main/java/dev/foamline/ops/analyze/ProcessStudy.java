@@ -3,6 +3,7 @@ package dev.foamline.ops.analyze;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.physics.spc.Baseline;
 import dev.foamline.physics.spc.Capability;
+import dev.foamline.physics.spc.ChartKind;
 import dev.foamline.physics.spc.ControlChart;
 import dev.foamline.physics.spc.NelsonRule;
 import dev.foamline.physics.spc.Spread;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param limits those of the commonest size of subgroup
  */
 public record ProcessStudy(
-        Kind kind,
+        ChartKind kind,
         int baselineSize,
         Baseline baseline,
         ControlChart chart,
@@ -35,39 +36,17 @@ public record ProcessStudy(
         ControlChart.Point limits,
         Capability shortTerm,
         Capability overall) {
-    private static final double USUAL_WEIGHT = 0.2;
-    private static final double USUAL_SLACK = 0.5;
-    private static final double USUAL_THRESHOLD = 5;
-
-    /** The kinds of chart. */
-    public enum Kind {
-        INDIVIDUALS,
-        XBAR_R,
-        XBAR_S,
-        EWMA,
-        CUSUM
-    }
 
     /** Throws {@link BadInput} for a setting that does not fit, and IllegalArgumentException if the values give no chart. */
     public static ProcessStudy of(Samples samples, Setting settings) {
         List<Subgroup> all = samples.subgroups();
-        Spread usual =
-                Spread.forSize(all.stream().mapToInt(Subgroup::size).max().orElseThrow());
-        Kind kind = settings.get("chart")
-                .map(s -> s.choice(EnumSet.allOf(Kind.class)))
-                .orElse(
-                        switch (usual) {
-                            case MOVING_RANGE -> Kind.INDIVIDUALS;
-                            case RANGE -> Kind.XBAR_R;
-                            case DEVIATION -> Kind.XBAR_S;
-                        });
-        boolean shewhart = kind != Kind.EWMA && kind != Kind.CUSUM;
-        Spread spread = switch (kind) {
-            case INDIVIDUALS -> Spread.MOVING_RANGE;
-            case XBAR_R -> Spread.RANGE;
-            case XBAR_S -> Spread.DEVIATION;
-            case EWMA, CUSUM -> usual;
-        };
+        int largest = all.stream().mapToInt(Subgroup::size).max().orElseThrow();
+        Spread usual = Spread.forSize(largest);
+        ChartKind kind = settings.get("chart")
+                .map(s -> s.choice(EnumSet.allOf(ChartKind.class)))
+                .orElse(ChartKind.forSize(largest));
+        boolean shewhart = kind.isShewhart();
+        Spread spread = kind.spread(largest);
         if ((spread == Spread.MOVING_RANGE) != (usual == Spread.MOVING_RANGE)) {
             throw settings.require("chart")
                     .problem(
@@ -79,18 +58,18 @@ public record ProcessStudy(
                         "rules",
                         shewhart,
                         "weight",
-                        kind == Kind.EWMA,
+                        kind == ChartKind.EWMA,
                         "slack",
-                        kind == Kind.CUSUM,
+                        kind == ChartKind.CUSUM,
                         "threshold",
-                        kind == Kind.CUSUM)
+                        kind == ChartKind.CUSUM)
                 .forEach((key, applies) -> settings.get(key)
                         .filter(given -> !applies)
                         .ifPresent(given -> {
                             throw given.problem("does not apply to this kind of chart");
                         }));
         List<Subgroup> early = all.subList(
-                0, settings.get("baseline").map(s -> whole(s, 2, all.size())).orElse(all.size()));
+                0, settings.get("baseline").map(s -> s.whole(2, all.size())).orElse(all.size()));
         double mean = Baseline.center(early);
         double within = Baseline.sigma(early, spread);
         Baseline baseline = new Baseline(
@@ -109,14 +88,15 @@ public record ProcessStudy(
                         baseline,
                         settings.get("weight")
                                 .map(s -> s.quantity(Dimension.COUNT, 0.01, 1))
-                                .orElse(USUAL_WEIGHT));
+                                .orElse(ChartKind.USUAL_WEIGHT));
             case CUSUM ->
                 ControlChart.cusum(
                         subgroups,
                         baseline.center(),
-                        positive(samples, settings, "slack").orElse(USUAL_SLACK * baseline.standardError(size)),
+                        positive(samples, settings, "slack")
+                                .orElse(ChartKind.USUAL_SLACK * baseline.standardError(size)),
                         positive(samples, settings, "threshold")
-                                .orElse(USUAL_THRESHOLD * baseline.standardError(size)));
+                                .orElse(ChartKind.USUAL_THRESHOLD * baseline.standardError(size)));
             default -> ControlChart.shewhart(subgroups, baseline, rules(settings));
         };
         Double lower =
@@ -145,7 +125,7 @@ public record ProcessStudy(
         }
         return given.stream()
                 .flatMap(rule -> Stream.of(NelsonRule.values())
-                        .filter(each -> rule.text().equalsIgnoreCase("all") || each.number() == whole(rule, 1, 8)))
+                        .filter(each -> rule.text().equalsIgnoreCase("all") || each.number() == rule.whole(1, 8)))
                 .collect(Collectors.toSet());
     }
 
@@ -157,14 +137,5 @@ public record ProcessStudy(
             }
             return value;
         });
-    }
-
-    private static int whole(Setting setting, int least, int most) {
-        if (!setting.text().matches("\\d{1,9}")
-                || Integer.parseInt(setting.text()) < least
-                || Integer.parseInt(setting.text()) > most) {
-            throw setting.problem("expected a whole number from " + least + " to " + most);
-        }
-        return Integer.parseInt(setting.text());
     }
 }

@@ -3,6 +3,7 @@ package dev.foamline.ops.analyze;
 import static java.util.Objects.requireNonNull;
 
 import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.specimen.FileHeader;
 import dev.foamline.connectors.table.Column;
 import dev.foamline.connectors.table.Row;
 import dev.foamline.connectors.table.Table;
@@ -101,6 +102,12 @@ public record Samples(String name, @Nullable String unit, List<Subgroup> subgrou
                 .orElseThrow(
                         () -> setting.problem("the column's unit is not known, so give a bare number in that unit"));
         return dimension.unit(requireNonNull(unit)).fromSi(setting.quantity(dimension));
+    }
+
+    /** The file's name, marked if its header says that it is simulated. */
+    public static String title(TextFile file, TableOptions options) {
+        return file.baseName()
+                + (new FileHeader(file, new Table(file, options).preamble()).simulated() ? " (simulated)" : "");
     }
 
     private static List<Row> measured(Table table, Column column, List<String> warnings) {

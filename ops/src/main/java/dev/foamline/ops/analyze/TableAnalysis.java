@@ -10,6 +10,7 @@ import dev.foamline.topologies.measurements.Sources;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Runs one table through the computation that the topology would, as if nothing else had been sent. */
@@ -24,17 +25,17 @@ public final class TableAnalysis {
      */
     public static <R extends SpecificRecord> Map<String, R> of(
             MeasurementEvent table, String name, Computation<R> computation) {
-        check(table, name);
+        check(table, row -> name + (row == 0 ? "" : ":" + row));
         return compute(table, computation);
     }
 
-    static void check(MeasurementEvent table, String name) {
+    static void check(MeasurementEvent table, IntFunction<String> place) {
         try {
             MeasurementStage.check(table, QualityTopology.COMPUTATIONS);
         } catch (BadRow e) {
-            throw new BadInput(name + ":" + e.row() + ": " + e.reason());
+            throw new BadInput(place.apply(e.row()) + ": " + e.reason());
         } catch (IllegalArgumentException e) {
-            throw new BadInput(name + ": " + e.getMessage());
+            throw new BadInput(place.apply(0) + ": " + e.getMessage());
         }
     }
 

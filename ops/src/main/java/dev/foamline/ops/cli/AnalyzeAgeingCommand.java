@@ -2,7 +2,7 @@ package dev.foamline.ops.cli;
 
 import dev.foamline.connectors.measurements.TableKind;
 import dev.foamline.schemas.AgeingResult;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import dev.foamline.services.plot.AgeingPlot;
 import dev.foamline.services.report.AgeingReport;
 import dev.foamline.services.report.AgeingTables;

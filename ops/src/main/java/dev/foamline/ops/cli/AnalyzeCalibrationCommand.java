@@ -14,7 +14,7 @@ import dev.foamline.physics.units.Display;
 import dev.foamline.schemas.Calibration;
 import dev.foamline.schemas.CalibrationPoint;
 import dev.foamline.schemas.TestDetails;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import dev.foamline.services.plot.Chart;
 import java.nio.file.Path;
 import java.time.Instant;

@@ -8,7 +8,7 @@ import dev.foamline.ops.analyze.LogAnalysis;
 import dev.foamline.ops.analyze.SettlingPlot;
 import dev.foamline.physics.units.Display;
 import dev.foamline.schemas.ConductivityResult;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import dev.foamline.topologies.conductivity.Analysis;
 import java.time.Instant;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.foamline.ops.analyze.Samples;
 import dev.foamline.physics.spc.DeclaredValue;
 import dev.foamline.physics.units.Dimension;
 import dev.foamline.physics.units.Display;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import dev.foamline.services.plot.Chart;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,20 +62,20 @@ final class AnalyzeDeclaredCommand extends FileCommand {
         Double resistance = flags.get("thickness")
                 .map(s -> value.declaredResistance(s.quantity(Dimension.LENGTH, 1e-3, 1)))
                 .orElse(null);
+        String name = Samples.title(text, TableOptions.from(flags));
         String basis = aged || added.isPresent() ? "aged" : "initial";
         if (basis.equals("initial")) {
             warnings.add(
                     "these are initial values, and only an aged one may be declared; give --increment, or --aged if they are aged");
         }
-        plot.draw(() ->
-                List.of(new Chart(text.baseName() + ": " + basis + " values", "Result", "Conductivity (mW/(m·K))")
-                        .dots(
-                                "Results",
-                                IntStream.range(0, results.length)
-                                        .mapToObj(i -> new Chart.Point(i + 1, 1000 * results[i]))
-                                        .toList())
-                        .lines("λ90/90", level(value.lambda9090(), results.length))
-                        .lines("Declared", level(value.declared(), results.length))));
+        plot.draw(() -> List.of(new Chart(name + ": " + basis + " values", "Result", "Conductivity (mW/(m·K))")
+                .dots(
+                        "Results",
+                        IntStream.range(0, results.length)
+                                .mapToObj(i -> new Chart.Point(i + 1, 1000 * results[i]))
+                                .toList())
+                .lines("λ90/90", level(value.lambda9090(), results.length))
+                .lines("Declared", level(value.declared(), results.length))));
         ObjectNode json = Json.object()
                 .put("basis", basis)
                 .put("count", value.count())
@@ -87,7 +87,7 @@ final class AnalyzeDeclaredCommand extends FileCommand {
                 .put("declaredResistance", resistance)
                 .set("warnings", Json.of(warnings));
         terminal.show(json, () -> {
-            terminal.line(text.baseName() + ": " + value.count() + " " + basis + " results, in mW/(m·K)");
+            terminal.line(name + ": " + value.count() + " " + basis + " results, in mW/(m·K)");
             terminal.table(
                     List.of("Mean", "s", "k", "λ90/90", "Declared", "Declared R, m²·K/W"),
                     List.of(List.of(

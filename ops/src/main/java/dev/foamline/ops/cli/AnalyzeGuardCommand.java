@@ -5,7 +5,7 @@ import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.analyze.GuardOffsets;
 import dev.foamline.physics.conductivity.GuardedHotPlate;
 import dev.foamline.physics.units.Display;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import dev.foamline.services.plot.Chart;
 import java.util.List;
 import picocli.CommandLine.Command;

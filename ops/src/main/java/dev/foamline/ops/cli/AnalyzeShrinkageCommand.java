@@ -8,7 +8,7 @@ import dev.foamline.physics.units.Display;
 import dev.foamline.schemas.ShrinkageDay;
 import dev.foamline.schemas.ShrinkageForecast;
 import dev.foamline.schemas.ShrinkageResult;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import dev.foamline.services.plot.ShrinkagePlot;
 import dev.foamline.topologies.shrinkage.Shrinkage;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.foamline.ops.analyze.Samples;
 import dev.foamline.physics.spc.ControlChart;
 import dev.foamline.physics.spc.NelsonRule;
 import dev.foamline.physics.units.Display;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import dev.foamline.services.plot.ControlPlot;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -105,7 +105,9 @@ final class AnalyzeSpcCommand extends FileCommand {
         String title = samples.name() + (samples.unit() == null ? "" : " (" + samples.unit() + ")");
         plot.draw(() -> Stream.concat(
                         Stream.of(ControlPlot.of(
-                                text.baseName() + ": " + Json.symbol(study.kind()), title, study.chart())),
+                                Samples.title(text, TableOptions.from(flags)) + ": " + Json.symbol(study.kind()),
+                                title,
+                                study.chart())),
                         Stream.ofNullable(study.spread()).map(spread -> ControlPlot.of("Spread", title, spread)))
                 .toList());
         ObjectNode json = Json.object()

@@ -2,7 +2,7 @@ package dev.foamline.ops.cli;
 
 import dev.foamline.ops.bench.Refits;
 import dev.foamline.physics.units.Display;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

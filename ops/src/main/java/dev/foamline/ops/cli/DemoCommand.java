@@ -7,7 +7,7 @@ import dev.foamline.ops.client.ApiClient;
 import dev.foamline.ops.demo.Demo;
 import dev.foamline.ops.demo.Shift;
 import dev.foamline.physics.units.Display;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -36,7 +36,7 @@ final class DemoCommand implements Runnable {
     @Option(names = "--once", description = "Run one shift, print its verdicts and alerts, and exit.")
     boolean once;
 
-    @Option(names = "--port", paramLabel = "PORT", description = "Of the API. Default: a free one.")
+    @Option(names = "--port", paramLabel = "PORT", description = "Of the console. Default: a free one.")
     int port;
 
     @Override
@@ -57,7 +57,7 @@ final class DemoCommand implements Runnable {
     }
 
     private void runUntil(Demo demo, CompletableFuture<Void> stop) {
-        terminal.line("Foamline is ready at " + demo.address());
+        terminal.line("The console is at " + demo.address());
         terminal.line(
                 "Every panel and reading is simulated. A shift takes about a minute. Ctrl-C stops the demo and deletes its data.");
         ApiClient api = new ApiClient(demo.address());
@@ -65,7 +65,7 @@ final class DemoCommand implements Runnable {
         while (!stop.isDone()) {
             demo.makePanels();
             demo.pause(BETWEEN_PANELS);
-            Shift shift = Shift.read(api);
+            Shift shift = Shift.read(api, demo.start());
             Map<String, String> news = new LinkedHashMap<>();
             shift.judged()
                     .forEach(panel -> news.put(
@@ -89,7 +89,7 @@ final class DemoCommand implements Runnable {
         ApiClient api = new ApiClient(demo.address());
         Instant deadline = Instant.now().plus(LONGEST_WAIT);
         while (!stop.isDone()) {
-            Shift shift = Shift.read(api);
+            Shift shift = Shift.read(api, demo.start());
             if (shift.isComplete(demo)) {
                 ObjectNode json = Json.object().put("simulated", true);
                 json.putArray("panels").addAll(shift.panels());
@@ -110,7 +110,10 @@ final class DemoCommand implements Runnable {
 
     private void print(Shift shift) {
         terminal.line("One simulated shift: " + shift.panels().size() + " panels made, "
-                + shift.judged().size() + " tested.");
+                + shift.judged().size() + " tested, "
+                + shift.panels().stream()
+                        .filter(panel -> text(panel, "disposition").equals("held"))
+                        .count() + " held.");
         terminal.table(
                 List.of("Panel", "Product", "Value", "Limit", "Verdict", "Disposition"),
                 shift.judged().stream()
@@ -144,7 +147,7 @@ final class DemoCommand implements Runnable {
     }
 
     private static String alertLine(JsonNode alert) {
-        return "ALERT  " + text(alert, "panel") + "  " + text(alert, "message") + " (simulated)";
+        return "ALERT  " + text(alert, "subject") + "  " + text(alert, "message") + " (simulated)";
     }
 
     private static String text(JsonNode record, String field) {

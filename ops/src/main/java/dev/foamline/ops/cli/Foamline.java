@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
             ImportCommands.class,
             RetractCommand.class,
             AgentCommand.class,
+            AccountCommands.class,
             Foamline.Bench.class
         })
 public final class Foamline {
@@ -62,7 +63,7 @@ public final class Foamline {
             name = "bench",
             description = "Measure speed on this machine.",
             footer = "  foamline bench refits",
-            subcommands = BenchRefitsCommand.class)
+            subcommands = {BenchRefitsCommand.class, BenchConsoleCommand.class})
     static final class Bench {}
 
     static final class Release implements CommandLine.IVersionProvider {

@@ -8,7 +8,6 @@ import dev.foamline.ops.analyze.SettlingPlot;
 import dev.foamline.schemas.AgeingResult;
 import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ShrinkageResult;
-import dev.foamline.services.api.Imports;
 import java.time.Instant;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -24,7 +23,9 @@ import picocli.CommandLine.Option;
             ImportCommands.OfConductivity.class,
             ImportCommands.OfAgeing.class,
             ImportCommands.OfShrinkage.class,
-            ImportCommands.OfCurve.class
+            ImportCommands.OfCurve.class,
+            ImportRecords.OfPanels.class,
+            ImportRecords.OfMeasurements.class
         })
 final class ImportCommands {
     static final String SERVER = " --server http://127.0.0.1:8080 \\%n      ";
@@ -67,9 +68,7 @@ final class ImportCommands {
         @Override
         public void run() {
             TextFile text = TextFile.whole(file);
-            if (file.toFile().length() > Imports.LARGEST_FILE) {
-                throw text.problem(Imports.TOO_LARGE);
-            }
+            ImportTarget.requireSendable(file, terminal);
             // The server checks every row. What the header shows is refused here, before a long upload.
             WholeLog log = new WholeLog(text, Flags.log(command), Instant.now());
             log.requireComplete(true);
@@ -77,10 +76,6 @@ final class ImportCommands {
                     text.baseName(),
                     LogAnalysis.of(log, position -> {}),
                     log.start().getOrigin())));
-            if (file.toFile().length() > 16 << 20) {
-                terminal.aside("Sending " + (file.toFile().length() >> 20)
-                        + " MiB. The server checks every row before it stores any.");
-            }
             target.send(
                     this, "conductivity", LogSettings.portable(Flags.of(command), Flags.calibrationFiles()), "panels");
         }

@@ -1,9 +1,13 @@
 package dev.foamline.ops.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.client.ApiClient;
-import dev.foamline.schemas.topics.Addresses;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.api.Uploads;
+import dev.foamline.services.json.Json;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where an import goes, and what it is filed under. */
@@ -11,13 +15,8 @@ final class ImportTarget {
     static final String ONCE =
             "It returns once the file is stored. The same file twice counts once; with other flags it corrects the first.";
 
-    @Option(
-            names = "--server",
-            paramLabel = "URL",
-            required = true,
-            order = 1,
-            description = "The address that serve printed.")
-    String server;
+    @Mixin
+    ServerFlags server;
 
     @Option(
             names = "--panel",
@@ -32,9 +31,21 @@ final class ImportTarget {
     @Option(names = "--product", paramLabel = "ID", order = 4, description = "The panel's product.")
     String product;
 
+    /** Refuses what the server would, before a long upload. */
+    static void requireSendable(Path file, Terminal terminal) {
+        TextFile.whole(file).read(0, ByteBuffer.allocate(1));
+        long size = file.toFile().length();
+        if (size > Uploads.LARGEST_FILE) {
+            throw TextFile.whole(file).problem(Uploads.TOO_LARGE);
+        }
+        if (size > 16 << 20) {
+            terminal.aside("Sending " + (size >> 20) + " MiB. The server checks every row before it stores any.");
+        }
+    }
+
     /** {@code route} is where the API then gives each result. */
     void send(FileCommand from, String kind, String settings, String route) {
-        ApiClient api = new ApiClient(Flags.of(from.command).require("server").as(Addresses::http));
+        ApiClient api = server.connect();
         JsonNode stored = api.importFile(kind, from.file, settings);
         from.terminal.show(stored, () -> {
             from.terminal.line("Stored " + stored.path("readings").asLong() + " readings as source "

@@ -8,7 +8,7 @@ import dev.foamline.connectors.inspect.FileSummary;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.physics.units.Display;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;

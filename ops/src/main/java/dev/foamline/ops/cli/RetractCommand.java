@@ -1,15 +1,11 @@
 package dev.foamline.ops.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.foamline.ops.client.ApiClient;
-import dev.foamline.schemas.topics.Addresses;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "retract",
@@ -17,8 +13,6 @@ import picocli.CommandLine.Spec;
         footer =
                 "  foamline retract ageing-5d41402abc4b2a76/12 --server http://127.0.0.1:8080 --reason \"slice was wet\"")
 final class RetractCommand implements Runnable {
-    @Spec
-    CommandSpec command;
 
     @Mixin
     Terminal terminal;
@@ -29,13 +23,16 @@ final class RetractCommand implements Runnable {
                     "A measurement or a conductivity result, as the API names it, or the source that an import printed.")
     String id;
 
-    @Option(names = "--server", paramLabel = "URL", required = true, description = "The address that serve printed.")
-    String server;
+    @Mixin
+    ServerFlags server;
 
     @Option(names = "--reason", paramLabel = "TEXT", required = true, description = "Why. It is kept with the event.")
     String reason;
 
-    @Option(names = "--by", paramLabel = "NAME", description = "Who. Default: your user name.")
+    @Option(
+            names = "--by",
+            paramLabel = "NAME",
+            description = "Who, on a server with no accounts. Default: your user name.")
     String by = System.getProperty("user.name");
 
     @Option(names = "--undo", description = "Put back what was retracted under this id.")
@@ -43,7 +40,7 @@ final class RetractCommand implements Runnable {
 
     @Override
     public void run() {
-        JsonNode stored = new ApiClient(Flags.of(command).require("server").as(Addresses::http))
+        JsonNode stored = server.connect()
                 .post(
                         "/api/retractions",
                         Json.object()

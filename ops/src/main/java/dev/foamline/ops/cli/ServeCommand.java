@@ -8,7 +8,12 @@ import dev.foamline.ops.cluster.Ports;
 import dev.foamline.ops.server.DataFolder;
 import dev.foamline.ops.server.Server;
 import dev.foamline.schemas.topics.Addresses;
+import dev.foamline.services.access.Accounts;
+import dev.foamline.services.http.Listener;
+import dev.foamline.services.http.Tls;
+import dev.foamline.services.http.WebServer;
 import dev.foamline.services.plant.Plant;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +26,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "serve",
-        description = "Run the pipeline, alerting and the API, on an embedded broker and registry or on your own.",
+        description =
+                "Run the pipeline, alerting, the console and the API, on an embedded broker and registry or on your own.",
         footer = "  foamline serve --data plant-data --plant examples/plant.yaml")
 final class ServeCommand implements Runnable {
     @Spec
@@ -37,15 +43,33 @@ final class ServeCommand implements Runnable {
     @Option(
             names = "--plant",
             paramLabel = "FILE",
-            description = "Lines, products, limits and calibrations. Default: those already recorded.")
+            description =
+                    "Lines, products, limits, instruments and receivers. Changes apply with no restart. Default: those already recorded.")
     @Nullable
     Path plantFile;
 
     @Option(
             names = "--port",
             paramLabel = "PORT",
-            description = "Of the API. Default: 8080. For any port, 0 takes a free one.")
+            description = "Of the console and the API. Default: 8080. For any port, 0 takes a free one.")
     int port = 8080;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "Where they listen. Any but loopback needs an account and TLS. Default: 127.0.0.1.")
+    String host = WebServer.LOOPBACK;
+
+    @Option(
+            names = "--tls-cert",
+            paramLabel = "FILE",
+            description = "Serve HTTPS with this PEM certificate and its chain.")
+    @Nullable
+    Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its PEM key.")
+    @Nullable
+    Path key;
 
     @Option(names = "--broker-port", paramLabel = "PORT", description = "Of the embedded broker. Default: 9092.")
     int brokerPort = Addresses.BROKER_PORT;
@@ -61,7 +85,9 @@ final class ServeCommand implements Runnable {
 
     @Override
     public void run() {
-        Plant plant = plantFile == null ? Plant.EMPTY : Plant.read(plantFile);
+        // Refused here, before the broker takes its time to start.
+        Optional.ofNullable(plantFile).ifPresent(Plant::read);
+        Listener listener = listener();
         Optional<Cluster> existing = existingCluster();
         Lifetime.run((parts, stop) -> {
             DataFolder folder = parts.add(new DataFolder(data));
@@ -71,7 +97,7 @@ final class ServeCommand implements Runnable {
                             : Map.of("--port", port, "--broker-port", brokerPort, "--registry-port", registryPort));
             Cluster cluster =
                     parts.add(existing.orElseGet(() -> new EmbeddedCluster(folder.broker(), brokerPort, registryPort)));
-            Server server = parts.add(new Server(folder, cluster, plant, port));
+            Server server = parts.add(new Server(folder, cluster, plantFile, listener));
             server.awaitHealthy(stop);
             if (!stop.isDone()) {
                 command.commandLine()
@@ -82,6 +108,24 @@ final class ServeCommand implements Runnable {
             }
             CompletableFuture.anyOf(stop, server.failure()).join();
         });
+    }
+
+    private Listener listener() {
+        if ((certificate == null) != (key == null)) {
+            throw new BadInput("TLS needs both --tls-cert and --tls-key");
+        }
+        InetAddress address = Ports.localAddress("--host", host);
+        Listener listener =
+                new Listener(address, port, certificate == null || key == null ? null : Tls.serving(certificate, key));
+        boolean noAccounts = new Accounts(data).all().isEmpty();
+        if (!listener.isLoopback() && noAccounts) {
+            throw new BadInput(
+                    "--host: with no accounts only loopback is served; add one with foamline account add-user");
+        }
+        if (!listener.isLoopback() && listener.tls() == null) {
+            throw new BadInput("--host: passwords would cross the network in the clear; give --tls-cert and --tls-key");
+        }
+        return listener;
     }
 
     private Optional<Cluster> existingCluster() {

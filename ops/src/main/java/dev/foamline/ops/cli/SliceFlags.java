@@ -46,7 +46,7 @@ final class SliceFlags {
             names = "--specimen",
             paramLabel = "ID",
             order = 46,
-            description = "Ageing: tells a study's specimens apart.")
+            description = "Tells apart a study's specimens, or an instrument's check standards.")
     String specimen;
 
     @Option(

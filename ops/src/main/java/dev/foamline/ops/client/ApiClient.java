@@ -20,7 +20,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLHandshakeException;
+import org.jspecify.annotations.Nullable;
 
 /** Calls a server. Its refusals come back as {@link BadInput}. */
 public final class ApiClient {
@@ -28,14 +32,24 @@ public final class ApiClient {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
     private static final Duration LONGEST_IMPORT = Duration.ofMinutes(30);
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(10))
-            .build();
+    private final HttpClient http;
     private final URI server;
+    private final @Nullable String token;
 
     public ApiClient(URI server) {
+        this(server, null, null);
+    }
+
+    public ApiClient(URI server, @Nullable String token, @Nullable SSLContext trust) {
+        if (token != null && !token.strip().matches("[\\w-]*")) {
+            throw new BadInput("that is not an API token; foamline account add-token prints one");
+        }
+        HttpClient.Builder client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10));
+        Optional.ofNullable(trust).ifPresent(client::sslContext);
+        this.http = client.build();
         this.server = server;
+        this.token = token == null ? null : token.strip();
     }
 
     public URI addressOf(String route, String id) {
@@ -44,10 +58,9 @@ public final class ApiClient {
     }
 
     /** The newest entries of a list, oldest first. {@code name} is their field in the answer. */
-    public List<JsonNode> list(String route, String name, int limit) {
+    public List<JsonNode> list(String route, String name) {
         List<JsonNode> items = new ArrayList<>();
-        send(HttpRequest.newBuilder(URI.create(server + "/api/" + route + "?limit=" + limit))
-                        .timeout(PATIENCE))
+        send(HttpRequest.newBuilder(URI.create(server + "/api/" + route)).timeout(PATIENCE))
                 .path(name)
                 .forEach(items::add);
         Collections.reverse(items);
@@ -68,6 +81,8 @@ public final class ApiClient {
         String text = "\r\nContent-Type: text/plain; charset=UTF-8\r\n\r\n";
         String head = part + "\"settings\"" + text + settings + "\r\n" + part + "\"name\"" + text + file + "\r\n" + part
                 + "\"file\"; filename=\"log\"\r\n\r\n";
+        // A server that refuses a caller hangs up on a long upload, and its reason would be lost.
+        send(HttpRequest.newBuilder(URI.create(server + "/api/lots?limit=1")).timeout(PATIENCE));
         try {
             return send(HttpRequest.newBuilder(URI.create(server + "/api/imports/" + kind))
                     .timeout(LONGEST_IMPORT)
@@ -84,7 +99,10 @@ public final class ApiClient {
     private JsonNode send(HttpRequest.Builder request) {
         HttpResponse<String> response;
         try {
+            Optional.ofNullable(token).ifPresent(secret -> request.header("Authorization", "Bearer " + secret));
             response = http.send(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8));
+        } catch (SSLHandshakeException e) {
+            throw new BadInput(server + " is not trusted (" + e.getMessage() + "); give its certificate with --ca");
         } catch (IOException e) {
             throw new UncheckedIOException(
                     "no answer from " + server + " (" + requireNonNullElse(e.getMessage(), "no connection")
@@ -104,7 +122,10 @@ public final class ApiClient {
             return body;
         }
         String cause = body.path("error").asText("is it a Foamline server?");
-        if (body.has("error") && (response.statusCode() == 400 || response.statusCode() == 413)) {
+        if (body.has("error") && response.statusCode() == 401) {
+            throw new BadInput(server + " needs a valid API token; give --token-file, or set FOAMLINE_TOKEN");
+        }
+        if (body.has("error") && List.of(400, 403, 413).contains(response.statusCode())) {
             throw new BadInput(cause);
         }
         throw new IllegalStateException(server + " answered HTTP " + response.statusCode() + ": " + cause);

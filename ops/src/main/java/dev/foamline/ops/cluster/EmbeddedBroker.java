@@ -3,7 +3,7 @@ package dev.foamline.ops.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.foamline.connectors.text.BadInput;
-import dev.foamline.services.http.LoopbackServer;
+import dev.foamline.services.http.WebServer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -62,7 +62,7 @@ final class EmbeddedBroker implements AutoCloseable {
         }
         Properties settings = new Properties();
         try {
-            settings.load(new StringReader(SETTINGS.formatted(LoopbackServer.HOST, port, controllerPort)));
+            settings.load(new StringReader(SETTINGS.formatted(WebServer.LOOPBACK, port, controllerPort)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

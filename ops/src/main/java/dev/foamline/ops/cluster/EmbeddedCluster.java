@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.foamline.ops.registry.RegistryServer;
 import dev.foamline.ops.registry.SchemaLog;
-import dev.foamline.services.http.LoopbackServer;
+import dev.foamline.services.http.WebServer;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class EmbeddedCluster implements Cluster {
         Map<String, Integer> ports =
                 Ports.claim(Map.of("--broker-port", brokerPort, "--registry-port", registryPort, "controller", 0));
         int broker = requireNonNull(ports.get("--broker-port"));
-        this.bootstrap = LoopbackServer.HOST + ":" + broker;
+        this.bootstrap = WebServer.LOOPBACK + ":" + broker;
         try {
             parts.add(new EmbeddedBroker(folder, broker, requireNonNull(ports.get("controller"))));
             try (Admin admin = Admin.create(connection())) {

@@ -1,10 +1,11 @@
 package dev.foamline.ops.cluster;
 
 import dev.foamline.connectors.text.BadInput;
-import dev.foamline.services.http.LoopbackServer;
+import dev.foamline.services.http.WebServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,12 +45,27 @@ public final class Ports {
         return ports;
     }
 
+    /** Throws {@link BadInput} naming the flag, unless the host is this machine. */
+    public static InetAddress localAddress(String flag, String host) {
+        try {
+            InetAddress address = InetAddress.getAllByName(host)[0];
+            if (address.isAnyLocalAddress()
+                    || address.isLoopbackAddress()
+                    || NetworkInterface.getByInetAddress(address) != null) {
+                return address;
+            }
+        } catch (IOException refusedBelow) {
+            // A name that does not resolve is no address of this machine either.
+        }
+        throw new BadInput(flag + ": " + BadInput.quote(host) + " is not an address of this machine");
+    }
+
     private static ServerSocket bind(String flag, int port) {
         if (port < 0 || port > 65_535) {
             throw new BadInput(flag + ": a port is a number from 0 to 65535");
         }
         try {
-            return new ServerSocket(port, 1, InetAddress.getAllByName(LoopbackServer.HOST)[0]);
+            return new ServerSocket(port, 1, InetAddress.getAllByName(WebServer.LOOPBACK)[0]);
         } catch (IOException e) {
             throw new BadInput(
                     "port " + port + " cannot be used (" + e.getMessage() + "); choose another with " + flag);

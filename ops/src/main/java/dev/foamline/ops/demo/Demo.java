@@ -4,78 +4,89 @@ import dev.foamline.agent.Agent;
 import dev.foamline.agent.AgentSettings;
 import dev.foamline.agent.folders.FolderSettings;
 import dev.foamline.connectors.settings.Setting;
-import dev.foamline.ops.client.ApiClient;
 import dev.foamline.ops.cluster.Cluster;
-import dev.foamline.ops.cluster.EmbeddedCluster;
 import dev.foamline.ops.cluster.Parts;
-import dev.foamline.ops.cluster.Ports;
-import dev.foamline.ops.server.DataFolder;
+import dev.foamline.ops.server.ScratchServer;
 import dev.foamline.ops.server.Server;
-import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.registry.RegistryClient;
 import dev.foamline.schemas.topics.EventPublisher;
-import dev.foamline.schemas.topics.Topics;
-import dev.foamline.services.plant.Plant;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The whole product and three simulated lines, in a temporary folder that goes when it is closed. */
 public final class Demo implements AutoCloseable {
     public static final int PANELS_IN_A_SHIFT = SimulatedLine.SAMPLES_IN_A_SHIFT * SimulatedLine.PANELS_TO_A_SAMPLE;
 
     private static final List<SimulatedLine.Recipe> RECIPES = List.of(
-            new SimulatedLine.Recipe("line-1", "pir-30", 0.030, 0.0217, 0.023, 0),
-            new SimulatedLine.Recipe("line-2", "pur-40", 0.040, 0.0243, 0.026, 0),
-            new SimulatedLine.Recipe("line-3", "pir-40", 0.040, 0.0218, 0.023, 0.022));
+            new SimulatedLine.Recipe("line-1", "pir-40", 0.040, 0.0217, 0),
+            new SimulatedLine.Recipe("line-2", "pur-30", 0.030, 0.0243, 0),
+            new SimulatedLine.Recipe("line-3", "pir-40", 0.040, 0.0218, 0.022));
+    private static final String PLANT = """
+            lines: [{id: line-1}, {id: line-2}, {id: line-3}]
+            products:
+              - id: pir-40
+                thickness: 40mm
+                sampling: {panels: 12}
+                limits:
+                  conductivity: {max: 23mW/mK, at: 10C, warning: {max: 22.5mW/mK}}
+                  density: {min: 30kg/m3, max: 40kg/m3, uncertainty: 0.3kg/m3}
+              - id: pur-30
+                thickness: 30mm
+                sampling: {panels: 12}
+                limits:
+                  conductivity: {max: 26mW/mK, at: 10C, warning: {max: 25.5mW/mK}}
+                  density: {min: 30kg/m3, max: 40kg/m3, uncertainty: 0.3kg/m3}
+              - id: pur-200
+                thickness: 200mm
+                limits:
+                  shrinkage: {max: 2mm}
+                  forecast-shrinkage: {max: 2mm}
+            instruments:
+              - {id: meter-1, line: line-1}
+              - {id: meter-2, line: line-2}
+              - {id: meter-3, line: line-3}
+            """;
 
     private final Parts parts = new Parts();
     private final List<SimulatedLine> lines = new ArrayList<>();
     private final Server server;
     private final CompletableFuture<Object> failure;
-    private Instant clock =
+    private final Instant start =
             Instant.now().truncatedTo(ChronoUnit.HOURS).minus(SimulatedLine.PANEL.multipliedBy(PANELS_IN_A_SHIFT));
     private int rounds;
 
     /** Returns once events are being processed. Port 0 takes a free one. */
     public Demo(int port) {
-        Ports.claim(Map.of("--port", port));
         try {
-            Path root = Files.createTempDirectory("foamline-demo");
-            parts.add(() -> delete(root));
-            DataFolder data = parts.add(new DataFolder(root.resolve("data")));
-            Cluster cluster = parts.add(new EmbeddedCluster(data.broker(), 0, 0));
-            server = parts.add(new Server(data, cluster, plant(), port));
+            ScratchServer scratch = parts.add(new ScratchServer(PLANT, port));
+            server = scratch.server();
+            Cluster cluster = scratch.cluster();
             Duration patience = Duration.ofMinutes(1);
             EventPublisher plc = parts.add(new EventPublisher(
                     cluster.connection(), new RegistryClient(cluster.registry(), patience), patience));
             List<FolderSettings> folders = new ArrayList<>();
             for (SimulatedLine.Recipe recipe : RECIPES) {
-                Path folder = Files.createDirectory(root.resolve(recipe.line()));
-                folders.add(FolderSettings.from(
-                        Setting.ofFlags(
-                                Map.of("path", recipe.line(), "instrument", "meter-" + recipe.line(), "idle", "3s")),
-                        root));
                 lines.add(new SimulatedLine(
-                        recipe, folder, event -> plc.publish(Topics.PANEL_EVENTS, event.getPanel(), event)));
+                        recipe, Files.createDirectory(scratch.folder().resolve(recipe.line())), plc));
+folders.add(FolderSettings.from(
+                        Setting.ofFlags(Map.of("path", recipe.line(), "instrument", recipe.meter(), "idle", "3s")),
+                        scratch.folder()));
             }
-            Agent agent = parts.add(Agent.start(
-                    new AgentSettings(cluster.bootstrap(), cluster.registry(), root.resolve("agent"), folders)));
+            Agent agent = parts.add(Agent.start(new AgentSettings(
+                    cluster.bootstrap(), cluster.registry(), scratch.folder().resolve("agent"), folders)));
             failure = CompletableFuture.anyOf(server.failure(), agent.stopped());
             server.awaitHealthy(failure);
-            Laboratory.send(new ApiClient(server.address()), root);
+            RECIPES.forEach(recipe -> EarlierShifts.send(scratch, recipe, start));
+            Laboratory.send(scratch);
         } catch (IOException | RuntimeException e) {
             parts.close();
             throw e instanceof RuntimeException unchecked
@@ -88,10 +99,14 @@ public final class Demo implements AutoCloseable {
         return server.address();
     }
 
+    /** Of the first shift that is run. Earlier ones are imported. */
+    public Instant start() {
+        return start;
+    }
+
     /** Each line makes one panel. */
     public void makePanels() {
-        lines.forEach(line -> line.makePanel(clock));
-        clock = clock.plus(SimulatedLine.PANEL);
+        lines.forEach(line -> line.makePanel(start.plus(SimulatedLine.PANEL.multipliedBy(rounds))));
         rounds++;
     }
 
@@ -112,31 +127,5 @@ public final class Demo implements AutoCloseable {
     @Override
     public void close() {
         parts.close();
-    }
-
-    private static Plant plant() {
-        return new Plant(
-                RECIPES.stream().map(SimulatedLine.Recipe::line).collect(Collectors.toSet()),
-                Stream.concat(
-                                RECIPES.stream()
-                                        .map(recipe -> new Plant.Product(
-                                                recipe.product(),
-                                                recipe.thickness(),
-                                                List.of(Limit.newBuilder()
-                                                        .setProperty("conductivity")
-                                                        .setMax(recipe.limit())
-                                                        .build()),
-                                                null)),
-                                Stream.of(Laboratory.PRODUCT))
-                        .toList(),
-                Map.of());
-    }
-
-    private static void delete(Path root) throws IOException {
-        try (Stream<Path> paths = Files.walk(root)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
     }
 }

@@ -2,12 +2,8 @@ package dev.foamline.ops.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.ops.client.ApiClient;
+import dev.foamline.ops.server.ScratchServer;
 import dev.foamline.physics.units.Display;
-import dev.foamline.schemas.Limit;
-import dev.foamline.services.plant.Plant;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,37 +11,23 @@ import java.util.Map;
 /** The demo's slower studies, which it imports as a technician would. */
 public record Laboratory(List<JsonNode> studies, List<JsonNode> faces, List<JsonNode> curves) {
     static final int PANELS = 2;
-    static final Plant.Product PRODUCT = new Plant.Product(
-            "pur-200",
-            0.2,
-            List.of(
-                    Limit.newBuilder().setProperty("shrinkage").setMax(0.002).build(),
-                    Limit.newBuilder()
-                            .setProperty("forecast-shrinkage")
-                            .setMax(0.002)
-                            .build()),
-            null);
 
-    static void send(ApiClient api, Path folder) throws IOException {
-        api.importFile("ageing", Files.writeString(folder.resolve("ageing.csv"), SimulatedTables.ageing(3, 84)), """
-                {"study": "SIM-pir-50", "slice": "10mm", "product-thickness": "50mm", "mean-temperature": "10C", "delta-t": "20K"}""");
-        api.importFile("curve", Files.writeString(folder.resolve("curves.csv"), SimulatedTables.curves()), """
-                {"panel": "SIM-trial", "by": "formulation"}""");
-        for (Map.Entry<String, Double> line :
-                Map.of("line-2", 1.35, "line-3", 2.5).entrySet()) {
-            api.importFile(
-                    "shrinkage",
-                    Files.writeString(folder.resolve("face.csv"), SimulatedTables.shrinkage(line.getValue(), 3)),
-                    """
-                    {"panel": "SIM-%1$s-thick", "line": "%1$s", "product": "pur-200", "width": "1100mm", "thickness": "200mm"}""".formatted(line.getKey()));
-        }
+    static void send(ScratchServer server) {
+        server.importTable("ageing", """
+                {"study": "SIM-pir-50", "slice": "10mm", "product-thickness": "50mm", "mean-temperature": "10C", "delta-t": "20K"}""", SimulatedTables.ageing(3, 84).lines());
+        server.importTable("curve", """
+                {"panel": "SIM-trial", "by": "formulation"}""", SimulatedTables.curves().lines());
+        Map.of("good", 1.35, "soft", 2.5)
+                .forEach((trial, depth) -> server.importTable(
+                        "shrinkage",
+                        """
+                {"panel": "SIM-trial-%s", "product": "pur-200", "width": "1100mm", "thickness": "200mm"}""".formatted(trial),
+                        SimulatedTables.shrinkage(depth, 3).lines()));
     }
 
     static Laboratory read(ApiClient api) {
         return new Laboratory(
-                api.list("ageing", "studies", 10),
-                api.list("shrinkage", "shrinkage", 10),
-                api.list("curves", "curves", 10));
+                api.list("ageing", "studies"), api.list("shrinkage", "shrinkage"), api.list("curves", "curves"));
     }
 
     boolean isComplete() {

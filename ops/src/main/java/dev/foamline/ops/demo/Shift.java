@@ -2,17 +2,18 @@ package dev.foamline.ops.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.ops.client.ApiClient;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What the API says of the simulated plant: its newest panels, tests and alerts, oldest first. */
 public record Shift(List<JsonNode> panels, List<JsonNode> results, List<JsonNode> alerts, Laboratory laboratory) {
-    public static Shift read(ApiClient api) {
+    public static Shift read(ApiClient api, Instant from) {
         return new Shift(
-                api.list("panels", "panels", 1000),
-                api.list("conductivity", "results", 1000),
-                api.list("alerts", "alerts", 1000),
+                api.list("panels?limit=1000&from=" + from, "panels"),
+                api.list("conductivity?limit=1000", "results"),
+                api.list("alerts?limit=1000", "alerts"),
                 Laboratory.read(api));
     }
 
@@ -43,6 +44,11 @@ public record Shift(List<JsonNode> panels, List<JsonNode> results, List<JsonNode
                 && alerts.stream()
                         .map(alert -> alert.path("message"))
                         .collect(Collectors.toSet())
-                        .containsAll(failed);
+                        .containsAll(failed)
+                && panels.stream()
+                                .filter(panel ->
+                                        panel.path("disposition").asText().equals("waiting"))
+                                .count()
+                        < demo.panelsMade() / SimulatedLine.SAMPLES_IN_A_SHIFT - SimulatedLine.PANELS_TO_A_SAMPLE;
     }
 }

@@ -1,8 +1,14 @@
 package dev.foamline.ops.demo;
 
 import dev.foamline.physics.units.Display;
+import dev.foamline.schemas.Measurement;
+import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PanelProduced;
+import dev.foamline.schemas.PropertyValue;
+import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.topics.EventPublisher;
+import dev.foamline.schemas.topics.Topics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A line that makes a panel every 12 minutes, and keeps one in eight in its meter until the next is due. */
@@ -24,37 +29,45 @@ final class SimulatedLine {
     static final int PANELS_TO_A_SAMPLE = 8;
 
     private static final int SECONDS_BETWEEN_READINGS = 2;
-    private static final double SCATTER = 0.003;
+    private static final double SCATTER = 0.005;
 
     /**
      * What a line makes.
      *
      * @param drift how far conductivity rises from one sample to the next, as a fraction; each shift starts afresh
      */
-    record Recipe(String line, String product, double thickness, double conductivity, double limit, double drift) {}
+    record Recipe(String line, String product, double thickness, double conductivity, double drift) {
+        String meter() {
+            return line.replace("line", "meter");
+        }
+    }
 
     private record Test(Path log, SimulatedMeter meter) {}
 
     private final Recipe recipe;
     private final Path folder;
-    private final Consumer<PanelEvent> announce;
+    private final EventPublisher plc;
     private final Random random;
     private @Nullable Test test;
     private int panels;
 
-    SimulatedLine(Recipe recipe, Path folder, Consumer<PanelEvent> announce) {
+    SimulatedLine(Recipe recipe, Path folder, EventPublisher plc) {
         this.recipe = recipe;
         this.folder = folder;
-        this.announce = announce;
+        this.plc = plc;
         this.random = new Random(recipe.line.hashCode());
     }
 
     /** Runs for the time that one panel takes. */
     void makePanel(Instant now) {
         String panel = String.format(Locale.ROOT, "SIM-%s-%04d", recipe.line, panels + 1);
-        announce.accept(new PanelEvent(panel, new PanelProduced(recipe.line, recipe.product, now, true)));
+        plc.publish(
+                Topics.PANEL_EVENTS,
+                panel,
+                new PanelEvent(panel, new PanelProduced(recipe.line, recipe.product, now, true, null)));
         if (test == null || panels % PANELS_TO_A_SAMPLE == 0) {
             test = beginTest(panel);
+            weigh(panel, now);
         }
         List<String> rows = new ArrayList<>();
         for (int second = SECONDS_BETWEEN_READINGS; second <= PANEL.toSeconds(); second += SECONDS_BETWEEN_READINGS) {
@@ -64,10 +77,39 @@ final class SimulatedLine {
         panels++;
     }
 
+    /** Uniform, so that a line which does not drift seldom signals by chance. */
+    static double scatter(Random random) {
+        return 1 + SCATTER * (2 * random.nextDouble() - 1);
+    }
+
+    static double density(Random random) {
+        return 34 + 2 * random.nextDouble();
+    }
+
+    private void weigh(String panel, Instant now) {
+        PropertyValue density = PropertyValue.newBuilder()
+                .setProperty("density")
+                .setValue(Math.rint(10 * density(random)) / 10)
+                .setPanel(panel)
+                .build();
+        plc.publish(
+                Topics.MEASUREMENT_EVENTS,
+                panel,
+                new MeasurementEvent(
+                        panel,
+                        now,
+                        true,
+                        new TestDetails(),
+                        List.of(Measurement.newBuilder()
+                                .setRow(1)
+                                .setPlain(density)
+                                .build()),
+                        List.of()));
+    }
+
     private Test beginTest(String panel) {
         int sampleOfShift = panels / PANELS_TO_A_SAMPLE % SAMPLES_IN_A_SHIFT;
-        double conductivity =
-                recipe.conductivity * (1 + recipe.drift * sampleOfShift + SCATTER * random.nextGaussian());
+        double conductivity = recipe.conductivity * (scatter(random) + recipe.drift * sampleOfShift);
         Path log = folder.resolve(panel + ".csv");
         append(
                 log,

@@ -6,7 +6,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.foamline.services.http.LoopbackServer;
+import dev.foamline.services.http.Listener;
+import dev.foamline.services.http.WebServer;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
@@ -30,9 +31,9 @@ public final class RegistryServer {
         this.subjects = subjects;
     }
 
-    public static LoopbackServer serve(SchemaLog log, int port) {
+    public static WebServer serve(SchemaLog log, int port) {
         RegistryServer server = new RegistryServer(new Subjects(log));
-        return new LoopbackServer(port, config -> server.route(config.routes));
+        return new WebServer(Listener.loopback(port), () -> false, config -> server.route(config.routes));
     }
 
     private void route(RoutesConfig routes) {

@@ -4,6 +4,7 @@ import dev.foamline.connectors.disk.DurableFile;
 import dev.foamline.connectors.disk.FolderLock;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingsReader;
+import dev.foamline.services.access.Accounts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
@@ -47,6 +48,10 @@ public final class DataFolder implements AutoCloseable {
     /** Names this server to the cluster, so that a restart takes its work back at once. */
     String id() {
         return id;
+    }
+
+    public Accounts accounts() {
+        return new Accounts(root);
     }
 
     public Path broker() {

@@ -2,7 +2,7 @@ package dev.foamline.ops.server;
 
 import dev.foamline.schemas.registry.RegistryException;
 import dev.foamline.schemas.registry.SchemaRegistry;
-import dev.foamline.services.api.Api;
+import dev.foamline.services.api.Health;
 import dev.foamline.services.index.Indexer;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 
 /** Asks each part whether it is working. */
 record ServerHealth(Admin admin, SchemaRegistry registry, List<StreamsApplication> applications, Indexer indexer)
-        implements Api.Health {
+        implements Health {
     private static final int PATIENCE_MILLIS = 2000;
 
     @Override

@@ -3,7 +3,7 @@ package dev.foamline.ops.server;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.ops.cluster.TopicSetup;
 import dev.foamline.schemas.registry.RegistryException;
-import dev.foamline.services.api.Json;
+import dev.foamline.services.json.Json;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -52,6 +52,7 @@ final class StreamsApplication implements AutoCloseable {
         settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
         settings.put(
                 StreamsConfig.STATE_DIR_CONFIG, data.streams(topics.identity()).toString());
+        settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
         settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, topics.replicas());
         settings.put(StreamsConfig.TASK_TIMEOUT_MS_CONFIG, Duration.ofDays(365).toMillis());
         // No stage relies on the order between topics, so none need wait for another.

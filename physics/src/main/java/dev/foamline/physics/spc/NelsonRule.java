@@ -1,7 +1,10 @@
 package dev.foamline.physics.spc;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Nelson's eight tests for special causes. */
 public enum NelsonRule {
@@ -30,6 +33,16 @@ public enum NelsonRule {
 
     public String describe() {
         return words;
+    }
+
+    /** A point's signals in words, or nothing if it has none. */
+    public static Optional<String> describe(List<Integer> numbers, boolean spreadSignal) {
+        return Stream.concat(
+                        Stream.of(values())
+                                .filter(rule -> numbers.contains(rule.number))
+                                .map(rule -> rule.words),
+                        spreadSignal ? Stream.of("spread beyond its limits") : Stream.empty())
+                .reduce((first, second) -> first + "; " + second);
     }
 
     /** Whether the point at {@code index} completes the pattern. {@code all} are in standard errors from the centre. */

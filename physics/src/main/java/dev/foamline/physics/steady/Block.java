@@ -28,7 +28,8 @@ public record Block(
         return signalPerKelvin() / reference.signalPerKelvin();
     }
 
-    private double signalPerKelvin() {
+    /** Proportional to its conductivity. */
+    public double signalPerKelvin() {
         return signals.stream().mapToDouble(Mean::value).sum() / plates().difference();
     }
 

@@ -68,6 +68,14 @@ public enum Dimension {
             unit("W/m2/mV", 1e3, "W/m2mV"),
             unit("W/m2/uV", 1e6, "W/m2uV")),
     MASS("a mass", unit("kg", 1), unit("g", 1e-3), unit("lb", 0.453_592_37)),
+    DENSITY("a density", unit("kg/m3", 1, "kgm-3", "g/l"), unit("g/cm3", 1e3), unit("lb/ft3", 16.018_463_374, "pcf")),
+    PRESSURE(
+            "a pressure or stress",
+            unit("Pa", 1, "N/m2"),
+            unit("kPa", 1e3, "kN/m2"),
+            unit("MPa", 1e6, "N/mm2"),
+            unit("bar", 1e5),
+            unit("psi", 6_894.757_293)),
     FRACTION("a fraction", unit("%", 0.01)),
     FRACTION_PER_TIME("a rate of change", unit("%/h", 0.01 / 3600)),
     COUNT("a count");
@@ -137,6 +145,12 @@ public enum Dimension {
                 .multiply(BigDecimal.valueOf(unit.factor()))
                 .add(BigDecimal.valueOf(unit.offset()))
                 .doubleValue();
+    }
+
+    /** What follows the number in a quantity. Empty for a bare number, and for text that is no quantity. */
+    public static String unitOf(String text) {
+        Matcher quantity = QUANTITY.matcher(text.strip().replace('−', '-'));
+        return quantity.matches() ? quantity.group(2) : "";
     }
 
     /** The usual symbols, for messages. */

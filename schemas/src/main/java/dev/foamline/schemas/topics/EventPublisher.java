@@ -5,10 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.wire.AvroSerializer;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -20,6 +25,8 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Sends raw events in order, and says when the broker has them. Safe for several threads. */
 public final class EventPublisher implements AutoCloseable {
+    private static final int MOST_IN_FLIGHT = 5000;
+
     private final Producer<String, byte[]> producer;
     private final SchemaRegistry registry;
     private final Map<Topic<?>, Serializer<?>> serializers = new ConcurrentHashMap<>();
@@ -53,12 +60,32 @@ public final class EventPublisher implements AutoCloseable {
      * @throws NotStored if the broker does not acknowledge it in time
      */
     public <T extends SpecificRecord> void publish(Topic<T> topic, String key, T event) {
+        await(send(topic, key, event));
+    }
+
+    /** As {@link #publish}, for many events whose order does not matter. If it throws, some may be stored. */
+    public <T extends SpecificRecord> void publishAll(Topic<T> topic, Function<T, String> key, Iterator<T> events) {
+        Deque<Future<?>> sent = new ArrayDeque<>();
+        while (events.hasNext()) {
+            T event = events.next();
+            sent.add(send(topic, key.apply(event), event));
+            if (sent.size() > MOST_IN_FLIGHT) {
+                await(sent.remove());
+            }
+        }
+        sent.forEach(EventPublisher::await);
+    }
+
+    private <T extends SpecificRecord> Future<?> send(Topic<T> topic, String key, T event) {
         @SuppressWarnings("unchecked") // stored under its own topic
         Serializer<T> serializer =
                 (Serializer<T>) serializers.computeIfAbsent(topic, t -> new AvroSerializer<T>(registry));
+        return producer.send(new ProducerRecord<>(topic.name(), key, serializer.serialize(topic.name(), event)));
+    }
+
+    private static void await(Future<?> sent) {
         try {
-            producer.send(new ProducerRecord<>(topic.name(), key, serializer.serialize(topic.name(), event)))
-                    .get();
+            sent.get();
         } catch (ExecutionException e) {
             throw new NotStored(requireNonNullElse(e.getCause(), e));
         } catch (InterruptedException e) {

@@ -1,5 +1,8 @@
 package dev.foamline.schemas.topics;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
 /** The one rule for ids of panels, lines, products, instruments and sources, which become keys. */
 public final class Ids {
     public static final int LONGEST = 200;
@@ -20,5 +23,12 @@ public final class Ids {
                     "the " + what + " must have no control characters, and no space at either end");
         }
         return id;
+    }
+
+    /** One id from several, with slashes between. Different parts never give the same id. */
+    public static String join(String... parts) {
+        return Arrays.stream(parts)
+                .map(part -> part.replace("~", "~0").replace("/", "~1"))
+                .collect(Collectors.joining("/"));
     }
 }

@@ -6,15 +6,20 @@ import static dev.foamline.schemas.topics.Topic.Retention.RAW;
 
 import dev.foamline.schemas.AgeingResult;
 import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.ChartResult;
+import dev.foamline.schemas.Condition;
 import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
+import dev.foamline.schemas.DeclaredResult;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.InstrumentEvent;
+import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.wire.GeneratedClasses;
@@ -37,6 +42,11 @@ public final class Topics {
     public static final Topic<AgeingResult> AGEING = topic("ageing", AgeingResult.class, COMPACTED);
     public static final Topic<ShrinkageResult> SHRINKAGE = topic("shrinkage", ShrinkageResult.class, COMPACTED);
     public static final Topic<Verdict> VERDICTS = topic("verdicts", Verdict.class, COMPACTED);
+    public static final Topic<Sample> SAMPLES = topic("samples", Sample.class, COMPACTED);
+    public static final Topic<Lot> LOTS = topic("lots", Lot.class, COMPACTED);
+    public static final Topic<ChartResult> CHARTS = topic("control-charts", ChartResult.class, COMPACTED);
+    public static final Topic<DeclaredResult> DECLARED = topic("declared-values", DeclaredResult.class, COMPACTED);
+    public static final Topic<Condition> CONDITIONS = topic("conditions", Condition.class, COMPACTED);
     public static final Topic<Alert> ALERTS = topic("alerts", Alert.class, COMPACTED);
     public static final Topic<HistoryEntry> HISTORY = topic("history", HistoryEntry.class, LOG);
     public static final Topic<DeadLetter> DEAD_LETTERS = topic("dead-letters", DeadLetter.class, LOG);
@@ -52,6 +62,11 @@ public final class Topics {
             AGEING,
             SHRINKAGE,
             VERDICTS,
+            SAMPLES,
+            LOTS,
+            CHARTS,
+            DECLARED,
+            CONDITIONS,
             ALERTS,
             HISTORY,
             DEAD_LETTERS);

@@ -3,46 +3,71 @@ package dev.foamline.services.alerting;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.AlertState;
+import dev.foamline.schemas.Condition;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.HistoryEntry;
-import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.registry.SchemaRegistry;
+import dev.foamline.schemas.stages.AlertMemory;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.wire.AvroDeserializer;
 import dev.foamline.schemas.wire.AvroSerde;
 import dev.foamline.schemas.wire.AvroSerializer;
 import dev.foamline.schemas.wire.UnreadableValue;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
 
-/** Verdicts in, alerts out. It is an application of its own, so that a replay of the results alerts nobody. */
+/**
+ * Results, conditions and people's answers in, alerts out. It is an application of its own, so that a replay of the results
+ * alerts nobody. All its topics are keyed by the alert's subject, so they meet with no further hop.
+ */
 public final class AlertTopology {
     private static final String STORE = "alerts";
+    private static final Duration TICK = Duration.ofSeconds(1);
+    private static final int MOST_IN_A_TICK = 2000;
 
     private AlertTopology() {}
 
-    public static Topology build(SchemaRegistry registry) {
+    public static Topology build(SchemaRegistry registry, Supplier<Duration> escalateAfter) {
         Topology topology = new Topology()
-                .addSource("verdicts", new StringDeserializer(), new ByteArrayDeserializer(), Topics.VERDICTS.name())
-                .addProcessor(
-                        "alerting", () -> new Alerting(new AvroDeserializer<>(Verdict.class, registry)), "verdicts")
+                .addSource(
+                        "causes",
+                        new StringDeserializer(),
+                        new ByteArrayDeserializer(),
+                        Topics.VERDICTS.name(),
+                        Topics.CHARTS.name(),
+                        Topics.CONDITIONS.name(),
+                        Topics.OPERATOR_EVENTS.name())
+                .addProcessor("alerting", () -> new Alerting(registry, escalateAfter), "causes")
                 .addStateStore(
                         Stores.keyValueStoreBuilder(
                                 Stores.persistentKeyValueStore(STORE),
                                 Serdes.String(),
-                                AvroSerde.of(Alert.class, registry)),
+                                AvroSerde.of(AlertMemory.class, registry)),
                         "alerting");
         for (Topic<?> topic : List.of(Topics.ALERTS, Topics.HISTORY, Topics.DEAD_LETTERS)) {
             topology.addSink(
@@ -52,49 +77,126 @@ public final class AlertTopology {
     }
 
     private static final class Alerting extends ContextualProcessor<String, byte[], String, SpecificRecord> {
-        private final AvroDeserializer<Verdict> verdicts;
+        private final SchemaRegistry registry;
+        private final Supplier<Duration> escalateAfter;
+        private final Map<Topic<?>, AvroDeserializer<?>> deserializers = new HashMap<>();
 
-        Alerting(AvroDeserializer<Verdict> verdicts) {
-            this.verdicts = verdicts;
+        /** The alerts that time can change, with no more of each than says when. */
+        private final Map<String, Function<Duration, Instant>> timers = new HashMap<>();
+
+        Alerting(SchemaRegistry registry, Supplier<Duration> escalateAfter) {
+            this.registry = registry;
+            this.escalateAfter = escalateAfter;
+        }
+
+        @Override
+        public void init(ProcessorContext<String, SpecificRecord> context) {
+            super.init(context);
+            timers.clear();
+            try (KeyValueIterator<String, AlertMemory> all = store().all()) {
+                all.forEachRemaining(entry -> time(entry.value.getAlert()));
+            }
+            context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> tick(Instant.ofEpochMilli(now)));
         }
 
         @Override
         public void process(Record<String, byte[]> record) {
-            String panel = requireNonNullElse(record.key(), "");
-            Verdict verdict;
+            RecordMetadata origin = context().recordMetadata().orElseThrow();
+            String key = requireNonNullElse(record.key(), "");
             try {
-                verdict = verdicts.deserialize(Topics.VERDICTS.name(), record.headers(), record.value());
-            } catch (UnreadableValue e) {
-                RecordMetadata origin = context().recordMetadata().orElseThrow();
-                write(
-                        Topics.DEAD_LETTERS,
-                        panel,
-                        new DeadLetter(
-                                String.valueOf(e.getMessage()),
-                                origin.topic(),
-                                origin.partition(),
-                                origin.offset(),
-                                null));
-                return;
+                if (origin.topic().equals(Topics.VERDICTS.name())) {
+                    Causes.of(key, read(Topics.VERDICTS, record)).forEach(this::apply);
+                } else if (origin.topic().equals(Topics.CHARTS.name())) {
+                    Causes.of(key, read(Topics.CHARTS, record)).forEach(this::apply);
+                } else if (origin.topic().equals(Topics.CONDITIONS.name())) {
+                    Optional.ofNullable(read(Topics.CONDITIONS, record)).ifPresent(this::apply);
+                } else {
+                    Optional.ofNullable(read(Topics.OPERATOR_EVENTS, record)).ifPresent(this::answer);
+                }
+            } catch (UnreadableValue | IllegalArgumentException e) {
+                // The topologies already set aside the operator events that cannot be read.
+                if (!origin.topic().equals(Topics.OPERATOR_EVENTS.name())) {
+                    write(
+                            Topics.DEAD_LETTERS,
+                            key,
+                            new DeadLetter(
+                                    String.valueOf(e.getMessage()),
+                                    origin.topic(),
+                                    origin.partition(),
+                                    origin.offset(),
+                                    null));
+                }
             }
-            KeyValueStore<String, Alert> alerts = context().getStateStore(STORE);
-            String id = OutOfSpecification.id(panel);
-            Alert before = alerts.get(id);
-            Alert after = OutOfSpecification.next(before, verdict, Instant.ofEpochMilli(record.timestamp()));
-            if (after == null || after.equals(before)) {
-                return;
+        }
+
+        private void apply(Condition condition) {
+            AlertMemory before = store().get(Causes.id(condition.getCause(), condition.getSubject()));
+            Optional.ofNullable(LifeCycle.after(
+                            before, condition, Instant.ofEpochMilli(context().currentSystemTimeMs())))
+                    .ifPresent(after -> save(before, after));
+        }
+
+        private void answer(OperatorEvent event) {
+            Optional.ofNullable(event.getAlertAction())
+                    .ifPresent(action -> change(action.getAlert(), alert -> LifeCycle.after(alert, event)));
+        }
+
+        private void tick(Instant now) {
+            Duration patience = escalateAfter.get();
+            timers.entrySet().stream()
+                    .filter(timer -> !timer.getValue().apply(patience).isAfter(now))
+                    .map(Map.Entry::getKey)
+                    .limit(MOST_IN_A_TICK)
+                    .toList()
+                    .forEach(id -> change(id, alert -> LifeCycle.whenDue(alert, now)));
+        }
+
+        private void change(String id, UnaryOperator<Alert> change) {
+            AlertMemory before = store().get(id);
+            if (before != null) {
+                save(before, new AlertMemory(change.apply(before.getAlert()), before.getHolds(), before.getLast()));
             }
-            alerts.put(id, after);
-            write(Topics.ALERTS, id, after);
-            if (before == null || before.getState() != after.getState()) {
+        }
+
+        private void save(@Nullable AlertMemory before, AlertMemory after) {
+            Alert alert = after.getAlert();
+            if (!after.equals(before)) {
+                store().put(alert.getId(), after);
+            }
+            if (before == null || !before.getAlert().equals(alert)) {
+                time(alert);
+                write(Topics.ALERTS, alert.getId(), alert);
+            }
+            if (before == null || !before.getAlert().getTrail().equals(alert.getTrail())) {
                 write(
                         Topics.HISTORY,
-                        panel,
+                        alert.getSubject(),
                         HistoryEntry.newBuilder()
-                                .setSubject(panel)
-                                .setAlert(after)
+                                .setSubject(alert.getSubject())
+                                .setAlert(Alert.newBuilder(alert)
+                                        .setTrail(List.of(LifeCycle.latest(alert)))
+                                        .build())
                                 .build());
             }
+        }
+
+        private void time(Alert alert) {
+            boolean shelved = alert.getState() == AlertState.SHELVED;
+            LifeCycle.timer(alert)
+                    .ifPresentOrElse(
+                            since -> timers.put(alert.getId(), patience -> shelved ? since : since.plus(patience)),
+                            () -> timers.remove(alert.getId()));
+        }
+
+        private <T extends SpecificRecord> @Nullable T read(Topic<T> topic, Record<String, byte[]> record) {
+            return topic.type()
+                    .cast(deserializers
+                            .computeIfAbsent(topic, first -> new AvroDeserializer<>(topic.type(), registry))
+                            .deserialize(topic.name(), record.headers(), record.value()));
+        }
+
+        private KeyValueStore<String, AlertMemory> store() {
+            return context().getStateStore(STORE);
         }
 
         private <T extends SpecificRecord> void write(Topic<T> topic, String key, T value) {

@@ -2,153 +2,139 @@ package dev.foamline.services.api;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.foamline.connectors.measurements.TableKind;
-import dev.foamline.connectors.text.BadInput;
-import dev.foamline.schemas.registry.RegistryException;
+import dev.foamline.schemas.AlertVerb;
+import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.topics.EventPublisher;
-import dev.foamline.services.http.LoopbackServer;
+import dev.foamline.services.access.Role;
+import dev.foamline.services.delivery.Deliveries;
+import dev.foamline.services.floor.Listing;
+import dev.foamline.services.http.Routes;
 import dev.foamline.services.index.Index;
+import dev.foamline.services.index.Query;
 import dev.foamline.services.index.View;
-import io.javalin.config.RoutesConfig;
+import dev.foamline.services.json.Json;
+import dev.foamline.services.plant.PlantFile;
+import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
-import io.javalin.http.Handler;
-import io.javalin.http.HttpResponseException;
-import io.javalin.http.ServiceUnavailableResponse;
+import io.javalin.http.HandlerType;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.Map;
 
-/** The routes, and how their errors are answered: always as {@code {"error": "cause"}}. */
+/** The routes for programs. The console calls them too, for all that changes anything. */
 public final class Api {
-    private static final Logger LOG = LoggerFactory.getLogger(Api.class);
-
     private final Index index;
+    private final PlantFile plant;
+    private final Deliveries deliveries;
     private final Health health;
     private final Queries queries;
-    private final Imports imports;
-    private final Namings namings;
     private final Studies studies;
+    private final Exports exports;
+    private final Uploads uploads;
     private final Entries entries;
+    private final Namings namings;
+    private final Retractions retractions;
+    private final Decisions decisions;
+    private final Metrics metrics;
 
-    /** The state of the parts that process events. */
-    public interface Health {
-        /** Why events are not being processed. Empty if they are. */
-        List<String> problems();
-
-        /** Until then the index could say that a panel does not exist when it does. */
-        boolean isIndexReady();
-    }
-
-    public Api(Index index, Health health, Imports imports, EventPublisher publisher, Checks checks) {
-        this.studies = new Studies(index);
-        this.entries = new Entries(index, publisher, checks);
+    /** {@code scratch} is a folder for uploads while they are read. */
+    public Api(
+            Index index,
+            PlantFile plant,
+            Deliveries deliveries,
+            Health health,
+            EventPublisher publisher,
+            Checks checks,
+            Path scratch) {
         this.index = index;
+        this.plant = plant;
+        this.deliveries = deliveries;
         this.health = health;
-        this.queries = new Queries(index);
-        this.imports = imports;
-        this.namings = new Namings(publisher);
+        this.queries = new Queries(index, plant.ledger());
+        this.studies = new Studies(index);
+        this.exports = new Exports(index, plant.ledger());
+        this.uploads =
+                new Uploads(new Imports(publisher, plant.ledger(), checks, new Advice(index, plant.ledger())), scratch);
+        this.entries = new Entries(publisher, plant.ledger(), checks, new Advice(index, plant.ledger()));
+        this.namings = new Namings(publisher, plant.ledger());
+        this.retractions = new Retractions(index, publisher);
+        this.decisions = new Decisions(index, publisher, plant.ledger());
+        this.metrics = new Metrics(index, deliveries);
     }
 
-    public LoopbackServer serve(int port) {
-        return new LoopbackServer(port, config -> {
-            config.http.prefer405over404 = true;
-            imports.limit(config.jetty.multipartConfig);
-            config.routes.get("/", Api::contents);
-            config.routes.get(
-                    "/openapi.yaml",
-                    request -> request.contentType("text/plain; charset=utf-8")
-                            .result(requireNonNull(Api.class.getResourceAsStream("openapi.yaml"))));
-            config.routes.get("/health", this::health);
-            config.routes.get("/api/panels", indexed(queries::panels));
-            config.routes.get("/api/panels/<id>", indexed(queries::panel));
-            config.routes.get("/api/conductivity", indexed(queries::conductivity));
-            config.routes.get("/api/alerts", indexed(queries::alerts));
-            config.routes.get("/api/dead-letters", indexed(queries::deadLetters));
-            config.routes.post(
-                    "/api/imports/conductivity", request -> Json.answer(request, imports.conductivity(request)));
-            config.routes.post("/api/tests", request -> Json.answer(request, namings.name(request)));
-            studyRoutes(config.routes);
-            config.routes.exception(HttpResponseException.class, Api::fail);
-            config.routes.exception(Exception.class, Api::fail);
-        });
+    public void limit(JavalinConfig config) {
+        config.http.maxRequestSize = 1 << 20;
+        uploads.limit(config.jetty.multipartConfig);
     }
 
-    private void studyRoutes(RoutesConfig routes) {
-        routes.get("/api/ageing", indexed(request -> queries.studies(request, "studies", View.AGEING)));
-        routes.get("/api/ageing/<id>", indexed(studies::ageing));
-        routes.get("/api/shrinkage", indexed(request -> queries.studies(request, "shrinkage", View.SHRINKAGE)));
-        routes.get("/api/shrinkage/<id>", indexed(studies::shrinkage));
-        routes.get("/api/curves", indexed(request -> queries.studies(request, "curves", View.CURVES)));
-        routes.get("/api/curves/<id>", indexed(studies::curve));
-        routes.get("/api/curve-comparison", indexed(studies::comparison));
-        routes.get("/api/pinned-curves/<id>", whenIndexed(studies::pinnedCurve));
-        routes.get("/api/plots/{kind}/<id>", whenIndexed(studies::plot));
-        routes.get("/api/reports/ageing/<id>", whenIndexed(studies::report));
-        for (TableKind kind : TableKind.values()) {
-            routes.post(
-                    "/api/imports/" + Json.symbol(kind), request -> Json.answer(request, imports.table(kind, request)));
-        }
-        routes.post("/api/gauge-points", request -> Json.answer(request, entries.gaugePoint(request)));
-        routes.post("/api/retractions", indexed(entries::retract));
+    public void addTo(Routes routes) {
+        routes.open(
+                HandlerType.GET,
+                "/health",
+                request -> health(request, routes.identify(request).isPresent()));
+        routes.get(
+                "/openapi.yaml",
+                request -> request.contentType("text/plain; charset=utf-8")
+                        .result(requireNonNull(Api.class.getResourceAsStream("openapi.yaml"))));
+        routes.get("/metrics", metrics::answer);
+        reading(routes);
+        writing(routes);
     }
 
-    private Handler indexed(Function<Context, JsonNode> query) {
-        return whenIndexed(request -> Json.answer(request, query.apply(request)));
+    private void reading(Routes routes) {
+        Listing.ALL.forEach(
+                listing -> routes.getJson("/api/" + listing.route(), request -> queries.page(listing, request)));
+        routes.getJson("/api/panels/<id>", queries::panel);
+        routes.getJson("/api/alerts/<id>", queries::alert);
+        routes.getJson("/api/lots/<id>", request -> Json.of(queries.find(View.LOTS, "lot", request)));
+        routes.getJson("/api/charts/<id>", request -> Json.of(queries.find(View.CHARTS, "chart", request)));
+        routes.getJson(
+                "/api/declared-values/<id>",
+                request -> Json.of(queries.find(View.DECLARED, "declared value for", request)));
+        routes.getJson("/api/instruments", request -> queries.instruments());
+        routes.getJson("/api/search", queries::search);
+        routes.getJson(
+                "/api/plant",
+                request -> queries.plant()
+                        .put("problem", plant.problem().orElse(null))
+                        .set("receivers", Json.of(deliveries.statuses())));
+        routes.get("/api/exports/{kind}", exports::csv);
+        routes.get("/api/certificates/<id>", queries::certificate);
+        routes.getJson("/api/ageing/<id>", studies::ageing);
+        routes.getJson("/api/shrinkage/<id>", studies::shrinkage);
+        routes.getJson("/api/curves/<id>", studies::curve);
+        routes.getJson("/api/curve-comparison", studies::comparison);
+        routes.get("/api/pinned-curves/<id>", studies::pinnedCurve);
+        routes.get("/api/plots/{kind}/<id>", studies::plot);
+        routes.get("/api/reports/ageing/<id>", studies::report);
     }
 
-    private Handler whenIndexed(Handler route) {
-        return request -> {
-            if (!health.isIndexReady()) {
-                throw new ServiceUnavailableResponse("the index is catching up; try again shortly");
-            }
-            route.handle(request);
-        };
+    private void writing(Routes routes) {
+        routes.post("/api/imports/{kind}", Role.OPERATOR, request -> uploads.take(request, true));
+        routes.post("/api/previews/{kind}", Role.OPERATOR, request -> uploads.take(request, false));
+        routes.post("/api/tests", Role.OPERATOR, namings::name);
+        routes.post("/api/gauge-points", Role.OPERATOR, entries::gaugePoint);
+        routes.post("/api/measurements", Role.OPERATOR, entries::value);
+        Map.of("release", Disposition.RELEASED, "scrap", Disposition.SCRAPPED, "hold", Disposition.HELD)
+                .forEach((verb, disposition) -> routes.post(
+                        "/api/panels/" + verb, Role.OPERATOR, request -> decisions.dispose(request, disposition)));
+        Listing.known(AlertVerb.class)
+                .forEach(verb -> routes.post(
+                        "/api/alerts/" + Json.symbol(verb), Role.OPERATOR, request -> decisions.answer(request, verb)));
+        routes.post("/api/retractions", Role.ENGINEER, retractions::retract);
+        routes.post("/api/baselines", Role.ENGINEER, decisions::newBaseline);
     }
 
-    private static void contents(Context request) {
-        ObjectNode links = Json.object();
-        for (String path : List.of(
-                "health",
-                "api/panels",
-                "api/conductivity",
-                "api/ageing",
-                "api/shrinkage",
-                "api/curves",
-                "api/alerts",
-                "api/dead-letters",
-                "openapi.yaml")) {
-            links.put(path, "http://" + request.host() + "/" + path);
-        }
-        Json.answer(request, Json.object().put("name", "Foamline").set("links", links));
-    }
-
-    private void health(Context request) {
+    /** A probe needs no account, and learns only the status. */
+    private void health(Context request, boolean known) {
         List<String> problems = health.problems();
-        request.status(problems.isEmpty() ? 200 : 503);
-        Json.answer(
-                request,
-                Json.object()
-                        .put("status", problems.isEmpty() ? "up" : "down")
-                        .put("deadLetters", index.count(View.DEAD_LETTERS))
-                        .set("problems", Json.of(problems)));
-    }
-
-    private static void fail(Exception cause, Context request) {
-        String message = cause.getMessage();
-        if (cause instanceof HttpResponseException refusal) {
-            request.status(refusal.getStatus());
-        } else if (cause instanceof BadInput) {
-            request.status(400);
-        } else if (cause instanceof EventPublisher.NotStored || cause instanceof RegistryException) {
-            request.status(503);
-        } else {
-            LOG.error("{} {} failed", request.method(), request.path(), cause);
-            request.status(500);
-            message = "the server failed; its log has the cause";
+        ObjectNode json = Json.object().put("status", problems.isEmpty() ? "up" : "down");
+        if (known) {
+            json.put("deadLetters", index.count(View.DEAD_LETTERS, Query.ALL))
+                    .put("plantFile", plant.problem().orElse(null))
+                    .set("problems", Json.of(problems));
         }
-        Json.answer(request, Json.object().put("error", message));
+        Json.answer(request.status(problems.isEmpty() ? 200 : 503), json);
     }
 }

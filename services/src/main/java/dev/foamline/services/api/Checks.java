@@ -1,17 +1,21 @@
 package dev.foamline.services.api;
 
 import dev.foamline.connectors.conductivity.WholeLog;
+import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.MeasurementEvent;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Tries input as the pipeline will, so that what is stored can be used. Each throws {@link BadInput} if it cannot. */
 public interface Checks {
     /** The ids of the results that a table joins, and what its sender should know. */
     record Joined(List<String> results, List<String> warnings) {}
 
-    /** Gives the log's warnings. */
-    List<String> log(WholeLog log);
+    /** What a log gives by itself, and what its sender should know. */
+    record Tried(long readings, List<ConductivityResult> results, List<String> warnings) {}
 
-    /** {@code name} is the file's, for messages. */
-    Joined table(MeasurementEvent table, String name);
+    Tried log(WholeLog log);
+
+    /** {@code place} names a row for messages, or the whole table for row 0. */
+    Joined table(MeasurementEvent table, IntFunction<String> place);
 }

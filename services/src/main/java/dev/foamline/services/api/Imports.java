@@ -1,188 +1,143 @@
 package dev.foamline.services.api;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.connectors.measurements.TableKind;
+import dev.foamline.connectors.records.PanelTable;
+import dev.foamline.connectors.records.ValueTable;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingsReader;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Names;
 import dev.foamline.connectors.text.TextFile;
-import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
-import dev.foamline.services.index.Index;
-import dev.foamline.services.index.View;
-import dev.foamline.services.plant.Plant;
+import dev.foamline.services.json.Json;
 import dev.foamline.services.plant.PlantLedger;
-import io.javalin.config.MultipartConfig;
-import io.javalin.config.SizeUnit;
-import io.javalin.http.ContentTooLargeResponse;
-import io.javalin.http.Context;
-import io.javalin.http.UploadedFile;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import io.javalin.http.NotFoundResponse;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Takes whole files. A file is checked to its last row before any of it is published. */
-public final class Imports {
-    public static final long LARGEST_FILE = 512L << 20;
-    public static final String TOO_LARGE =
-            "a file to import may have at most 512 MiB; split it, or put it in the agent's folder";
+/** Reads each kind of file. A file is checked to its last row before any of it is published. */
+record Imports(EventPublisher publisher, PlantLedger plant, Checks checks, Advice advice) {
+    private static final int PREVIEWED = 12;
 
-    private final EventPublisher publisher;
-    private final Index index;
-    private final Plant plant;
-    private final PlantLedger ledger;
-    private final Path scratch;
-    private final Checks checks;
+    /** What a file was understood to hold, and how to store it. */
+    record Checked(ObjectNode json, Runnable store) {}
 
-    /**
-     * Makes the route.
-     *
-     * @param scratch a folder for uploads while they are read
-     */
-    public Imports(
-            EventPublisher publisher, Index index, Plant plant, PlantLedger ledger, Path scratch, Checks checks) {
-        this.publisher = publisher;
-        this.index = index;
-        this.plant = plant;
-        this.ledger = ledger;
-        this.scratch = scratch;
-        this.checks = checks;
+    /** The reader takes the file and its settings as JSON. */
+    BiFunction<TextFile, String, Checked> reader(String kind) {
+        Map<String, BiFunction<TextFile, String, Checked>> readers =
+                new TreeMap<>(Map.of("conductivity", this::log, "panels", this::panels, "measurements", this::values));
+        Stream.of(TableKind.values())
+                .forEach(table -> readers.put(Json.symbol(table), (file, json) -> table(table, file, json)));
+        return Optional.ofNullable(readers.get(kind))
+                .orElseThrow(() -> new NotFoundResponse(
+                        "there is no kind " + BadInput.quote(kind) + "; " + Names.suggest(kind, readers.keySet())));
     }
 
-    void limit(MultipartConfig uploads) {
-        uploads.cacheDirectory(scratch.toString());
-        uploads.maxInMemoryFileSize(1, SizeUnit.MB);
-        uploads.maxFileSize(LARGEST_FILE, SizeUnit.BYTES);
-        uploads.maxTotalRequestSize(LARGEST_FILE + (1 << 20), SizeUnit.BYTES);
-    }
-
-    JsonNode conductivity(Context request) throws IOException {
-        return withUpload(
-                request,
-                (file, settings) -> store(new WholeLog(file, LogSettings.fromPortable(settings), Instant.now())));
-    }
-
-    JsonNode table(TableKind kind, Context request) throws IOException {
-        return withUpload(request, (file, json) -> {
-            Setting settings = SettingsReader.json("settings", json);
-            settings.allowOnly(kind.keys());
-            MeasurementEvent event = kind.read(file, settings, Instant.now());
-            Checks.Joined joined = checks.table(event, file.baseName());
-            List<String> warnings = new ArrayList<>(joined.warnings());
-            warnings.addAll(surprises(event.getSource(), event.getTest()));
-            if (kind == TableKind.SHRINKAGE) {
-                warnings.addAll(strangers(event.getTest()));
+    private Checked log(TextFile file, String json) {
+        WholeLog log = new WholeLog(file, LogSettings.fromPortable(json), Instant.now());
+        String instrument = log.start().getInstrument();
+        log.requireComplete(instrument != null
+                && plant.calibrations(instrument).stream()
+                        .anyMatch(calibration -> !calibration.getHot().isEmpty()
+                                || !calibration.getCold().isEmpty()));
+        TestDetails test = requireNonNull(log.start().getTest());
+        Checks.Tried tried = checks.log(log);
+        ObjectNode summary = summary(
+                log.source(),
+                tried.readings(),
+                List.of(requireNonNull(test.getPanel())),
+                tried.results().stream().map(Previews::of),
+                List.of(tried.warnings(), advice.onTest(test), advice.onRepeat(log.source(), test)));
+        return new Checked(summary, () -> {
+            // The events of two editions of one file must not interleave.
+            synchronized (publisher) {
+                log.read(event -> publisher.publish(Topics.INSTRUMENT_EVENTS, log.source(), event), position -> {});
             }
-            publisher.publish(Topics.MEASUREMENT_EVENTS, event.getSource(), event);
-            return stored(event.getSource(), event.getRows().size(), joined.results(), warnings);
         });
     }
 
-    private static ObjectNode stored(String source, long readings, List<String> results, List<String> warnings) {
-        return Json.object()
-                .put("source", source)
-                .put("readings", readings)
-                .<ObjectNode>set("results", Json.of(results))
-                .set("warnings", Json.of(warnings));
+    private Checked table(TableKind kind, TextFile file, String json) {
+        MeasurementEvent event = kind.read(file, settings(json, kind.keys()), Instant.now());
+        Checks.Joined joined = checks.table(event, row -> file.baseName() + (row == 0 ? "" : ":" + row));
+        return new Checked(
+                summary(
+                        event.getSource(),
+                        event.getRows().size(),
+                        joined.results(),
+                        event.getRows().stream().map(row -> Previews.of(row, plant.zone())),
+                        List.of(
+                                joined.warnings(),
+                                advice.onRepeat(event.getSource(), event.getTest()),
+                                kind == TableKind.SHRINKAGE ? advice.onTest(event.getTest()) : List.of())),
+                () -> publisher.publish(Topics.MEASUREMENT_EVENTS, event.getSource(), event));
     }
 
-    private JsonNode withUpload(Context request, BiFunction<TextFile, String, JsonNode> store) throws IOException {
-        if (request.req().getContentLengthLong() > LARGEST_FILE + (1 << 20)) {
-            throw new ContentTooLargeResponse(TOO_LARGE);
-        }
-        UploadedFile upload = upload(request);
-        String settings = requireNonNullElse(request.formParam("settings"), "{}");
-        String name = requireNonNullElse(request.formParam("name"), upload.filename());
-        Path copy = Files.createTempFile(scratch, "import", null);
-        try (InputStream content = upload.content()) {
-            Files.copy(content, copy, StandardCopyOption.REPLACE_EXISTING);
-            return store.apply(TextFile.whole(copy, name), settings);
-        } finally {
-            Files.deleteIfExists(copy);
-        }
+    private Checked values(TextFile file, String json) {
+        ValueTable table = new ValueTable(
+                file, settings(json, ValueTable.KEYS), plant.limitedProperties().keySet());
+        List<MeasurementEvent> parts = table.read(Instant.now());
+        parts.forEach(part -> checks.table(part, row -> file.baseName() + (row == 0 ? "" : ":" + table.lineOf(row))));
+        MeasurementEvent first = parts.get(0);
+        return new Checked(
+                summary(
+                        first.getSource(),
+                        parts.stream().mapToInt(part -> part.getRows().size()).sum(),
+                        List.of(),
+                        first.getRows().stream().map(row -> Previews.of(row, plant.zone())),
+                        List.of(
+                                table.warnings(),
+                                advice.onValues(parts),
+                                advice.onRepeat(first.getSource(), first.getTest()))),
+                () -> publisher.publishAll(Topics.MEASUREMENT_EVENTS, MeasurementEvent::getSource, parts.iterator()));
     }
 
-    private static UploadedFile upload(Context request) {
-        String expected = "expected multipart/form-data, with the file in the part named file";
-        try {
-            return Optional.ofNullable(request.uploadedFile("file")).orElseThrow(() -> new BadInput(expected));
-        } catch (BadInput e) {
-            throw e;
-        } catch (Exception e) {
-            // Jetty's checked exceptions pass through Javalin undeclared.
-            throw new BadInput(expected + " (" + e.getMessage() + ")");
-        }
+    private Checked panels(TextFile file, String json) {
+        PanelTable table = new PanelTable(file, settings(json, PanelTable.KEYS));
+        PanelTable.Summary found = table.check();
+        return new Checked(
+                summary(
+                        null,
+                        found.panels(),
+                        List.of(),
+                        table.events().map(event -> Previews.of(event, plant.zone())),
+                        List.of(found.warnings(), advice.onNames(found.lines(), found.products()))),
+                () -> publisher.publishAll(
+                        Topics.PANEL_EVENTS,
+                        PanelEvent::getPanel,
+                        table.events().iterator()));
     }
 
-    private JsonNode store(WholeLog log) {
-        String instrument = log.start().getInstrument();
-        log.requireComplete(instrument != null && ledger.calibrates(instrument));
-        TestDetails test = requireNonNull(log.start().getTest());
-        List<String> warnings = new ArrayList<>(checks.log(log));
-        warnings.addAll(strangers(test));
-        warnings.addAll(surprises(log.source(), test));
-        return stored(log.source(), publish(log), List.of(requireNonNull(test.getPanel())), warnings);
+    private Setting settings(String json, List<String> keys) {
+        Setting settings = SettingsReader.json("settings", json);
+        settings.allowOnly(keys);
+        return settings.withDefault("zone", plant.zone().getId());
     }
 
-    /** One at a time: the events of two editions of one file must not interleave. */
-    private synchronized long publish(WholeLog log) {
-        return log.read(event -> publisher.publish(Topics.INSTRUMENT_EVENTS, log.source(), event), position -> {});
-    }
-
-    /** These are no reason to refuse: the line may announce the panel, and the plant file may gain the product. */
-    private List<String> strangers(TestDetails test) {
-        List<String> warnings = new ArrayList<>();
-        String product = test.getProduct();
-        String line = test.getLine();
-        if (product == null) {
-            warnings.add(
-                    "no product is named, so there is no verdict unless a line announces the panel; name it with --product");
-        } else if (!ledger.products().contains(product)) {
-            warnings.add("the plant has no product " + BadInput.quote(product) + ", so there are no limits to judge by"
-                    + (ledger.products().isEmpty() ? "" : "; " + Names.suggest(product, ledger.products())));
-        }
-        if (line != null && !plant.lines().isEmpty() && !plant.lines().contains(line)) {
-            warnings.add("the plant has no line " + BadInput.quote(line) + "; " + Names.suggest(line, plant.lines()));
-        }
-        return warnings;
-    }
-
-    /** What follows from the same file having been sent before. */
-    private List<String> surprises(String source, TestDetails test) {
-        List<String> warnings = new ArrayList<>();
-        index.fromSource(View.ACTIONS, source).stream()
-                .map(action -> requireNonNull(action.getRetraction()))
-                .filter(retraction -> retraction.getRow() == null)
-                .findFirst()
-                .filter(latest -> !latest.getUndo())
-                .ifPresent(latest -> warnings.add(
-                        "this file was retracted, and stays so; put it back with retract --undo " + source));
-        Stream.concat(
-                        index.fromSource(View.MEASUREMENTS, source).stream().map(MeasurementEvent::getTest),
-                        index.fromSource(View.CONDUCTIVITY, source).stream().map(ConductivityResult::getTest))
-                .findFirst()
-                .map(TestDetails::getPanel)
-                .filter(earlier -> !earlier.equals(test.getPanel()))
-                .ifPresent(earlier -> warnings.add(
-                        "this file was filed under panel " + BadInput.quote(earlier) + ", which now loses it"));
-        return warnings;
+    private static ObjectNode summary(
+            @Nullable String source,
+            long readings,
+            List<String> results,
+            Stream<String> preview,
+            List<List<String>> warnings) {
+        ObjectNode json = Json.object().put("source", source).put("readings", readings);
+        json.set("results", Json.of(results));
+        json.set("preview", Json.of(preview.limit(PREVIEWED).toList()));
+        return json.set(
+                "warnings", Json.of(warnings.stream().flatMap(List::stream).toList()));
     }
 }

@@ -2,7 +2,6 @@ package dev.foamline.services.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.connectors.settings.Setting;
-import dev.foamline.connectors.settings.SettingsReader;
 import dev.foamline.connectors.specimen.TestSettings;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.schemas.OperatorEvent;
@@ -10,40 +9,53 @@ import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.TestNamed;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.services.json.Json;
+import dev.foamline.services.plant.PlantLedger;
 import io.javalin.http.Context;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.stream.Stream;
 
 /** Records a person's word on what was in an instrument, before or after the readings. */
 final class Namings {
     private static final Duration LONGEST = Duration.ofDays(31);
+    private static final Duration USUAL = Duration.ofHours(1);
 
     private final EventPublisher publisher;
+    private final PlantLedger plant;
 
-    Namings(EventPublisher publisher) {
+    Namings(EventPublisher publisher, PlantLedger plant) {
         this.publisher = publisher;
+        this.plant = plant;
     }
 
     JsonNode name(Context request) {
-        Setting body = SettingsReader.json("body", request.body());
-        body.allowOnly(Stream.concat(
-                        Stream.of("instrument", "from", "until", "zone", "by", "reason"), TestSettings.KEYS.stream())
-                .toList());
+        Setting body = Actions.body(
+                        request,
+                        Stream.concat(
+                                        Stream.of("instrument", "from", "until", "for", "zone"),
+                                        TestSettings.KEYS.stream())
+                                .toList())
+                .withDefault("zone", plant.zone().getId());
         ZoneId zone = TableOptions.zone(body);
-        TestNamed naming = new TestNamed(
-                body.require("instrument").id(),
-                body.require("from").instant(zone),
-                body.require("until").instant(zone),
-                TestSettings.from(body));
-        if (!naming.getUntil().isAfter(naming.getFrom())
-                || naming.getUntil().isAfter(naming.getFrom().plus(LONGEST))) {
-            throw body.require("until").problem("must be after from, and within 31 days of it");
+        Instant from = body.get("from").map(s -> s.instant(zone)).orElseGet(Instant::now);
+        Instant until = body.get("until")
+                .map(s -> s.instant(zone))
+                .orElseGet(
+                        () -> from.plus(body.get("for").map(Setting::duration).orElse(USUAL)));
+        TestNamed naming = new TestNamed(body.require("instrument").id(), from, until, TestSettings.from(body));
+        if (!until.isAfter(from) || until.isAfter(from.plus(LONGEST))) {
+            throw body.get("until").orElse(body).problem("must be after from, and within 31 days of it");
         }
         if (naming.getTest().equals(new TestDetails())) {
             throw body.problem("nothing is said of the test; give any of " + String.join(", ", TestSettings.KEYS));
         }
-        OperatorEvent event = Entries.action(body).setTestNamed(naming).build();
+        // Starting a test needs no reason. Changing one that has begun does.
+        OperatorEvent event = Actions.of(request, body, body.get("from").isPresent())
+                .get()
+                .setTestNamed(naming)
+                .build();
         publisher.publish(Topics.OPERATOR_EVENTS, naming.getInstrument(), event);
         return Json.of(event);
     }

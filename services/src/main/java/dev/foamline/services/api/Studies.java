@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.services.curves.CurveReadings;
+import dev.foamline.services.floor.Listing;
 import dev.foamline.services.index.Index;
 import dev.foamline.services.index.View;
+import dev.foamline.services.json.Json;
 import dev.foamline.services.plot.AgeingPlot;
 import dev.foamline.services.plot.CurvePlot;
 import dev.foamline.services.plot.Figure;
@@ -39,11 +41,11 @@ final class Studies {
         return Json.of(CurveReadings.at(
                 find(View.CURVES, request),
                 CurveReadings.temperatures(
-                        Queries.parameters(request, List.of("at")).list("at"))));
+                        Listing.settings(request.queryParamMap(), List.of("at")).list("at"))));
     }
 
     JsonNode comparison(Context request) {
-        Setting parameters = Queries.parameters(request, List.of("reference", "curve", "at"));
+        Setting parameters = Listing.settings(request.queryParamMap(), List.of("reference", "curve", "at"));
         return Json.value(CurveReadings.compare(
                 find(View.CURVES, parameters.require("reference").text()),
                 find(View.CURVES, parameters.require("curve").text()),
@@ -57,7 +59,12 @@ final class Studies {
             case "curves" -> CurvePlot.of(List.of(find(View.CURVES, request)));
             default -> throw new NotFoundResponse("there are plots of ageing, shrinkage and curves");
         };
-        request.contentType("image/svg+xml").result(Svg.of(figures).getBytes(UTF_8));
+        // The edition means nothing here. The console changes it to make a browser ask again.
+        List<? extends Figure> wanted = Listing.settings(request.queryParamMap(), List.of("figure", "edition"))
+                .get("figure")
+                .<List<? extends Figure>>map(number -> List.of(figures.get(number.whole(1, figures.size()) - 1)))
+                .orElse(figures);
+        request.contentType("image/svg+xml").result(Svg.of(wanted).getBytes(UTF_8));
     }
 
     void report(Context request) {

@@ -10,28 +10,23 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The index's SQLite file, with one connection that threads take turns on. */
+/** One connection to the index's SQLite file, which threads take turns on. */
 final class Database implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
-    private static final List<String> TABLES = List.of(
-            "CREATE TABLE IF NOT EXISTS entries (topic TEXT, key TEXT, panel TEXT, state TEXT, time INTEGER, source TEXT, value BLOB, PRIMARY KEY (topic, key))",
-            "CREATE INDEX IF NOT EXISTS by_time ON entries (topic, time, key)",
-            "CREATE INDEX IF NOT EXISTS by_panel ON entries (topic, panel, time, key)",
-            "CREATE INDEX IF NOT EXISTS by_state ON entries (topic, state, time, key)",
-            "CREATE INDEX IF NOT EXISTS by_source ON entries (topic, source, time)",
-            "CREATE TABLE IF NOT EXISTS offsets (part TEXT PRIMARY KEY, next INTEGER)",
-            "CREATE TABLE IF NOT EXISTS origin (identity TEXT)");
 
     interface RowMapper<R> {
         R map(ResultSet row) throws SQLException;
     }
 
     private final Connection connection;
+    private final Map<String, PreparedStatement> statements = new HashMap<>();
 
     private Database(Connection connection) {
         this.connection = connection;
@@ -59,7 +54,8 @@ final class Database implements AutoCloseable {
         try {
             database.query("PRAGMA journal_mode = WAL", List.of(), row -> row.getString(1));
             database.update("PRAGMA synchronous = NORMAL");
-            TABLES.forEach(database::update);
+            database.update("PRAGMA cache_size = -32000");
+            database.update("CREATE TABLE IF NOT EXISTS origin (identity TEXT)");
             database.update("INSERT INTO origin SELECT ? WHERE NOT EXISTS (SELECT 1 FROM origin)", identity);
             if (!database.query("SELECT identity FROM origin", List.of(), row -> row.getString(1))
                     .equals(List.of(identity))) {
@@ -84,25 +80,23 @@ final class Database implements AutoCloseable {
     }
 
     synchronized void update(String sql, @Nullable Object... parameters) {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            bind(statement, Arrays.asList(parameters));
-            statement.executeUpdate();
+        try {
+            prepare(sql, Arrays.asList(parameters)).executeUpdate();
         } catch (SQLException e) {
+            statements.remove(sql);
             throw failure(e);
         }
     }
 
     synchronized <R> List<R> query(String sql, List<?> parameters, RowMapper<R> mapper) {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            bind(statement, parameters);
+        try (ResultSet rows = prepare(sql, parameters).executeQuery()) {
             List<R> found = new ArrayList<>();
-            try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next()) {
-                    found.add(mapper.map(rows));
-                }
+            while (rows.next()) {
+                found.add(mapper.map(rows));
             }
             return found;
         } catch (SQLException e) {
+            statements.remove(sql);
             throw failure(e);
         }
     }
@@ -116,10 +110,17 @@ final class Database implements AutoCloseable {
         }
     }
 
-    private static void bind(PreparedStatement statement, List<?> parameters) throws SQLException {
+    /** No user's text is ever part of a statement, so there are few of them. */
+    private PreparedStatement prepare(String sql, List<?> parameters) throws SQLException {
+        PreparedStatement statement = statements.get(sql);
+        if (statement == null) {
+            statement = connection.prepareStatement(sql);
+            statements.put(sql, statement);
+        }
         for (int i = 0; i < parameters.size(); i++) {
             statement.setObject(i + 1, parameters.get(i));
         }
+        return statement;
     }
 
     private static IllegalStateException failure(SQLException e) {

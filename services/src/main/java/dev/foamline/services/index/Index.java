@@ -3,161 +3,216 @@ package dev.foamline.services.index;
 import static java.util.Objects.requireNonNull;
 
 import dev.foamline.schemas.registry.SchemaRegistry;
-import dev.foamline.schemas.topics.Topic;
-import dev.foamline.schemas.wire.AvroDeserializer;
-import dev.foamline.schemas.wire.UnreadableValue;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The latest value of each key of the indexed topics. Safe for several threads. */
 public final class Index implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Index.class);
     /** Goes up when the tables or the facets change, which builds every index again. */
-    private static final int LAYOUT = 2;
+    private static final int LAYOUT = 3;
+
+    private static final int SEARCHED_WITHIN = 100_000;
+
+    /** Entries that agree in line, product, kind, state and disposition. One that they lack is empty. */
+    public record Group(Map<Facet, String> facets, long size) {
+        public String get(Facet facet) {
+            return requireNonNull(facets.get(facet));
+        }
+    }
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Entry(Query.Position position, byte[] value) {}
+    private record Stored(Query.Position position, long written, byte[] value) {}
 
-    private final Database database;
-    private final SchemaRegistry registry;
-    private final Map<Topic<?>, AvroDeserializer<?>> deserializers = new ConcurrentHashMap<>();
+    private final Database writing;
+    private final Database reading;
+    private final Decoder decoder;
+    private final Writer writer;
+    private final AtomicLong changes = new AtomicLong();
 
     /** {@code identity} must change if any topic is deleted and created again. */
     public Index(Path file, String identity, SchemaRegistry registry) {
-        this.database = Database.open(file, LAYOUT + " " + identity);
-        this.registry = registry;
+        this.decoder = new Decoder(registry);
+        this.writing = Database.open(file, LAYOUT + " " + identity);
+        this.writer = new Writer(writing, decoder);
+        // A second connection, so that no page waits for a transaction.
+        this.reading = Database.open(file, LAYOUT + " " + identity);
     }
 
     public <T extends SpecificRecord> Optional<T> get(View<T> view, String key) {
-        return database
-                .query(
-                        "SELECT value FROM entries WHERE topic = ? AND key = ?",
-                        List.of(view.topic().name(), key),
-                        row -> row.getBytes(1))
-                .stream()
-                .findFirst()
-                .map(value -> decode(view, value));
+        return first(view, Query.ALL.where(Facet.KEY, key));
+    }
+
+    public <T extends SpecificRecord> Optional<T> first(View<T> view, Query query) {
+        return items(view, query.limit(1)).stream().findFirst();
+    }
+
+    public <T extends SpecificRecord> List<T> items(View<T> view, Query query) {
+        return list(view, query).items();
     }
 
     public <T extends SpecificRecord> Query.Page<T> list(View<T> view, Query query) {
-        StringBuilder sql = new StringBuilder("SELECT time, key, value FROM entries WHERE topic = ?");
-        List<Object> parameters = new ArrayList<>(List.of(view.topic().name()));
-        if (query.panel() != null) {
-            sql.append(" AND panel = ?");
-            parameters.add(query.panel());
-        }
-        if (query.state() != null) {
-            sql.append(" AND state = ?");
-            parameters.add(query.state().name());
-        }
-        if (query.after() != null) {
-            sql.append(" AND (time, key) < (?, ?)");
-            parameters.addAll(List.of(query.after().time(), query.after().key()));
-        }
+        List<Object> parameters = new ArrayList<>();
+        String order = query.ascending() ? " ORDER BY time, key" : " ORDER BY time DESC, key DESC";
+        String rows = "SELECT rowid" + selection(view, query, parameters) + order + " LIMIT ?";
         parameters.add(query.limit() + 1);
-        List<Entry> entries = database.query(
-                sql + " ORDER BY time DESC, key DESC LIMIT ?",
-                parameters,
-                row -> new Entry(new Query.Position(row.getLong(1), row.getString(2)), row.getBytes(3)));
-        return new Query.Page<>(
-                entries.stream()
-                        .limit(query.limit())
-                        .map(entry -> decode(view, entry.value))
-                        .toList(),
-                entries.size() > query.limit() ? entries.get(query.limit() - 1).position : null);
+        List<Query.Entry<T>> entries = fetch(view, rows, order, parameters);
+        return entries.size() > query.limit()
+                ? new Query.Page<>(
+                        entries.subList(0, query.limit()),
+                        entries.get(query.limit() - 1).position())
+                : new Query.Page<>(entries, null);
     }
 
-    /** The newest entries of one source. */
-    public <T extends SpecificRecord> List<T> fromSource(View<T> view, String source) {
-        return database
-                .query(
-                        "SELECT value FROM entries WHERE topic = ? AND source = ? ORDER BY time DESC LIMIT 1000",
-                        List.of(view.topic().name(), source),
-                        row -> row.getBytes(1))
-                .stream()
-                .map(value -> decode(view, value))
+    /** All that match, fetched a page at a time. */
+    public <T extends SpecificRecord> Stream<T> stream(View<T> view, Query query) {
+        return Stream.iterate(
+                        Optional.of(list(view, query)),
+                        Optional::isPresent,
+                        page -> page.map(Query.Page::next).map(next -> list(view, query.after(next))))
+                .flatMap(page -> page.orElseThrow().items().stream());
+    }
+
+    /** Keys that begin with the text, whatever its case, and then those among the newest 100,000 that contain it. */
+    public <T extends SpecificRecord> List<T> search(View<T> view, String text, int limit) {
+        String table = view.table();
+        List<Query.Entry<T>> found = new ArrayList<>(fetch(
+                view,
+                "SELECT rowid FROM " + table
+                        + " WHERE key >= ?1 COLLATE NOCASE AND key < (?1 || char(1114111)) COLLATE NOCASE ORDER BY key COLLATE NOCASE LIMIT ?2",
+                " ORDER BY key COLLATE NOCASE",
+                List.of(text, limit)));
+        if (found.size() < limit) {
+            found.addAll(fetch(
+                    view,
+                    "SELECT id FROM (SELECT rowid AS id, key FROM " + table
+                            + " ORDER BY time DESC, key DESC LIMIT ?) WHERE instr(lower(key), lower(?)) > 1 LIMIT ?",
+                    " ORDER BY time DESC",
+                    List.of(SEARCHED_WITHIN, text, limit - found.size())));
+        }
+        return found.stream().map(Query.Entry::value).toList();
+    }
+
+    /** How many match the query's line, product, kind, state and disposition. It is quick for any number. */
+    public long count(View<?> view, Query query) {
+        return groups(view, query).stream().mapToLong(Group::size).sum();
+    }
+
+    /** How many match the whole query, up to its limit. */
+    public int countUpToLimit(View<?> view, Query query) {
+        List<Object> parameters = new ArrayList<>();
+        String sql = "SELECT count(*) FROM (SELECT 1" + selection(view, query, parameters) + " LIMIT ?)";
+        parameters.add(query.limit());
+        return reading.query(sql, parameters, row -> row.getInt(1)).get(0);
+    }
+
+    public List<Group> groups(View<?> view, Query query) {
+        List<Object> parameters = new ArrayList<>();
+        return reading.query("SELECT *" + grouping(view, query, parameters), parameters, row -> {
+            Map<Facet, String> facets = new EnumMap<>(Facet.class);
+            for (Facet facet : Facet.GROUPING) {
+                facets.put(facet, row.getString(facet.column()));
+            }
+            return new Group(facets, row.getLong("size"));
+        });
+    }
+
+    /** The values of a grouping facet that are in use, in order. */
+    public List<String> values(View<?> view, Facet facet) {
+        return groups(view, Query.ALL).stream()
+                .map(group -> group.get(facet))
+                .filter(value -> !value.isEmpty())
+                .distinct()
+                .sorted()
                 .toList();
     }
 
-    public long count(View<?> view) {
-        return database.query(
-                        "SELECT count(*) FROM entries WHERE topic = ?",
-                        List.of(view.topic().name()),
-                        row -> row.getLong(1))
-                .get(0);
+    /** Goes up whenever anything changes. */
+    public long changes() {
+        return changes.get();
     }
 
     @Override
     public void close() {
-        database.close();
+        reading.close();
+        writing.close();
     }
 
     long nextOffset(TopicPartition partition) {
-        return database
-                .query("SELECT next FROM offsets WHERE part = ?", List.of(partition.toString()), row -> row.getLong(1))
-                .stream()
-                .findFirst()
-                .orElse(0L);
+        return writer.nextOffset(partition);
     }
 
-    /** Stores records together with their offsets, so that a crash neither skips nor repeats any. */
     void add(ConsumerRecords<String, byte[]> records) {
-        if (records.isEmpty()) {
-            return;
+        if (!records.isEmpty()) {
+            writer.add(records);
+            changes.incrementAndGet();
         }
-        database.inTransaction(() -> {
-            View.ALL.forEach(view -> records.records(view.topic().name()).forEach(record -> add(view, record)));
-            records.nextOffsets()
-                    .forEach((partition, next) ->
-                            database.update("REPLACE INTO offsets VALUES (?, ?)", partition.toString(), next.offset()));
+    }
+
+    /** Rows are chosen from an index alone, so that only those shown are read. */
+    private <T extends SpecificRecord> List<Query.Entry<T>> fetch(
+            View<T> view, String rows, String order, List<Object> parameters) {
+        return reading
+                .query(
+                        "SELECT time, key, written, value FROM " + view.table() + " NOT INDEXED WHERE rowid IN (" + rows
+                                + ")" + order,
+                        parameters,
+                        row -> new Stored(
+                                new Query.Position(row.getLong(1), row.getString(2)), row.getLong(3), row.getBytes(4)))
+                .stream()
+                .map(stored -> new Query.Entry<>(
+                        decoder.decode(view, stored.value), stored.position, Instant.ofEpochMilli(stored.written)))
+                .toList();
+    }
+
+    /** The index is named, because SQLite keeps no statistics here and would walk the whole table for a rare group. */
+    private static String selection(View<?> view, Query query, List<Object> parameters) {
+        boolean grouped = Facet.GROUPING.stream().anyMatch(query.filters()::containsKey);
+        String index = grouped ? "grp" : "time";
+        Query.Position after = query.after();
+        StringBuilder where = new StringBuilder(" WHERE time >= ? AND time < ?");
+        parameters.add(after != null && query.ascending() ? Math.max(query.from(), after.time()) : query.from());
+        parameters.add(
+                after != null && !query.ascending() && after.time() < query.until() ? after.time() + 1 : query.until());
+        for (Map.Entry<Facet, String> filter : query.filters().entrySet()) {
+            if (!Facet.GROUPING.contains(filter.getKey())) {
+                index = filter.getKey().column();
+                where.append(" AND ").append(index).append(" = ?");
+                parameters.add(filter.getValue());
+            }
+        }
+        Optional.ofNullable(query.filters().get(Facet.KEY)).ifPresent(key -> {
+            where.append(" AND key = ? COLLATE NOCASE");
+            parameters.add(key);
         });
+        if (grouped) {
+            where.append(" AND grp IN (SELECT id")
+                    .append(grouping(view, query, parameters))
+                    .append(')');
+        }
+        if (after != null) {
+            where.append(query.ascending() ? " AND (time, key) > (?, ?)" : " AND (time, key) < (?, ?)");
+            parameters.addAll(List.of(after.time(), after.key()));
+        }
+        return " FROM " + view.table() + " INDEXED BY " + view.table() + "_" + index + where;
     }
 
-    private <T extends SpecificRecord> void add(View<T> view, ConsumerRecord<String, byte[]> record) {
-        String key = view.topic().retention() == Topic.Retention.COMPACTED
-                ? record.key()
-                : record.partition() + "-" + record.offset();
-        if (record.value() == null) {
-            database.update("DELETE FROM entries WHERE topic = ? AND key = ?", record.topic(), key);
-            return;
-        }
-        try {
-            byte[] value = AvroDeserializer.selfContained(record.headers(), record.value());
-            View.Facets facets = view.facets().apply(decode(view, value));
-            database.update(
-                    "REPLACE INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)",
-                    record.topic(),
-                    key,
-                    facets.panel(),
-                    facets.state() == null ? null : facets.state().name(),
-                    facets.time() == null ? record.timestamp() : facets.time().toEpochMilli(),
-                    facets.source(),
-                    value);
-        } catch (UnreadableValue e) {
-            LOG.warn(
-                    "{} partition {} offset {} is not indexed: {}",
-                    record.topic(),
-                    record.partition(),
-                    record.offset(),
-                    e.getMessage());
-        }
-    }
-
-    private <T extends SpecificRecord> T decode(View<T> view, byte[] value) {
-        Topic<T> topic = view.topic();
-        return topic.type()
-                .cast(requireNonNull(deserializers
-                        .computeIfAbsent(topic, t -> new AvroDeserializer<>(topic.type(), registry))
-                        .deserialize(topic.name(), value)));
+    private static String grouping(View<?> view, Query query, List<Object> parameters) {
+        StringBuilder sql = new StringBuilder(" FROM groups WHERE topic = ? AND size > 0");
+        parameters.add(view.topic().name());
+        Facet.GROUPING.stream().filter(query.filters()::containsKey).forEach(facet -> {
+            sql.append(" AND ").append(facet.column()).append(" = ?");
+            parameters.add(query.filters().get(facet));
+        });
+        return sql.toString();
     }
 }

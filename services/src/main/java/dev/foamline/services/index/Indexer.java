@@ -2,11 +2,13 @@ package dev.foamline.services.index;
 
 import dev.foamline.schemas.registry.RegistryException;
 import dev.foamline.schemas.topics.TopicReader;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.errors.RetriableException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,7 +25,10 @@ public final class Indexer implements AutoCloseable {
     private volatile boolean closed;
 
     private Indexer(Map<String, Object> connection, Index index, Consumer<Throwable> onFailure) {
-        this.connection = connection;
+        this.connection = new HashMap<>(connection);
+        // Few, large transactions rebuild the index quickly, and small fetches keep the heap small meanwhile.
+        this.connection.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000);
+        this.connection.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20);
         this.index = index;
         this.onFailure = onFailure;
     }

@@ -2,20 +2,30 @@ package dev.foamline.services.index;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One page of a list, newest first. Null filters match all.
+ * One page of a list, newest first unless it says otherwise.
  *
+ * @param from the earliest time, in ms
+ * @param until the first time that is too late
  * @param after the {@code next} of the page before
  */
 public record Query(
-        @Nullable String panel,
-        @Nullable Enum<?> state,
+        Map<Facet, String> filters,
+        long from,
+        long until,
         @Nullable Position after,
-        int limit) {
+        int limit,
+        boolean ascending) {
+    public static final Query ALL = new Query(Map.of(), Long.MIN_VALUE, Long.MAX_VALUE, null, 1000, false);
+
     /** A place in a list, which stays put while entries come and go. */
     public record Position(long time, String key) {
         public String encode() {
@@ -33,6 +43,40 @@ public record Query(
         }
     }
 
+    /** {@code written} is when the record reached its topic. */
+    public record Entry<T>(T value, Position position, Instant written) {}
+
     /** {@code next} is null on the last page. */
-    public record Page<T>(List<T> items, @Nullable Position next) {}
+    public record Page<T>(List<Entry<T>> entries, @Nullable Position next) {
+        public List<T> items() {
+            return entries.stream().map(Entry::value).toList();
+        }
+    }
+
+    /** A null value matches all. For a line or a product, empty text matches the entries that have none. */
+    public Query where(Facet facet, @Nullable Object value) {
+        Map<Facet, String> more = new TreeMap<>(filters);
+        Optional.ofNullable(value).ifPresent(given -> more.put(facet, Facet.text(given)));
+        return new Query(more, from, until, after, limit, ascending);
+    }
+
+    public Query from(Instant time) {
+        return new Query(filters, time.toEpochMilli(), until, after, limit, ascending);
+    }
+
+    public Query until(Instant time) {
+        return new Query(filters, from, time.toEpochMilli(), after, limit, ascending);
+    }
+
+    public Query after(@Nullable Position position) {
+        return new Query(filters, from, until, position, limit, ascending);
+    }
+
+    public Query limit(int most) {
+        return new Query(filters, from, until, after, most, ascending);
+    }
+
+    public Query oldestFirst() {
+        return new Query(filters, from, until, after, limit, true);
+    }
 }

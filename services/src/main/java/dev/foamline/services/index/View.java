@@ -1,18 +1,40 @@
 package dev.foamline.services.index;
 
+import static dev.foamline.services.index.Facet.DISPOSITION;
+import static dev.foamline.services.index.Facet.INSTRUMENT;
+import static dev.foamline.services.index.Facet.KIND;
+import static dev.foamline.services.index.Facet.LINE;
+import static dev.foamline.services.index.Facet.LOT;
+import static dev.foamline.services.index.Facet.PANEL;
+import static dev.foamline.services.index.Facet.PRODUCT;
+import static dev.foamline.services.index.Facet.SOURCE;
+import static dev.foamline.services.index.Facet.STATE;
+
 import dev.foamline.schemas.AgeingResult;
 import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.ChartResult;
+import dev.foamline.schemas.Condition;
 import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
+import dev.foamline.schemas.DeclaredResult;
+import dev.foamline.schemas.HistoryEntry;
+import dev.foamline.schemas.Lot;
+import dev.foamline.schemas.Measurement;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.PropertyValue;
+import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -20,48 +42,142 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one topic is indexed.
  *
- * @param facets what a value can be found and sorted by
+ * @param time what its lists are sorted by; null stands for the record's own time
  */
-public record View<T extends SpecificRecord>(Topic<T> topic, Function<T, Facets> facets) {
-    public static final View<ConductivityResult> CONDUCTIVITY = new View<>(
-            Topics.CONDUCTIVITY,
-            result -> new Facets(
-                    result.getTest().getPanel(),
-                    result.getStatus(),
-                    result.getStartedAt(),
-                    result.getProvenance().getSource()));
-    public static final View<Verdict> VERDICTS = new View<>(
-            Topics.VERDICTS,
-            verdict -> new Facets(verdict.getPanel(), verdict.getVerdict(), verdict.getMadeAt(), null));
-    public static final View<Alert> ALERTS = new View<>(
-            Topics.ALERTS, alert -> new Facets(alert.getPanel(), alert.getState(), alert.getRaisedAt(), null));
-    public static final View<DeadLetter> DEAD_LETTERS =
-            new View<>(Topics.DEAD_LETTERS, letter -> new Facets(null, null, null, null));
-    public static final View<AgeingResult> AGEING =
-            new View<>(Topics.AGEING, study -> new Facets(null, study.getStatus(), null, null));
-    public static final View<ShrinkageResult> SHRINKAGE =
-            new View<>(Topics.SHRINKAGE, face -> new Facets(face.getPanel(), null, face.getFirstSentAt(), null));
-    public static final View<ConductivityCurveResult> CURVES =
-            new View<>(Topics.CURVES, curve -> new Facets(null, null, null, null));
-    public static final View<MeasurementEvent> MEASUREMENTS =
-            new View<>(Topics.MEASUREMENT_EVENTS, event -> new Facets(null, null, event.getAt(), event.getSource()));
-    public static final View<OperatorEvent> ACTIONS = new View<>(
-            Topics.OPERATOR_EVENTS,
-            action -> new Facets(
-                    null,
-                    null,
-                    action.getAt(),
-                    action.getRetraction() == null
+public record View<T extends SpecificRecord>(
+        Topic<T> topic, Function<T, @Nullable Instant> time, Map<Facet, Function<T, @Nullable Object>> facets) {
+    /** The kind is whether it is running. */
+    public static final View<ConductivityResult> CONDUCTIVITY = of(
+                    Topics.CONDUCTIVITY, ConductivityResult::getStartedAt)
+            .by(STATE, ConductivityResult::getStatus)
+            .by(KIND, ConductivityResult::getRunning)
+            .by(PANEL, result -> result.getTest().getPanel())
+            .by(SOURCE, result -> result.getProvenance().getSource())
+            .by(INSTRUMENT, result -> result.getProvenance().getInstrument());
+
+    public static final View<Verdict> VERDICTS = of(Topics.VERDICTS, Verdict::getMadeAt)
+            .by(LINE, Verdict::getLine)
+            .by(PRODUCT, Verdict::getProduct)
+            .by(STATE, Verdict::getVerdict)
+            .by(DISPOSITION, Verdict::getDisposition)
+            .by(LOT, Verdict::getLot);
+    public static final View<Sample> SAMPLES = of(Topics.SAMPLES, Sample::getMadeAt)
+            .by(LINE, Sample::getLine)
+            .by(PRODUCT, Sample::getProduct)
+            .by(KIND, Sample::getProperty)
+            .by(
+                    STATE,
+                    sample ->
+                            sample.getCheck() == null ? null : sample.getCheck().getOutcome())
+            .by(PANEL, Sample::getPanel)
+            .by(LOT, Sample::getLot);
+    public static final View<Lot> LOTS = of(Topics.LOTS, Lot::getLastMadeAt)
+            .by(LINE, lot -> first(lot.getLines()))
+            .by(PRODUCT, lot -> first(lot.getProducts()))
+            .by(STATE, Lot::getVerdict)
+            .by(DISPOSITION, Lot::getDisposition);
+    public static final View<ChartResult> CHARTS = of(
+                    Topics.CHARTS,
+                    chart -> chart.getPoints().isEmpty()
                             ? null
-                            : action.getRetraction().getSource()));
+                            : chart.getPoints()
+                                    .get(chart.getPoints().size() - 1)
+                                    .getAt())
+            .by(LINE, ChartResult::getLine)
+            .by(PRODUCT, ChartResult::getProduct)
+            .by(KIND, ChartResult::getProperty)
+            .by(STATE, ChartResult::getStatus)
+            .by(INSTRUMENT, ChartResult::getInstrument);
+    public static final View<DeclaredResult> DECLARED = of(Topics.DECLARED, DeclaredResult::getUntil);
+    public static final View<Alert> ALERTS = of(Topics.ALERTS, Alert::getRaisedAt)
+            .by(LINE, Alert::getLine)
+            .by(KIND, Alert::getCause)
+            .by(STATE, Alert::getState)
+            .by(PANEL, Alert::getPanel)
+            .by(INSTRUMENT, Alert::getInstrument);
 
-    static final List<View<?>> ALL =
-            List.of(CONDUCTIVITY, VERDICTS, ALERTS, DEAD_LETTERS, AGEING, SHRINKAGE, CURVES, MEASUREMENTS, ACTIONS);
+    /** The state is whether it holds. */
+    public static final View<Condition> CONDITIONS =
+            of(Topics.CONDITIONS, condition -> null).by(STATE, condition -> condition.getMessage() != null);
 
-    /** A null time stands for the record's own. */
-    public record Facets(
-            @Nullable String panel,
-            @Nullable Enum<?> state,
-            @Nullable Instant time,
-            @Nullable String source) {}
+    /** The source is the alert's id. */
+    public static final View<HistoryEntry> HISTORY = of(Topics.HISTORY, entry -> null)
+            .by(PANEL, HistoryEntry::getSubject)
+            .by(
+                    SOURCE,
+                    entry -> entry.getAlert() == null ? null : entry.getAlert().getId());
+
+    public static final View<DeadLetter> DEAD_LETTERS = of(Topics.DEAD_LETTERS, letter -> null);
+    public static final View<AgeingResult> AGEING = of(Topics.AGEING, study -> null)
+            .by(PRODUCT, study -> study.getTest().getProduct());
+    public static final View<ShrinkageResult> SHRINKAGE = of(Topics.SHRINKAGE, ShrinkageResult::getFirstSentAt);
+    public static final View<ConductivityCurveResult> CURVES = of(Topics.CURVES, curve -> null);
+    public static final View<MeasurementEvent> MEASUREMENTS = of(Topics.MEASUREMENT_EVENTS, MeasurementEvent::getAt)
+            .by(SOURCE, MeasurementEvent::getSource)
+            .by(
+                    INSTRUMENT,
+                    event -> event.getRows().stream()
+                            .map(Measurement::getPlain)
+                            .filter(Objects::nonNull)
+                            .findFirst()
+                            .map(PropertyValue::getInstrument)
+                            .orElse(null));
+    public static final View<OperatorEvent> ACTIONS = of(Topics.OPERATOR_EVENTS, OperatorEvent::getAt)
+            .by(
+                    SOURCE,
+                    action -> action.getRetraction() == null
+                            ? null
+                            : action.getRetraction().getSource())
+            .by(
+                    PANEL,
+                    action -> action.getDecision() == null
+                            ? null
+                            : action.getDecision().getPanel());
+
+    static final List<View<?>> ALL = List.of(
+            CONDUCTIVITY,
+            VERDICTS,
+            SAMPLES,
+            LOTS,
+            CHARTS,
+            DECLARED,
+            ALERTS,
+            CONDITIONS,
+            HISTORY,
+            DEAD_LETTERS,
+            AGEING,
+            SHRINKAGE,
+            CURVES,
+            MEASUREMENTS,
+            ACTIONS);
+
+    String table() {
+        return topic.name().replaceAll("\\W", "_");
+    }
+
+    boolean isCompacted() {
+        return topic.retention() == Topic.Retention.COMPACTED;
+    }
+
+    @Nullable
+    String facet(Facet facet, T value) {
+        return Optional.ofNullable(facets.get(facet))
+                .map(read -> read.apply(value))
+                .map(Facet::text)
+                .orElse(null);
+    }
+
+    private static <T extends SpecificRecord> View<T> of(Topic<T> topic, Function<T, @Nullable Instant> time) {
+        return new View<>(topic, time, Map.of());
+    }
+
+    private View<T> by(Facet facet, Function<T, @Nullable Object> read) {
+        Map<Facet, Function<T, @Nullable Object>> more = new TreeMap<>(facets);
+        more.put(facet, read);
+        return new View<>(topic, time, more);
+    }
+
+    private static @Nullable String first(List<String> names) {
+        return names.isEmpty() ? null : names.get(0);
+    }
 }

@@ -7,23 +7,28 @@ import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingsReader;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.BadInput;
+import dev.foamline.connectors.text.Names;
 import dev.foamline.physics.units.Dimension;
 import dev.foamline.schemas.Calibration;
+import dev.foamline.schemas.Instrument;
 import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.Site;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What a plant file says. */
-public record Plant(Set<String> lines, List<Product> products, Map<String, List<Calibration>> calibrations) {
-    public static final Plant EMPTY = new Plant(Set.of(), List.of(), Map.of());
-
+/** What a plant file says. Its site has no version yet. */
+public record Plant(
+        Site site, List<Product> products, Map<String, List<Calibration>> calibrations, AlertSettings alerts) {
     /** A product. Its limits hold for panels made at or after {@code from}, or else from when they are recorded. */
     public record Product(
             String id,
@@ -38,42 +43,42 @@ public record Plant(Set<String> lines, List<Product> products, Map<String, List<
      */
     public static Plant read(Path file) {
         Setting plant = SettingsReader.read(file);
-        plant.allowOnly("lines", "products", "instruments", "zone");
+        plant.allowOnly("lines", "products", "instruments", "alerts", "zone");
         ZoneId zone = TableOptions.zone(plant);
-        UnaryOperator<Setting> files =
-                CalibrationFile.filesIn(requireNonNull(file.toAbsolutePath().getParent()));
+        Path folder = requireNonNull(file.toAbsolutePath().getParent());
+        UnaryOperator<Setting> files = CalibrationFile.filesIn(folder);
         Map<String, Setting> lines = byId(plant.list("lines"));
         lines.values().forEach(line -> line.allowOnly("id"));
-        List<Product> products = byId(plant.list("products")).values().stream()
-                .map(product -> product(product, zone, files))
-                .toList();
+        List<Instrument> instruments = new ArrayList<>();
         Map<String, List<Calibration>> calibrations = new LinkedHashMap<>();
         byId(plant.list("instruments")).forEach((id, instrument) -> {
-            instrument.allowOnly("id", "calibrations");
+            instruments.add(instrument(instrument, lines.keySet()));
             calibrations.put(
                     id,
                     byId(instrument.list("calibrations").stream().map(files).toList()).values().stream()
                             .map(calibration -> CalibrationFile.read(calibration, zone))
                             .toList());
         });
-        return new Plant(lines.keySet(), products, calibrations);
+        return new Plant(
+                new Site(0, zone.getId(), List.copyOf(lines.keySet()), instruments),
+                byId(plant.list("products")).values().stream()
+                        .map(product -> product(product, zone, files))
+                        .toList(),
+                calibrations,
+                plant.get("alerts")
+                        .map(alerts -> AlertSettings.read(alerts, lines.keySet(), folder))
+                        .orElse(AlertSettings.NONE));
     }
 
-    private static Product product(Setting product, ZoneId zone, UnaryOperator<Setting> files) {
-        product.allowOnly("id", "thickness", "limits", "from");
-
-        return new Product(
-                product.require("id").id(),
-                product.get("thickness")
-                        .map(s -> s.quantity(Dimension.LENGTH, 1e-4, 1))
-                        .orElse(null),
-                product.get("limits")
-                        .map(limits -> LimitSettings.read(limits, files))
-                        .orElse(List.of()),
-                product.get("from").map(s -> s.instant(zone)).orElse(null));
+    static String line(Setting line, Set<String> lines) {
+        if (!lines.contains(line.id())) {
+            throw line.problem("there is no line " + BadInput.quote(line.id())
+                    + (lines.isEmpty() ? "" : "; " + Names.suggest(line.id(), lines)));
+        }
+        return line.id();
     }
 
-    private static Map<String, Setting> byId(List<Setting> items) {
+    static Map<String, Setting> byId(List<Setting> items) {
         Map<String, Setting> byId = new LinkedHashMap<>();
         for (Setting item : items) {
             Setting id = item.require("id");
@@ -82,5 +87,30 @@ public record Plant(Set<String> lines, List<Product> products, Map<String, List<
             }
         }
         return byId;
+    }
+
+    private static Instrument instrument(Setting instrument, Set<String> lines) {
+        instrument.allowOnly("id", "line", "calibrations", "calibration-notice", "silent-after", "check-every");
+        Function<String, Optional<Double>> seconds =
+                key -> instrument.get(key).map(s -> s.duration().toMillis() / 1000.0);
+        Instrument.Builder read = Instrument.newBuilder()
+                .setId(instrument.require("id").id())
+                .setLine(instrument.get("line").map(line -> line(line, lines)).orElse(null))
+                .setSilentAfter(seconds.apply("silent-after").orElse(null))
+                .setCheckEvery(seconds.apply("check-every").orElse(null));
+        seconds.apply("calibration-notice").ifPresent(read::setCalibrationNotice);
+        return read.build();
+    }
+
+    private static Product product(Setting product, ZoneId zone, UnaryOperator<Setting> files) {
+        product.allowOnly("id", "thickness", "limits", "sampling", "from");
+        Double thickness = product.get("thickness")
+                .map(s -> s.quantity(Dimension.LENGTH, 1e-4, 1))
+                .orElse(null);
+        return new Product(
+                product.require("id").id(),
+                thickness,
+                LimitSettings.read(product, thickness, files),
+                product.get("from").map(s -> s.instant(zone)).orElse(null));
     }
 }

@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
 /** A range with round ticks. */
-record Axis(double low, double high, double step) {
-    static Axis around(DoubleSummaryStatistics values) {
+public record Axis(double low, double high, double step) {
+    public static Axis around(DoubleSummaryStatistics values) {
         double low = values.getCount() == 0 ? 0 : values.getMin();
         double high = values.getCount() == 0 ? 1 : values.getMax();
         double span = Math.max(high - low, Math.max(1e-9, Math.abs(high) / 200));
@@ -21,14 +21,14 @@ record Axis(double low, double high, double step) {
         return new Axis(first, Math.max(first + step, Math.ceil(high / step) * step), step);
     }
 
-    List<Double> ticks() {
+    public List<Double> ticks() {
         return LongStream.rangeClosed(Math.round(low / step), Math.round(high / step))
                 .mapToObj(i -> i * step)
                 .toList();
     }
 
     /** 0 at the low end and 1 at the high. */
-    double share(double value) {
+    public double share(double value) {
         return (value - low) / (high - low);
     }
 }

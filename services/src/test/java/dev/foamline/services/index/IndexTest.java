@@ -35,15 +35,14 @@ class IndexTest {
     void pagesNeitherSkipNorRepeatWhileEntriesArrive() {
         try (Index index = open("topics")) {
             List.of("a", "b", "c'; --", "d", "e").forEach(panel -> put(index, panel, 1));
-            Query.Page<Verdict> first = index.list(View.VERDICTS, new Query(null, null, null, 3));
+            Query.Page<Verdict> first = index.list(View.VERDICTS, Query.ALL.limit(3));
             put(index, "newer", 2);
             Query.Page<Verdict> second = index.list(
                     View.VERDICTS,
-                    new Query(
-                            null,
-                            Outcome.PASS,
-                            Query.Position.decode(first.next().encode()),
-                            2));
+                    Query.ALL
+                            .where(Facet.STATE, Outcome.PASS)
+                            .after(Query.Position.decode(first.next().encode()))
+                            .limit(2));
             assertThat(first.items()).map(Verdict::getPanel).containsExactly("e", "d", "c'; --");
             assertThat(second.items()).map(Verdict::getPanel).containsExactly("b", "a");
             assertThat(second.next()).isNull();
@@ -71,8 +70,44 @@ class IndexTest {
             put(index, "a", 1);
         }
         try (Index index = open("other topics")) {
-            assertThat(index.count(View.VERDICTS)).isZero();
+            assertThat(index.count(View.VERDICTS, Query.ALL)).isZero();
             assertThat(index.nextOffset(PARTITION)).isZero();
+        }
+    }
+
+    @Test
+    void countsFollowAPanelFromOneGroupToAnother() {
+        try (Index index = open("topics")) {
+            put(index, "a", 1);
+            put(index, "b", 1);
+            add(
+                    index,
+                    "a",
+                    Verdict.newBuilder(index.get(View.VERDICTS, "a").orElseThrow())
+                            .setDisposition(Disposition.HELD)
+                            .build());
+
+            assertThat(index.count(View.VERDICTS, Query.ALL)).isEqualTo(2);
+            assertThat(index.count(View.VERDICTS, Query.ALL.where(Facet.DISPOSITION, Disposition.RELEASED)))
+                    .isEqualTo(1);
+            assertThat(index.items(View.VERDICTS, Query.ALL.where(Facet.DISPOSITION, Disposition.HELD)))
+                    .map(Verdict::getPanel)
+                    .containsExactly("a");
+        }
+    }
+
+    @Test
+    void searchIgnoresCaseAndHasNoWildcardsThoughIdsKeepTheirCase() {
+        try (Index index = open("topics")) {
+            List.of("ab-1", "AB-1", "x-ab", "a_b", "100%").forEach(panel -> put(index, panel, 1));
+
+            assertThat(index.search(View.VERDICTS, "Ab", 10))
+                    .map(Verdict::getPanel)
+                    .containsExactlyInAnyOrder("ab-1", "AB-1", "x-ab");
+            assertThat(index.search(View.VERDICTS, "%", 10))
+                    .map(Verdict::getPanel)
+                    .containsExactly("100%");
+            assertThat(index.get(View.VERDICTS, "Ab-1")).isEmpty();
         }
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.schemas.CalibrationPoint;
+import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +49,7 @@ class PlantTest {
         }
         assertThat(events)
                 .map(PlantEvent::getProduct)
+                .filteredOn(Objects::nonNull)
                 .extracting(
                         ProductVersion::getProduct,
                         ProductVersion::getVersion,
@@ -80,6 +83,72 @@ class PlantTest {
         assertThatThrownBy(() -> read(SMALLEST.replace(right, wrong)))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            conductivty: {max: 23mW/mK}                            | did you mean conductivity?
+            density: {min: 30kg/m3, warnin: {min: 32kg/m3}}        | did you mean warning?
+            density: {min: 30kg/m3, warning: {min: 29kg/m3}}       | lies inside its limit
+            thickness: {min: 48, max: 52}                          | Give its unit, as in 48mm
+            thickness: {tolerance: 1mm, guard-band: 1mm}           | no value that could pass
+            density: {min: 30kg/m3, chart: {type: ewmaa}}          | did you mean ewma?
+            density: {min: 30kg/m3, sampling: {panels: 0}}         | expected a whole number
+            flatness: {max: 3}                                     | add its unit
+            """)
+    void aMistakeInALimitIsRefused(String limit, String message) {
+        assertThatThrownBy(() -> read(SMALLEST.replace("conductivity: {max: 23mW/mK}", limit)))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("plant.yaml:7")
+                .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {id: a, webhok: {url: 'http://127.0.0.1/'}}                       | did you mean webhook?
+            {id: a, webhook: {url: 'http://127.0.0.1/'}}                      | secret is missing
+            {id: a, webhook: {url: 'ftp://127.0.0.1/', secret: s}}            | begins with http
+            {id: a, mqtt: {host: localhost}, lines: [line-2]}                 | did you mean line-1?
+            {id: a, mqtt: {host: localhost, password: {env: FOAMLINE_UNSET}}} | variable is not set
+            {id: a, email: {host: localhost, from: qc, to: [qc@localhost]}}   | not an e-mail address
+            """)
+    void aMistakeInAReceiverIsRefused(String receiver, String message) {
+        assertThatThrownBy(() -> read(SMALLEST + "alerts: {receivers: [" + receiver + "]}"))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aToleranceLiesAroundTheNominalThicknessAndAPlantsOwnPropertyTakesItsUnitFromItsBound() throws IOException {
+        Plant plant = read(SMALLEST + "      thickness: {tolerance: 4%}\n      Facing adhesion: {min: 80kPa}\n");
+
+        assertThat(plant.products().get(0).limits())
+                .extracting(Limit::getProperty, Limit::getMin, Limit::getMax, Limit::getUnit)
+                .containsExactly(
+                        tuple("conductivity", null, 0.023, null),
+                        tuple("thickness", 0.048, 0.052, null),
+                        tuple("facing-adhesion", 80_000.0, null, "kPa"));
+    }
+
+    @Test
+    void aFileThatIsHalfSavedOrWrongMakesNoVersion() throws IOException {
+        Path path = Files.writeString(folder.resolve("plant.yaml"), SMALLEST);
+        PlantFile file = new PlantFile(path, new PlantLedger(), (key, event) -> {});
+
+        Files.writeString(path, SMALLEST.substring(0, SMALLEST.indexOf("    limits")));
+        file.look();
+        Files.writeString(path, SMALLEST.replace("max", "mxa"));
+        file.look();
+        file.look();
+        assertThat(file.problem().orElseThrow()).contains("did you mean max?");
+
+        Files.writeString(path, SMALLEST.replace("23", "22"));
+        file.look();
+        file.look();
+        assertThat(file.problem()).isEmpty();
+        assertThat(file.ledger().versions("050"))
+                .map(version -> version.getLimits().get(0).getMax())
+                .containsExactly(0.022, 0.023);
     }
 
     private Plant read(String text) throws IOException {

@@ -47,6 +47,10 @@ public final class Analysis implements Consumer<InstrumentEvent> {
                 this::keep);
     }
 
+    public long readings() {
+        return state == null ? 0 : state.getNext();
+    }
+
     public List<SetPointSummary> setPoints() {
         return summaries.values().stream()
                 .sorted(Comparator.comparingInt(SetPointSummary::getNumber))
@@ -72,6 +76,7 @@ public final class Analysis implements Consumer<InstrumentEvent> {
         for (Numbered each : blocks) {
             Optional.ofNullable(byNumber.get(each.setPoint))
                     .map(summary -> SetPointSummary.newBuilder(summary)
+                            .setSettling(null)
                             .setMeans(ChannelMeans.of(each.block, roles))
                             .build())
                     .map(summary -> Results.of(summary, List.of(), List.of()).getConductivity())

@@ -32,8 +32,10 @@ public final class ResultStage {
             KStream<String, InstrumentUpdate> setPoints,
             KStream<String, PlantEvent> plant,
             KStream<String, OperatorEvent> actions) {
-        KStream<String, InstrumentUpdate> said = actions.mapValues(
-                action -> InstrumentUpdate.newBuilder().setAction(action).build());
+        KStream<String, InstrumentUpdate> said = actions.filter(
+                        (key, action) -> action.getTestNamed() != null || action.getRetraction() != null)
+                .mapValues(action ->
+                        InstrumentUpdate.newBuilder().setAction(action).build());
         KStream<String, InstrumentUpdate> calibrations = plant.filter(
                         (instrument, event) -> event.getCalibration() != null)
                 .mapValues(event -> InstrumentUpdate.newBuilder()
@@ -70,7 +72,9 @@ public final class ResultStage {
                     subject(after),
                     HistoryEntry.newBuilder()
                             .setSubject(subject(after))
-                            .setConductivity(after)
+                            .setConductivity(ConductivityResult.newBuilder(after)
+                                    .setSettling(List.of())
+                                    .build())
                             .build()));
         }
         return entries;

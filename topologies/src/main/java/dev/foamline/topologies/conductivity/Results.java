@@ -14,8 +14,10 @@ import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.Provenance;
 import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.ResultStatus;
+import dev.foamline.schemas.SettlingPoint;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.stages.SetPointSummary;
+import dev.foamline.schemas.stages.Settling;
 import dev.foamline.topologies.rig.Calibrations;
 import dev.foamline.topologies.rig.ChannelMeans;
 import dev.foamline.topologies.rig.TestDescriptions;
@@ -26,6 +28,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,10 +71,31 @@ final class Results {
                 .toList()) {
             test = TestDescriptions.overlay(test, later);
         }
-        return new Results(summary, test, plantCalibrations).compute();
+        ConductivityResult.Builder result = new Results(summary, test, plantCalibrations).compute();
+        Settling blocks = summary.getSettling();
+        if (blocks != null) {
+            SetPointSummary latest = SetPointSummary.newBuilder(summary)
+                    .setSettling(null)
+                    .setMeans(blocks.getLatest())
+                    .build();
+            Optional.ofNullable(new Results(latest, test, plantCalibrations)
+                            .compute()
+                            .getConductivity())
+                    .ifPresent(k -> result.setSettling(scaled(blocks, k)));
+        }
+        return result.build();
     }
 
-    private ConductivityResult compute() {
+    private static List<SettlingPoint> scaled(Settling blocks, double latest) {
+        List<Double> signals = blocks.getSignals();
+        double scale = latest / signals.get(signals.size() - 1);
+        return IntStream.range(0, signals.size())
+                .mapToObj(i -> new SettlingPoint(blocks.getTimes().get(i), scale * signals.get(i)))
+                .filter(point -> Double.isFinite(point.getConductivity()))
+                .toList();
+    }
+
+    private ConductivityResult.Builder compute() {
         Double hot = summary.getHot();
         Double cold = summary.getCold();
         if (hot != null && cold != null) {
@@ -89,7 +113,11 @@ final class Results {
                     roles.contains("power") ? hotPlate(block, thickness) : heatFlowMeter(block, roles, thickness);
             found.ifPresent(conductivity -> report(conductivity, roles, thickness));
         }
-        return result.setWarnings(warnings).build();
+        if (!result.getCalibrationExpired() && Calibrations.haveLapsed(plantCalibrations, summary.getStartedAt())) {
+            result.setCalibrationExpired(true);
+            warnings.add("the instrument had no valid calibration when the test began");
+        }
+        return result.setWarnings(warnings);
     }
 
     private Optional<Conductivity> hotPlate(Block block, double thickness) {

@@ -15,6 +15,11 @@ public interface EventHandler<E, V> {
      */
     void handle(String key, E event, BiConsumer<String, V> out);
 
+    /** Hears of a record with no value, which only a compacted topic should have. */
+    default void removed(String key, BiConsumer<String, V> out) {
+        throw new IllegalArgumentException("the record has no value");
+    }
+
     /** Events of one subject stay in order only if they share a key. */
     static void requireKey(String key, String what, String id) {
         if (!Ids.check(what, id).equals(key)) {

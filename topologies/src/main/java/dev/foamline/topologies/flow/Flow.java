@@ -22,6 +22,8 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /** A topology under construction. Every store and internal topic has a fixed name, so that stages can be added later. */
@@ -78,13 +80,26 @@ public final class Flow {
         addStore(name, Serdes.String());
     }
 
+    /** A store that is mostly searched by range. The cache would copy every key in the range at each search. */
+    public void addSortedIndex(String name) {
+        builder.addStateStore(store(name, Serdes.String()));
+    }
+
+    /** Likewise, for records. */
+    public <T extends SpecificRecord> void addSortedStore(String name, Class<T> type) {
+        builder.addStateStore(store(name, serde(type)));
+    }
+
     public Topology build() {
         return builder.build();
     }
 
     private <T> void addStore(String name, Serde<T> values) {
-        builder.addStateStore(Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), values)
-                .withCachingEnabled());
+        builder.addStateStore(store(name, values).withCachingEnabled());
+    }
+
+    private static <T> StoreBuilder<KeyValueStore<String, T>> store(String name, Serde<T> values) {
+        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), values);
     }
 
     private <T extends SpecificRecord> Serde<T> serde(Class<T> type) {

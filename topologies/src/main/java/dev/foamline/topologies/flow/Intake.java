@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.KeyValue;
@@ -61,14 +62,15 @@ final class Intake<E extends SpecificRecord, V> extends ContextualProcessor<byte
                 return reject(record, origin, "the event is larger than " + LARGEST_EVENT / 1024 + " KiB");
             }
             E event = deserializer.deserialize(origin.topic(), record.headers(), record.value());
-            if (event == null) {
-                return reject(record, origin, "the record has no value");
-            }
+
             String key = record.key() == null ? "" : new String(record.key(), UTF_8);
-            handler.handle(
-                    key,
-                    event,
-                    (outKey, value) -> outputs.add(KeyValue.pair(outKey, new Outcome<>(List.of(value), List.of()))));
+            BiConsumer<String, V> out =
+                    (outKey, value) -> outputs.add(KeyValue.pair(outKey, new Outcome<>(List.of(value), List.of())));
+            if (event == null) {
+                handler.removed(key, out);
+            } else {
+                handler.handle(key, event, out);
+            }
             return outputs;
         } catch (UnreadableValue | IllegalArgumentException e) {
             return reject(record, origin, String.valueOf(e.getMessage()));

@@ -5,11 +5,15 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Keys of several parts that sort as their parts do. Ids hold no control characters, so NUL can separate them. */
 public final class StoreKeys {
+    private static final Pattern DIGITS = Pattern.compile("0*(\\d+)");
+
     private StoreKeys() {}
 
     public static String of(String owner, String id) {
@@ -17,12 +21,59 @@ public final class StoreKeys {
     }
 
     public static String of(String owner, Instant time, String id) {
-        return of(owner, of(HexFormat.of().toHexDigits(time.toEpochMilli() ^ Long.MIN_VALUE), id));
+        return of(owner, of(sortable(time), id));
+    }
+
+    public static String path(String... parts) {
+        return String.join("\0", parts);
+    }
+
+    public static String sortable(Instant time) {
+        return HexFormat.of().toHexDigits(time.toEpochMilli() ^ Long.MIN_VALUE);
+    }
+
+    public static String sortable(double number) {
+        long bits = Double.doubleToLongBits(number);
+        return HexFormat.of().toHexDigits(bits < 0 ? ~bits : bits ^ Long.MIN_VALUE);
+    }
+
+    /** Sorts by time, and then as people count, so that P-9 comes before P-10. */
+    public static String position(Instant time, String id) {
+        String counted = DIGITS.matcher(id)
+                .replaceAll(digits ->
+                        "0" + HexFormat.of().toHexDigits((byte) digits.group(1).length()) + digits.group(1));
+        return path(sortable(time), counted, id);
+    }
+
+    /** Up to {@code most} entries from {@code from} to {@code to} inclusive, lowest first. */
+    public static <V> List<KeyValue<String, V>> first(
+            KeyValueStore<String, V> store, String from, String to, int most) {
+        return take(store.range(from, to), most);
+    }
+
+    /** Likewise, highest first. */
+    public static <V> List<KeyValue<String, V>> last(KeyValueStore<String, V> store, String from, String to, int most) {
+        return take(store.reverseRange(from, to), most);
+    }
+
+    /** Sorts after every key of the owner. */
+    public static String end(String owner) {
+        return owner + '\1';
+    }
+
+    private static <V> List<KeyValue<String, V>> take(KeyValueIterator<String, V> entries, int most) {
+        try (entries) {
+            List<KeyValue<String, V>> taken = new ArrayList<>();
+            while (taken.size() < most && entries.hasNext()) {
+                taken.add(entries.next());
+            }
+            return taken;
+        }
     }
 
     /** Visits the values of one owner. */
     public static <V> void forEach(KeyValueStore<String, V> store, String owner, Consumer<V> action) {
-        scan(store, of(owner, ""), owner + '\1', action);
+        scan(store, of(owner, ""), end(owner), action);
     }
 
     /** Visits one owner's values whose time is at or after {@code from} and before {@code until}. */

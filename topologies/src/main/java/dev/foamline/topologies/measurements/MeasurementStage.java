@@ -4,6 +4,7 @@ import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.Measurement;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.ResultStatus;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.stages.Contribution;
@@ -18,11 +19,8 @@ import dev.foamline.topologies.flow.Flow;
 import dev.foamline.topologies.rig.TestDescriptions;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.kstream.KStream;
@@ -33,6 +31,7 @@ public final class MeasurementStage {
     private static final int LONGEST_WARNINGS = 4000;
     private static final int LARGEST_EVENT = 500_000;
 
+    private final KStream<String, Change<MeasurementEvent>> sources;
     private final KStream<String, SubjectProcessor.Computed> computed;
 
     public MeasurementStage(
@@ -50,10 +49,10 @@ public final class MeasurementStage {
         flow.addStore(SourceProcessor.STORE, MeasurementSource.class);
         flow.addStore(SubjectProcessor.STORE, Contribution.class);
         flow.addIndex(SubjectProcessor.PUBLISHED);
-        computed = sent.merge(retractions)
+        sources = sent.merge(retractions)
                 .repartition(flow.repartitioned("by-source", SourceUpdate.class))
-                .process(SourceProcessor::new, Named.as("measurement-sources"), SourceProcessor.STORE)
-                .flatMap((source, change) ->
+                .process(SourceProcessor::new, Named.as("measurement-sources"), SourceProcessor.STORE);
+        computed = sources.flatMap((source, change) ->
                         contributions("source/" + source, change, event -> parts(event, computations)))
                 .merge(results.flatMap(
                         (id, change) -> contributions("result/" + id, change, result -> parts(result, computations))))
@@ -65,6 +64,11 @@ public final class MeasurementStage {
                         SubjectProcessor.PUBLISHED);
         computations.forEach(computation -> write(flow, computation.topic()));
         write(flow, Topics.DEAD_LETTERS);
+    }
+
+    /** Each change of a plain value whose test has this purpose, keyed by its id. */
+    public KStream<String, Change<PlainValues.Filed>> valuesFor(Purpose purpose) {
+        return sources.flatMap((source, change) -> PlainValues.changes(change, purpose));
     }
 
     /** Each new value of a topic, which is null if there is none any more. */
@@ -84,17 +88,18 @@ public final class MeasurementStage {
         if (AvroSerializer.sizeOf(event) > LARGEST_EVENT) {
             throw new IllegalArgumentException("the table is too large for one event; split it, or use shorter names");
         }
-        int taken = parts(event, computations).values().stream()
-                .mapToInt(part -> part.getRows().size())
-                .sum();
+        int taken = PlainValues.check(event)
+                + parts(event, computations).values().stream()
+                        .mapToInt(part -> part.getRows().size())
+                        .sum();
         long numbers = event.getRows().stream()
                 .mapToInt(Measurement::getRow)
                 .filter(row -> row > 0)
                 .distinct()
                 .count();
-        if (taken != event.getRows().size() || numbers != taken || taken == 0) {
+        if (taken != event.getRows().size() || numbers != taken) {
             throw new IllegalArgumentException(
-                    "an event needs rows, each with its own number from 1 and exactly one kind of measurement");
+                    "each row needs its own number from 1 and exactly one kind of measurement");
         }
     }
 
@@ -105,14 +110,8 @@ public final class MeasurementStage {
     /** A source that is corrected to another subject must leave the first. */
     private static <T> List<KeyValue<String, Contribution>> contributions(
             String id, Change<T> change, Function<T, Map<String, MeasurementEvent>> parts) {
-        Map<String, MeasurementEvent> before =
-                Optional.ofNullable(change.before()).map(parts).orElse(Map.of());
-        Map<String, MeasurementEvent> after =
-                Optional.ofNullable(change.after()).map(parts).orElse(Map.of());
-        return Stream.concat(before.keySet().stream(), after.keySet().stream())
-                .distinct()
-                .filter(subject -> !Objects.equals(before.get(subject), after.get(subject)))
-                .map(subject -> KeyValue.pair(subject, new Contribution(id, after.get(subject))))
+        return change.split(parts).stream()
+                .map(part -> KeyValue.pair(part.key, new Contribution(id, part.value.after())))
                 .toList();
     }
 

@@ -38,6 +38,7 @@ public final class Source {
     private final SteadyStateDetector detector;
     private final NavigableMap<Integer, SetPointSummary> changed = new TreeMap<>();
     private final List<Skipped> skipped;
+    private final SettlingTrace trace;
     private @Nullable SetPointStart announced;
     private long next;
     private boolean ended;
@@ -49,6 +50,7 @@ public final class Source {
         this.channels = new ChannelMap(start);
         this.summaries = new Summaries(id, start, channels);
         this.skipped = new ArrayList<>(state.getSkipped());
+        this.trace = new SettlingTrace(state.getSettling(), channels.signalRoles());
         this.announced = state.getSetPoint();
         this.next = state.getNext();
         this.ended = state.getEnded();
@@ -61,6 +63,7 @@ public final class Source {
 
                     @Override
                     public void block(int setPoint, Block block) {
+                        trace.add(setPoint, block);
                         blocks.accept(setPoint, block);
                     }
                 });
@@ -130,7 +133,8 @@ public final class Source {
                 false,
                 List.of(),
                 published,
-                DetectorStates.encode(detector.state()));
+                DetectorStates.encode(detector.state()),
+                null);
     }
 
     private SourceState apply(InstrumentEvent event, int published, BiConsumer<String, InstrumentUpdate> out) {
@@ -153,7 +157,15 @@ public final class Source {
             highest = last;
         }
         return new SourceState(
-                edition, start, announced, next, ended, skipped, highest, DetectorStates.encode(detector.state()));
+                edition,
+                start,
+                announced,
+                next,
+                ended,
+                skipped,
+                highest,
+                DetectorStates.encode(detector.state()),
+                trace.state());
     }
 
     /** A whole log shows only final results, so that correcting one never withdraws an alert just to raise it again. */
@@ -166,7 +178,10 @@ public final class Source {
     }
 
     private SetPointSummary summary(SetPoint setPoint, boolean running) {
-        return summaries.of(setPoint, running, detector, announced);
+        return summaries
+                .of(setPoint, running, detector, announced)
+                .setSettling(trace.of(setPoint))
+                .build();
     }
 
     private void announce(SetPointStart setPoint) {

@@ -52,7 +52,7 @@ final class Summaries {
         }
     }
 
-    SetPointSummary of(
+    SetPointSummary.Builder of(
             SetPoint setPoint, boolean running, SteadyStateDetector detector, @Nullable SetPointStart announced) {
         Plateau plateau = setPoint.plateau();
         Span span = plateau == null ? setPoint.span() : plateau.mean().span();
@@ -84,13 +84,10 @@ final class Summaries {
         }
         if (plateau != null) {
             return summary.setMeans(ChannelMeans.of(plateau.mean(), channels.signalRoles()))
-                    .setSteadyAfter(setPoint.steadyAfter().orElseThrow())
-                    .build();
+                    .setSteadyAfter(setPoint.steadyAfter().orElseThrow());
         }
         Unmet unmet = requireNonNull(setPoint.unmet());
-        return summary.setCondition(unmet.condition().name())
-                .setReason(unmet.describe())
-                .build();
+        return summary.setCondition(unmet.condition().name()).setReason(unmet.describe());
     }
 
     /** The instrument is part of the id, so that only one task ever writes a result's key. */

@@ -27,9 +27,9 @@ public final class Calibrations {
         Ids.check("calibration's id", calibration.getId());
         int points = calibration.getHot().size() + calibration.getCold().size();
         double uncertainty = requireNonNullElse(calibration.getUncertainty(), 0.0);
-        if (points == 0 || points > MOST_POINTS || !(uncertainty >= 0 && uncertainty < 1)) {
+        if (points > MOST_POINTS || !(uncertainty >= 0 && uncertainty < 1)) {
             throw new IllegalArgumentException(
-                    "a calibration needs 1 to " + MOST_POINTS + " points, and an uncertainty from 0 to 1");
+                    "a calibration may have " + MOST_POINTS + " points, and an uncertainty from 0 to 1");
         }
         Stream.of(calibration.getHot(), calibration.getCold()).forEach(Calibrations::plate);
     }
@@ -47,8 +47,17 @@ public final class Calibrations {
                 && time.isBefore(requireNonNullElse(calibration.getValidUntil(), Instant.MAX));
     }
 
+    /** Whether the plant keeps calibrations for an instrument, and none of them was valid. */
+    public static boolean haveLapsed(List<Calibration> plants, Instant time) {
+        return !plants.isEmpty() && plants.stream().noneMatch(calibration -> isValid(calibration, time));
+    }
+
     /** The plant's newest that is valid, or else the source's own, or else the plant's newest that has expired. */
-    public static Optional<Calibration> choose(List<Calibration> plants, @Nullable Calibration own, Instant time) {
+    public static Optional<Calibration> choose(List<Calibration> kept, @Nullable Calibration own, Instant time) {
+        List<Calibration> plants = kept.stream()
+                .filter(calibration -> !calibration.getHot().isEmpty()
+                        || !calibration.getCold().isEmpty())
+                .toList();
         Comparator<Calibration> newest =
                 Comparator.comparing(Calibrations::from).thenComparing(Calibration::getId);
         return plants.stream()

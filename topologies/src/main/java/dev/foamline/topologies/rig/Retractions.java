@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 
 /** The retractions of one source. For each row, and for the whole, the latest word counts. */
 public final class Retractions {
-    private static final Comparator<OperatorEvent> BY_TIME =
+    /** The order of any two actions on one subject. */
+    public static final Comparator<OperatorEvent> BY_TIME =
             Comparator.comparing(OperatorEvent::getAt).thenComparing(OperatorEvent::getId);
 
     private Retractions() {}
@@ -21,7 +22,8 @@ public final class Retractions {
     public static List<OperatorEvent> with(List<OperatorEvent> known, OperatorEvent added) {
         Map<Integer, OperatorEvent> byRow = new TreeMap<>();
         // Only what decides is kept. The reason stays in the topic, and would make a record of many too large.
-        OperatorEvent bare = new OperatorEvent(added.getId(), added.getAt(), "", "", null, added.getRetraction());
+        OperatorEvent bare =
+                OperatorEvent.newBuilder(added).setBy("").setReason("").build();
         Stream.concat(known.stream(), Stream.of(bare))
                 .forEach(action -> byRow.merge(
                         requireNonNullElse(

@@ -1,140 +1,158 @@
 package dev.foamline.topologies.verdicts;
 
+import dev.foamline.physics.units.Property;
 import dev.foamline.schemas.Check;
-import dev.foamline.schemas.ConductivityResult;
-import dev.foamline.schemas.Disposition;
+import dev.foamline.schemas.CurveKnot;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.Outcome;
-import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.ProductVersion;
-import dev.foamline.schemas.Purpose;
-import dev.foamline.schemas.ShrinkageResult;
-import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.PropertyValue;
+import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.Verdict;
-import java.time.Instant;
+import dev.foamline.schemas.topics.Ids;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A panel's verdict as a function of what is known of it. */
+/** A panel's own verdict and samples, as a function of what is known of it. */
 final class Judge {
-    private Judge() {}
+    private static final int MOST_VALUES_SHOWN = 200;
 
-    /** Empty if no line announced the panel and nothing was measured on it. */
-    static Optional<Verdict> verdict(
-            String panel,
-            @Nullable PanelProduced produced,
-            List<ConductivityResult> unordered,
-            @Nullable ShrinkageResult shrinkage,
-            Function<String, List<ProductVersion>> versions) {
-        List<ConductivityResult> results = unordered.stream()
-                .sorted(Comparator.comparing(ConductivityResult::getStartedAt).thenComparing(ConductivityResult::getId))
-                .toList();
-        List<Map.Entry<Instant, TestDetails>> tests = Stream.concat(
-                        results.stream().map(result -> Map.entry(result.getStartedAt(), result.getTest())),
-                        Stream.ofNullable(shrinkage)
-                                .map(gauged -> Map.entry(gauged.getFirstSentAt(), gauged.getTest())))
-                .sorted(Map.Entry.comparingByKey())
-                .toList();
-        if (produced == null && tests.isEmpty()) {
-            return Optional.empty();
-        }
-        Instant madeAt = produced != null ? produced.getMadeAt() : tests.get(0).getKey();
-        String product = produced != null ? produced.getProduct() : firstSaid(tests, TestDetails::getProduct);
-        Optional<ProductVersion> version =
-                Optional.ofNullable(product).flatMap(id -> inForce(versions.apply(id), madeAt));
-        List<ConductivityResult> qc = results.stream()
-                .filter(result -> result.getTest().getPurpose() == Purpose.QC)
-                .toList();
-        List<Check> checks = version.map(ProductVersion::getLimits).orElse(List.of()).stream()
-                .map(limit -> check(limit, qc, shrinkage))
-                .toList();
+    /** Those with no limit, beyond which a panel's state could outgrow a record. */
+    private static final int MOST_OTHER_PROPERTIES = 100;
 
+    private static final double TEN_DEGREES = 283.15;
+
+    private final Panel panel;
+    private final Specifications plant;
+    private final Optional<ProductVersion> version;
+    private final List<Check> checks;
+
+    Judge(Panel panel, Specifications plant) {
+        this.panel = panel;
+        this.plant = plant;
+        this.version = plant.inForce(panel.product(), panel.madeAt());
+        this.checks = limits().stream().map(this::check).toList();
+    }
+
+    List<Limit> limits() {
+        return version.map(ProductVersion::getLimits).orElse(List.of());
+    }
+
+    /** Still without its disposition. */
+    Verdict.Builder verdict() {
+        List<PropertyValue> values = panel.values();
         Verdict.Builder verdict = Verdict.newBuilder()
-                .setPanel(panel)
-                .setLine(produced != null ? produced.getLine() : firstSaid(tests, TestDetails::getLine))
-                .setProduct(product)
-                .setMadeAt(madeAt)
+                .setPanel(panel.id())
+                .setLine(panel.line())
+                .setProduct(panel.product())
+                .setLot(lot())
+                .setMadeAt(panel.madeAt())
                 .setLimitsVersion(version.map(ProductVersion::getVersion).orElse(null))
                 .setChecks(checks)
-                .setSimulated((produced != null && produced.getSimulated())
-                        || (shrinkage != null && shrinkage.getSimulated())
-                        || results.stream().anyMatch(ConductivityResult::getSimulated));
-        boolean noneMeasured = checks.isEmpty()
-                ? qc.isEmpty() && shrinkage == null
-                : checks.stream().allMatch(check -> check.getOutcome() == Outcome.UNTESTED);
-        if (noneMeasured) {
-            return decide(
-                    verdict,
-                    Outcome.UNTESTED,
-                    qc.isEmpty() && shrinkage == null
-                            ? "no QC test has been run on it"
-                            : checks.get(0).getReason());
+                .setMeasurements(values.subList(Math.max(0, values.size() - MOST_VALUES_SHOWN), values.size()))
+                .setSimulated(panel.simulated());
+        if (!panel.isTested()) {
+            return verdict.setVerdict(Outcome.UNTESTED).setReason("no QC test has been run on it");
         }
         if (checks.isEmpty()) {
-            return decide(
-                    verdict,
-                    Outcome.PENDING,
-                    product == null
-                            ? "its product is not known, so it has no limits"
-                            : "product " + product + " has no limits");
+            return verdict.setVerdict(Outcome.PENDING).setReason(noLimits(panel.product()));
         }
-        Check worst = Collections.min(
-                checks,
-                Comparator.comparingInt(check -> List.of(Outcome.FAIL, Outcome.PENDING, Outcome.UNTESTED, Outcome.PASS)
-                        .indexOf(check.getOutcome())));
-        return decide(
-                verdict,
-                worst.getOutcome() == Outcome.UNTESTED ? Outcome.PENDING : worst.getOutcome(),
-                worst.getReason());
+        return verdict.setVerdict(Severity.outcome(checks))
+                .setReason(Severity.deciding(checks).getReason());
     }
 
-    private static Check check(Limit limit, List<ConductivityResult> qc, @Nullable ShrinkageResult shrinkage) {
-        return switch (limit.getProperty()) {
-            case "conductivity", "aged-conductivity" -> ConductivityCheck.of(limit, qc);
-            case "shrinkage", "forecast-shrinkage" -> ShrinkageCheck.of(limit, shrinkage);
-            default ->
-                Check.newBuilder()
-                        .setLimit(limit)
-                        .setOutcome(Outcome.UNTESTED)
-                        .setReason(limit.getProperty() + " has not been measured")
-                        .build();
-        };
+    static String noLimits(@Nullable String product) {
+        return product == null
+                ? "its product is not known, so it has no limits"
+                : "product " + product + " has no limits";
     }
 
-    private static Optional<Verdict> decide(Verdict.Builder verdict, Outcome outcome, String reason) {
-        Disposition disposition = switch (outcome) {
-            case PASS -> Disposition.RELEASED;
-            case FAIL -> Disposition.HELD;
-            default -> Disposition.WAITING;
-        };
-        return Optional.of(verdict.setVerdict(outcome)
-                .setDisposition(disposition)
-                .setReason(reason)
-                .build());
+    /** One for each property that was tested, with or without a limit. */
+    List<Sample> samples() {
+        if (!panel.isTested()) {
+            return List.of();
+        }
+        Map<String, Sample> samples = new TreeMap<>();
+        for (int i = 0; i < checks.size(); i++) {
+            if (checks.get(i).getOutcome() != Outcome.UNTESTED) {
+                samples.put(limits().get(i).getProperty(), sample(limits().get(i), checks.get(i)));
+            }
+        }
+        Stream.concat(
+                        panel.qcResults().stream().map(result -> Property.of(Property.CONDUCTIVITY, null)),
+                        panel.values().stream().map(value -> Property.of(value.getProperty(), value.getUnit())))
+                .distinct()
+                .limit(MOST_OTHER_PROPERTIES)
+                .forEach(property -> samples.computeIfAbsent(
+                        property.id(),
+                        id -> sample(
+                                Limit.newBuilder()
+                                        .setProperty(id)
+                                        .setUnit(property.ownUnit())
+                                        .build(),
+                                null)));
+        return List.copyOf(samples.values());
     }
 
-    /** The highest version in effect. The first also holds for all earlier time. */
-    private static Optional<ProductVersion> inForce(List<ProductVersion> versions, Instant madeAt) {
-        Comparator<ProductVersion> byVersion = Comparator.comparingInt(ProductVersion::getVersion);
-        return versions.stream()
-                .filter(version -> !version.getEffectiveFrom().isAfter(madeAt))
-                .max(byVersion)
-                .or(() -> versions.stream().min(byVersion));
+    private Check check(Limit limit) {
+        Check plain = new Evidence(limit, panel, plant).check();
+        return isShrinkage(limit)
+                ? Collections.max(List.of(ShrinkageCheck.of(limit, panel.shrinkage()), plain), Severity.WORST_LAST)
+                : plain;
     }
 
-    private static @Nullable String firstSaid(
-            List<Map.Entry<Instant, TestDetails>> tests, Function<TestDetails, @Nullable String> field) {
-        return tests.stream()
-                .map(test -> field.apply(test.getValue()))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+    private Sample sample(Limit limit, @Nullable Check check) {
+        Sample.Builder sample = Sample.newBuilder()
+                .setId(Ids.join(panel.id(), limit.getProperty()))
+                .setPanel(panel.id())
+                .setProperty(limit.getProperty())
+                .setUnit(limit.getUnit())
+                .setLine(panel.line())
+                .setProduct(panel.product())
+                .setLot(lot())
+                .setMadeAt(panel.madeAt())
+                .setCheck(check)
+                .setLimitsVersion(version.map(ProductVersion::getVersion).orElse(null))
+                .setValue(
+                        check != null && isShrinkage(limit)
+                                ? check.getValue()
+                                : new Evidence(limit, panel, plant).mean())
+                .setSimulated(panel.simulated());
+        if (Limits.property(limit).isConductivity()) {
+            List<CurveKnot> curve = Stream.concat(Stream.of(limit), limits().stream())
+                    .map(Limit::getCurve)
+                    .filter(knots -> !knots.isEmpty())
+                    .findFirst()
+                    .orElse(List.of());
+            Limit declared = Limit.newBuilder()
+                    .setProperty(limit.getProperty())
+                    .setAt(TEN_DEGREES)
+                    .setCurve(curve)
+                    .build();
+            sample.setAtTenDegrees(new Evidence(declared, panel, plant).mean());
+        }
+        return sample.build();
+    }
+
+    private @Nullable String lot() {
+        String line = panel.line();
+        String product = panel.product();
+        if (panel.lot() != null || line == null || product == null) {
+            return panel.lot();
+        }
+        ZoneId zone = ZoneId.of(version.map(ProductVersion::getZone).orElse("UTC"));
+        return Ids.join(line, product, LocalDate.ofInstant(panel.madeAt(), zone).toString());
+    }
+
+    private static boolean isShrinkage(Limit limit) {
+        return limit.getProperty().equals(Property.SHRINKAGE)
+                || limit.getProperty().equals(Property.FORECAST_SHRINKAGE);
     }
 }

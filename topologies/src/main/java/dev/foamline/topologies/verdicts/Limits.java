@@ -4,36 +4,93 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.physics.curves.PinnedCurve;
+import dev.foamline.physics.units.Property;
+import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.Outcome;
+import dev.foamline.topologies.charts.Charts;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A value against a limit. */
 public final class Limits {
     private static final int MOST_KNOTS = 500;
 
+    /** So that a value on the edge of a guard band passes, as one on a bound does. */
+    private static final double ROUNDING = 1e-9;
+
     private Limits() {}
 
     /** Throws IllegalArgumentException with the reason if the limit could not be applied. */
     public static void check(Limit limit) {
-        boolean finite = Stream.of(limit.getMin(), limit.getMax(), limit.getAt(), limit.getIncrement())
+        boolean finite = Stream.of(
+                        limit.getMin(),
+                        limit.getMax(),
+                        limit.getAt(),
+                        limit.getIncrement(),
+                        limit.getWarnMin(),
+                        limit.getWarnMax(),
+                        limit.getGuardBand(),
+                        limit.getUncertainty())
                 .filter(Objects::nonNull)
                 .allMatch(Double::isFinite);
         if (!finite || (limit.getMin() == null && limit.getMax() == null)) {
             throw new IllegalArgumentException(
                     "the limit on " + limit.getProperty() + " needs a min or a max, and finite numbers");
         }
-        if (limit.getProperty().equals("aged-conductivity") == (limit.getIncrement() == null)
+        if ((limit.getIncrement() != null && !property(limit).id().equals(Property.AGED_CONDUCTIVITY))
                 || limit.getCurve().size() > MOST_KNOTS) {
             throw new IllegalArgumentException(
-                    "aged-conductivity, and no other limit, has an increment; a curve has at most " + MOST_KNOTS
-                            + " points");
+                    "only aged-conductivity has an increment; a curve has at most " + MOST_KNOTS + " points");
         }
+        property(limit);
         curve(limit);
+        Optional.ofNullable(limit.getChart()).ifPresent(Charts::check);
+    }
+
+    static Property property(Limit limit) {
+        return Property.of(limit.getProperty(), limit.getUnit());
+    }
+
+    /** Every verdict repeats its limits, so it leaves out what their version already tells. */
+    static Check.Builder checkOf(Limit limit) {
+        return Check.newBuilder()
+                .setLimit(Limit.newBuilder(limit)
+                        .setCurve(List.of())
+                        .setSampling(null)
+                        .setChart(null)
+                        .build());
+    }
+
+    /** Sets the outcome of a value that is within the bounds. {@code measured} is that value in words. */
+    static Check.Builder grade(
+            Limit limit, double value, @Nullable Double uncertainty, String measured, Check.Builder check) {
+        Double band = limit.getGuardByUncertainty()
+                ? uncertainty
+                : requireNonNullElse(limit.getGuardBand(), Double.valueOf(0));
+        if (band == null) {
+            return check.setOutcome(Outcome.PENDING)
+                    .setReason(measured + " is within its limit, but states no uncertainty for the guard band");
+        }
+        if (excess(limit, value) + band > ROUNDING * band) {
+            return check.setOutcome(Outcome.PENDING)
+                    .setReason(measured + " is within its limit, but inside the guard band of "
+                            + property(limit).formatDifference(band));
+        }
+        return check.setOutcome(Outcome.PASS)
+                .setWarning(warns(limit, value))
+                .setReason(measured + " is within its limit" + (warns(limit, value) ? ", in the warning band" : ""));
+    }
+
+    static boolean warns(Limit limit, double value) {
+        return value > requireNonNullElse(limit.getWarnMax(), Double.POSITIVE_INFINITY)
+                || value < requireNonNullElse(limit.getWarnMin(), Double.NEGATIVE_INFINITY);
     }
 
     static Optional<PinnedCurve> curve(Limit limit) {
@@ -43,7 +100,7 @@ public final class Limits {
     }
 
     /** How far outside the limit the value is; negative inside. */
-    static double excess(Limit limit, double value) {
+    public static double excess(Limit limit, double value) {
         return Math.max(
                 value - requireNonNullElse(limit.getMax(), Double.POSITIVE_INFINITY),
                 requireNonNullElse(limit.getMin(), Double.NEGATIVE_INFINITY) - value);

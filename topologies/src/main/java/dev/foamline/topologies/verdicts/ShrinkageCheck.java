@@ -19,7 +19,7 @@ final class ShrinkageCheck {
     private ShrinkageCheck() {}
 
     static Check of(Limit limit, @Nullable ShrinkageResult result) {
-        Check.Builder check = Check.newBuilder().setLimit(limit);
+        Check.Builder check = Limits.checkOf(limit);
         if (result == null) {
             return check.setOutcome(Outcome.UNTESTED)
                     .setReason("shrinkage has not been gauged")
@@ -49,9 +49,9 @@ final class ShrinkageCheck {
                         .setReason(gauged + " is " + Limits.side(limit, depth, Display::depth));
             }
             if (latest.getJudgedDepth() != null) {
-                return check.setOutcome(Outcome.PASS)
-                        .setReason(gauged + " is within its limit"
-                                + (flagged == 0 ? "" : "; points left out as mistakes: " + flagged));
+                Limits.grade(limit, depth, worst.getUncertainty(), gauged, check);
+                return check.setReason(
+                        check.getReason() + (flagged == 0 ? "" : "; points left out as mistakes: " + flagged));
             }
         }
         return check.setOutcome(Outcome.PENDING)
@@ -77,7 +77,9 @@ final class ShrinkageCheck {
         }
         String range = "final shrinkage is forecast at " + Display.depth(low) + " to " + Display.depth(high);
         return low >= min && high <= max
-                ? check.setOutcome(Outcome.PASS).setReason(range + ", within its limit")
+                ? check.setOutcome(Outcome.PASS)
+                        .setWarning(Limits.warns(limit, requireNonNull(forecast.getDepth())))
+                        .setReason(range + ", within its limit")
                 : check.setOutcome(Outcome.PENDING).setReason(range + ", on both sides of its limit; gauge more days");
     }
 }

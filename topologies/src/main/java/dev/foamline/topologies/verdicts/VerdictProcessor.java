@@ -1,122 +1,174 @@
 package dev.foamline.topologies.verdicts;
 
-import dev.foamline.schemas.ConductivityResult;
-import dev.foamline.schemas.PanelProduced;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.schemas.InstrumentCalibration;
+import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
-import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.stages.PanelState;
 import dev.foamline.schemas.stages.PanelUpdate;
 import dev.foamline.topologies.flow.Change;
+import dev.foamline.topologies.flow.Chores;
 import dev.foamline.topologies.flow.Flow;
 import dev.foamline.topologies.flow.StoreKeys;
-import java.time.Instant;
+import dev.foamline.topologies.rig.Retractions;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.jspecify.annotations.Nullable;
 
-/** Keeps all that is known of a panel, and judges it again whenever any of that, or its product's limits, changes. */
-final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, String, Change<Verdict>> {
+/** Keeps all that is known of a panel, and judges it again whenever that, its limits or the samples around it change. */
+@SuppressWarnings("NullAway.Init") // Streams calls init first
+final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, String, Change<PanelState>> {
     private static final String PANELS = "panels";
-    private static final String RESULTS = "panel-results";
-    private static final String BY_PRODUCT = "panels-by-product";
-    private static final String LIMITS = "limits";
-    private static final PanelUpdate NO_NEWS = new PanelUpdate();
+    private static final String FACTS = "panel-facts";
+    private static final String INDEX = "panel-index";
+    private static final String PLANT = "specifications";
+    private static final int PANELS_IN_A_SWEEP = 250;
+
+    private KeyValueStore<String, PanelState> panels;
+    private KeyValueStore<String, PanelUpdate> facts;
+    private KeyValueStore<String, String> index;
+    private Specifications plant;
+    private Neighbours neighbours;
+    private Chores sweeps;
 
     static String[] addStores(Flow flow) {
         flow.addStore(PANELS, PanelState.class);
-        flow.addStore(RESULTS, ConductivityResult.class);
-        flow.addIndex(BY_PRODUCT);
-        flow.addStore(LIMITS, ProductVersion.class);
-        return new String[] {PANELS, RESULTS, BY_PRODUCT, LIMITS};
+        flow.addSortedStore(FACTS, PanelUpdate.class);
+        flow.addSortedIndex(INDEX);
+        flow.addSortedStore(PLANT, PlantEvent.class);
+        return new String[] {PANELS, FACTS, INDEX, PLANT};
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Change<PanelState>> context) {
+        super.init(context);
+        panels = context.getStateStore(PANELS);
+        facts = context.getStateStore(FACTS);
+        index = context.getStateStore(INDEX);
+        plant = new Specifications(context.getStateStore(PLANT));
+        neighbours = new Neighbours(index);
+        sweeps = new Chores(context, index, this::sweep);
     }
 
     @Override
     public void process(Record<String, PanelUpdate> record) {
         PanelUpdate update = record.value();
-        ProductVersion version = update.getLimits();
-        if (version != null) {
-            adopt(version);
-            return;
-        }
-        String panel = record.key();
-        Optional.ofNullable(update.getConductivity())
-                .ifPresent(result -> results().put(StoreKeys.of(panel, result.getId()), result));
-        Optional.ofNullable(update.getResultRemoved()).ifPresent(id -> results().delete(StoreKeys.of(panel, id)));
-        judge(panel, update);
-    }
-
-    private void adopt(ProductVersion version) {
-        String product = version.getProduct();
-        List<ProductVersion> known = StoreKeys.list(limits(), product);
-        if (known.contains(version)) {
-            return;
-        }
-        limits().put(StoreKeys.of(product, String.valueOf(version.getVersion())), version);
-        if (!known.isEmpty() && known.stream().allMatch(other -> other.getVersion() < version.getVersion())) {
-            StoreKeys.forEach(
-                    byProduct(),
-                    product,
-                    version.getEffectiveFrom(),
-                    Instant.ofEpochMilli(Long.MAX_VALUE),
-                    panel -> judge(panel, NO_NEWS));
+        if (update.getPlant() != null) {
+            adopt(update.getPlant());
+        } else if (update.getSample() != null || update.getSampleRemoved()) {
+            neighbours
+                    .put(record.key(), update.getSample())
+                    .forEach(span -> sweeps.add(
+                            StoreKeys.of(madeOf(span.product()), span.from()),
+                            StoreKeys.end(StoreKeys.of(madeOf(span.product()), span.until()))));
         } else {
-            StoreKeys.forEach(byProduct(), product, panel -> judge(panel, NO_NEWS));
+            learn(record.key(), update);
+        }
+        sweeps.keepUp();
+    }
+
+    private void adopt(PlantEvent event) {
+        ProductVersion version = event.getProduct();
+        InstrumentCalibration calibration = event.getCalibration();
+        if (version != null) {
+            String owner = madeOf(version.getProduct());
+            plant.adopt(version)
+                    .ifPresent(from -> sweeps.add(StoreKeys.of(owner, StoreKeys.sortable(from)), StoreKeys.end(owner)));
+        } else if (calibration != null && plant.adopt(calibration)) {
+            String owner = measuredOn(calibration.getInstrument());
+            sweeps.add(StoreKeys.of(owner, ""), StoreKeys.end(owner));
         }
     }
 
-    private void judge(String panel, PanelUpdate news) {
-        PanelState state = panels().get(panel);
-        PanelProduced produced = news.getProduced() != null || state == null ? news.getProduced() : state.getProduced();
-        ShrinkageResult shrinkage = news.getShrinkage() != null || news.getShrinkageRemoved() || state == null
-                ? news.getShrinkage()
-                : state.getShrinkage();
-        Verdict before = state == null ? null : state.getVerdict();
-        Verdict after = Judge.verdict(
-                        panel,
-                        produced,
-                        StoreKeys.list(results(), panel),
-                        shrinkage,
-                        product -> StoreKeys.list(limits(), product))
-                .orElse(null);
+    private void learn(String panel, PanelUpdate update) {
+        Optional.ofNullable(update.getConductivity())
+                .ifPresent(result -> facts.put(StoreKeys.path(panel, "result", result.getId()), update));
+        Optional.ofNullable(update.getResultRemoved())
+                .ifPresent(id -> facts.put(StoreKeys.path(panel, "result", id), null));
+        Optional.ofNullable(update.getValueRemoved())
+                .ifPresent(id -> facts.put(StoreKeys.path(panel, "value", id), null));
+        Optional.ofNullable(update.getPlain()).ifPresent(value -> {
+            facts.put(StoreKeys.path(panel, "value", requireNonNull(value.getMeasurement())), update);
+            // Left in place after a retraction: judging a panel needlessly changes nothing.
+            Optional.ofNullable(value.getInstrument())
+                    .ifPresent(instrument -> index.put(StoreKeys.of(measuredOn(instrument), panel), panel));
+        });
+        PanelState before = stateOf(panel);
+        judge(
+                panel,
+                before,
+                new PanelState(
+                        update.getProduced() != null ? update.getProduced() : before.getProduced(),
+                        update.getShrinkage() != null || update.getShrinkageRemoved()
+                                ? update.getShrinkage()
+                                : before.getShrinkage(),
+                        Stream.of(before.getDecision(), update.getDecision())
+                                .filter(Objects::nonNull)
+                                .max(Retractions.BY_TIME)
+                                .orElse(null),
+                        null,
+                        List.of()));
+    }
 
-        panels().put(panel, after == null ? null : new PanelState(produced, after, shrinkage));
-        Optional<String> was = indexKey(before);
-        Optional<String> is = indexKey(after);
-        if (!was.equals(is)) {
-            was.ifPresent(byProduct()::delete);
-            is.ifPresent(key -> byProduct().put(key, panel));
+    private int sweep(String from, String until) {
+        List<KeyValue<String, String>> found = StoreKeys.first(index, from, until, PANELS_IN_A_SWEEP + 1);
+        if (found.size() > PANELS_IN_A_SWEEP) {
+            sweeps.add(found.remove(PANELS_IN_A_SWEEP).key, until);
         }
-        if (!Objects.equals(before, after)) {
-            context()
-                    .forward(new Record<>(
-                            panel, new Change<>(before, after), context().currentSystemTimeMs()));
+        for (KeyValue<String, String> entry : found) {
+            PanelState state = stateOf(entry.value);
+            judge(entry.value, state, state);
         }
+        return found.size();
     }
 
-    private static Optional<String> indexKey(@Nullable Verdict verdict) {
-        return Optional.ofNullable(verdict)
-                .flatMap(v -> Optional.ofNullable(v.getProduct())
-                        .map(product -> StoreKeys.of(product, v.getMadeAt(), v.getPanel())));
+    private void judge(String id, PanelState before, PanelState known) {
+        Panel panel = Panel.of(id, known, StoreKeys.list(facts, id));
+        Judge judge = panel.exists() ? new Judge(panel, plant) : null;
+        PanelState after = new PanelState(
+                known.getProduced(),
+                known.getShrinkage(),
+                known.getDecision(),
+                judge == null ? null : Dispositions.of(judge, neighbours, known.getDecision()),
+                judge == null ? List.of() : judge.samples());
+        if (after.equals(before)) {
+            return;
+        }
+        panels.put(id, after);
+        new Change<>(before.getVerdict(), after.getVerdict())
+                .split(VerdictProcessor::indexEntry)
+                .forEach(entry -> index.put(entry.key, entry.value.after()));
+        context()
+                .forward(new Record<>(id, new Change<>(before, after), context().currentSystemTimeMs()));
     }
 
-    private KeyValueStore<String, PanelState> panels() {
-        return context().getStateStore(PANELS);
+    private PanelState stateOf(String panel) {
+        return requireNonNullElse(panels.get(panel), new PanelState(null, null, null, null, List.of()));
     }
 
-    private KeyValueStore<String, ConductivityResult> results() {
-        return context().getStateStore(RESULTS);
+    private static Map<String, String> indexEntry(Verdict verdict) {
+        return verdict.getProduct() == null
+                ? Map.of()
+                : Map.of(
+                        StoreKeys.of(madeOf(verdict.getProduct()), verdict.getMadeAt(), verdict.getPanel()),
+                        verdict.getPanel());
     }
 
-    private KeyValueStore<String, String> byProduct() {
-        return context().getStateStore(BY_PRODUCT);
+    private static String madeOf(String product) {
+        return StoreKeys.of("product", product);
     }
 
-    private KeyValueStore<String, ProductVersion> limits() {
-        return context().getStateStore(LIMITS);
+    private static String measuredOn(String instrument) {
+        return StoreKeys.of("instrument", instrument);
     }
 }

@@ -1,58 +1,101 @@
 package dev.foamline.topologies.verdicts;
 
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.HistoryEntry;
+import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.Purpose;
+import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.ShrinkageDay;
 import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.stages.PanelState;
 import dev.foamline.schemas.stages.PanelUpdate;
 import dev.foamline.schemas.topics.Ids;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.flow.Change;
 import dev.foamline.topologies.flow.EventHandler;
 import dev.foamline.topologies.flow.Flow;
-import java.util.ArrayList;
+import dev.foamline.topologies.measurements.MeasurementStage;
+import dev.foamline.topologies.measurements.PlainValues;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.jspecify.annotations.Nullable;
 
-/** Results, panels made and limits, brought together by panel, to the verdicts topic. */
+/** All that bears on a panel, brought together by panel, to the verdicts and samples topics. */
 public final class VerdictStage {
-    private VerdictStage() {}
+    private final KStream<String, Change<Verdict>> verdicts;
+    private final KStream<String, Change<Sample>> samples;
 
-    public static void addTo(
+    public VerdictStage(
             Flow flow,
             KStream<String, Change<ConductivityResult>> results,
-            KStream<String, ShrinkageResult> shrinkage,
-            KStream<String, PlantEvent> plant) {
-        KStream<String, PanelUpdate> made = flow.read(Topics.PANEL_EVENTS, () -> VerdictStage::acceptPanel);
-        KStream<String, PanelUpdate> limits = plant.filter((product, event) -> event.getProduct() != null)
-                .mapValues(event ->
-                        PanelUpdate.newBuilder().setLimits(event.getProduct()).build());
-
-        KStream<String, Change<Verdict>> changes = results.flatMap(VerdictStage::byPanel)
-                .merge(shrinkage.mapValues(VerdictStage::gauged))
-                .merge(made)
-                .merge(limits)
-                // Limits go to every partition. That saves a hop, and leaves one writer for each verdict.
-                .repartition(flow.repartitioned("by-panel", PanelUpdate.class, update -> update.getLimits() != null))
+            MeasurementStage measurements,
+            KStream<String, PlantEvent> plant,
+            KStream<String, OperatorEvent> actions) {
+        KStream<String, Change<PanelState>> changes = results.flatMap(VerdictStage::tested)
+                .merge(measurements.resultsOf(Topics.SHRINKAGE).mapValues(VerdictStage::gauged))
+                .merge(measurements.valuesFor(Purpose.QC).flatMap(VerdictStage::measured))
+                .merge(flow.read(Topics.PANEL_EVENTS, () -> VerdictStage::acceptPanel))
+                .merge(actions.filter((panel, action) -> action.getDecision() != null)
+                        .mapValues(action ->
+                                PanelUpdate.newBuilder().setDecision(action).build()))
+                .merge(plant.mapValues(
+                        event -> PanelUpdate.newBuilder().setPlant(event).build()))
+                .merge(flow.read(Topics.SAMPLES, SamplesAgain::new))
+                // Limits and samples go to every partition. That leaves one writer for each verdict, and no further hop
+                // before an alert.
+                .repartition(flow.repartitioned(
+                        "by-panel",
+                        PanelUpdate.class,
+                        update -> update.getPlant() != null || update.getSample() != null || update.getSampleRemoved()))
                 .process(VerdictProcessor::new, Named.as("verdicts"), VerdictProcessor.addStores(flow));
-
-        flow.write(changes.mapValues(Change::after), Topics.VERDICTS);
+        verdicts = changes.flatMap((panel, change) ->
+                change.split(state -> state.getVerdict() == null ? Map.of() : Map.of(panel, state.getVerdict())));
+        samples = changes.flatMap((panel, change) -> change.split(
+                state -> state.getSamples().stream().collect(Collectors.toMap(Sample::getId, Function.identity()))));
+        flow.write(verdicts.mapValues(Change::after), Topics.VERDICTS);
+        flow.write(samples.mapValues(Change::after), Topics.SAMPLES);
         flow.write(
-                changes.filter((panel, change) -> isNews(change))
+                verdicts.filter((panel, change) -> isNews(change))
                         .mapValues((panel, change) -> HistoryEntry.newBuilder()
                                 .setSubject(panel)
                                 .setVerdict(change.after())
                                 .build()),
                 Topics.HISTORY);
+    }
+
+    public KStream<String, Change<Verdict>> verdicts() {
+        return verdicts;
+    }
+
+    public KStream<String, Change<Sample>> samples() {
+        return samples;
+    }
+
+    /** The stage's own samples come back to it, to release or hold the panels around them. */
+    private static final class SamplesAgain implements EventHandler<Sample, PanelUpdate> {
+        @Override
+        public void handle(String key, Sample sample, BiConsumer<String, PanelUpdate> out) {
+            out.accept(key, PanelUpdate.newBuilder().setSample(sample).build());
+        }
+
+        @Override
+        public void removed(String key, BiConsumer<String, PanelUpdate> out) {
+            out.accept(key, PanelUpdate.newBuilder().setSampleRemoved(true).build());
+        }
     }
 
     private static void acceptPanel(String key, PanelEvent event, BiConsumer<String, PanelUpdate> out) {
@@ -63,27 +106,39 @@ public final class VerdictStage {
         }
         Ids.check("line", produced.getLine());
         Ids.check("product", produced.getProduct());
+        Optional.ofNullable(produced.getLot()).ifPresent(lot -> Ids.check("lot", lot));
         out.accept(key, PanelUpdate.newBuilder().setProduced(produced).build());
     }
 
-    /** A result that is corrected to another panel must leave the first. */
-    private static List<KeyValue<String, PanelUpdate>> byPanel(String id, Change<ConductivityResult> change) {
-        String was = panelOf(change.before());
-        String is = panelOf(change.after());
-        List<KeyValue<String, PanelUpdate>> updates = new ArrayList<>();
-        if (was != null && !was.equals(is)) {
-            updates.add(KeyValue.pair(
-                    was, PanelUpdate.newBuilder().setResultRemoved(id).build()));
-        }
-        if (is != null) {
-            updates.add(KeyValue.pair(
-                    is, PanelUpdate.newBuilder().setConductivity(change.after()).build()));
-        }
-        return updates;
+    private static List<KeyValue<String, PanelUpdate>> tested(String id, Change<ConductivityResult> change) {
+        return updates(
+                change.by(result -> result.getTest().getPanel()),
+                PanelUpdate.newBuilder().setResultRemoved(id),
+                result -> PanelUpdate.newBuilder()
+                        .setConductivity(ConductivityResult.newBuilder(result)
+                                .setSettling(List.of())
+                                .build()));
     }
 
-    private static @Nullable String panelOf(@Nullable ConductivityResult result) {
-        return result == null ? null : result.getTest().getPanel();
+    private static List<KeyValue<String, PanelUpdate>> measured(String id, Change<PlainValues.Filed> change) {
+        return updates(
+                change.by(filed -> filed.value().getPanel()),
+                PanelUpdate.newBuilder().setValueRemoved(id),
+                filed -> PanelUpdate.newBuilder().setPlain(filed.value()));
+    }
+
+    private static <T> List<KeyValue<String, PanelUpdate>> updates(
+            List<KeyValue<String, Change<T>>> byPanel,
+            PanelUpdate.Builder removal,
+            Function<T, PanelUpdate.Builder> news) {
+        return byPanel.stream()
+                .map(entry -> KeyValue.pair(
+                        entry.key,
+                        Optional.ofNullable(entry.value.after())
+                                .map(news)
+                                .orElse(removal)
+                                .build()))
+                .toList();
     }
 
     /** Without its fitted points, which no limit needs. */
@@ -99,12 +154,17 @@ public final class VerdictStage {
                 .build();
     }
 
+    /** That a panel was made and waits is no news: the panel events say so. */
     private static boolean isNews(Change<Verdict> change) {
         Verdict before = change.before();
         Verdict after = change.after();
-        return after != null
-                && (before == null
-                        || before.getVerdict() != after.getVerdict()
-                        || !Objects.equals(before.getLimitsVersion(), after.getLimitsVersion()));
+        if (before == null || after == null) {
+            return after != null
+                    && (after.getVerdict() != Outcome.UNTESTED || after.getDisposition() != Disposition.WAITING);
+        }
+        return before.getVerdict() != after.getVerdict()
+                || before.getDisposition() != after.getDisposition()
+                || !Objects.equals(before.getDecidedAt(), after.getDecidedAt())
+                || !Objects.equals(before.getLimitsVersion(), after.getLimitsVersion());
     }
 }

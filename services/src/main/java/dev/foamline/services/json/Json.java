@@ -1,14 +1,14 @@
-package dev.foamline.services.api;
+package dev.foamline.services.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.schemas.ConductivityResult;
 import io.javalin.http.Context;
+import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.Collection;
@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Records as JSON: the schema's own field names, symbols in lower case with dashes, times in ISO 8601. */
 public final class Json {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-
-    private static final ObjectMapper RECORDS = new ObjectMapper();
 
     private Json() {}
 
@@ -60,7 +58,7 @@ public final class Json {
             entries.forEach((key, entry) -> json.set(key.toString(), value(entry)));
             return json;
         } else if (value instanceof Record) {
-            return RECORDS.valueToTree(value);
+            return components(value);
         } else if (value instanceof Enum<?> symbol) {
             return NODES.textNode(symbol(symbol));
         } else if (value instanceof Double number) {
@@ -76,7 +74,19 @@ public final class Json {
         return NODES.textNode(value.toString());
     }
 
-    static void answer(Context request, JsonNode body) {
+    public static void answer(Context request, JsonNode body) {
         request.contentType("application/json").result((body.toString() + "\n").getBytes(UTF_8));
+    }
+
+    private static ObjectNode components(Object record) {
+        ObjectNode json = object();
+        try {
+            for (RecordComponent component : record.getClass().getRecordComponents()) {
+                json.set(component.getName(), value(component.getAccessor().invoke(record)));
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("only a public record can be JSON", e);
+        }
+        return json;
     }
 }

@@ -1,0 +1,47 @@
+package dev.foamline.ops.cli;
+
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.ops.client.ApiClient;
+import dev.foamline.schemas.topics.Addresses;
+import dev.foamline.services.http.Tls;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How to reach a server. */
+final class ServerFlags {
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            required = true,
+            order = 1,
+            description = "The address that serve printed.")
+    String server;
+
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            order = 80,
+            description = "Holds the API token, if the server has accounts. Default: the variable FOAMLINE_TOKEN.")
+    @Nullable
+    Path tokenFile;
+
+    @Option(
+            names = "--ca",
+            paramLabel = "FILE",
+            order = 81,
+            description = "The PEM certificate by which to trust the server, if Java does not already.")
+    @Nullable
+    Path authority;
+
+    ApiClient connect() {
+        String token = tokenFile == null
+                ? System.getenv("FOAMLINE_TOKEN")
+                : Setting.ofFlags(Map.of("file", tokenFile)).secret(Path.of(""));
+        return new ApiClient(
+                Setting.ofFlags(Map.of("server", server)).require("server").as(Addresses::http),
+                token,
+                authority == null ? null : Tls.trusting(authority));
+    }
+}

@@ -1,0 +1,11 @@
+package dev.foamline.services.access;
+
+/** Each may do all that those before it may. */
+public enum Role {
+    /** Reads everything. */
+    VIEWER,
+    /** Runs tests, enters results, answers alerts, and releases or scraps panels. */
+    OPERATOR,
+    /** Retracts measurements, and starts a chart afresh. */
+    ENGINEER
+}

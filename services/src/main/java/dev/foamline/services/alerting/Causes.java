@@ -1,0 +1,87 @@
+package dev.foamline.services.alerting;
+
+import dev.foamline.connectors.text.Hashes;
+import dev.foamline.physics.spc.NelsonRule;
+import dev.foamline.physics.units.Property;
+import dev.foamline.schemas.AlertCause;
+import dev.foamline.schemas.ChartPoint;
+import dev.foamline.schemas.ChartResult;
+import dev.foamline.schemas.Check;
+import dev.foamline.schemas.Condition;
+import dev.foamline.schemas.Outcome;
+import dev.foamline.schemas.Verdict;
+import dev.foamline.services.json.Json;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What in a result calls for an alert. */
+final class Causes {
+    private Causes() {}
+
+    /** The same cause on the same subject always has the same id. */
+    static String id(AlertCause cause, String subject) {
+        return Json.symbol(cause) + "-" + Hashes.of(subject);
+    }
+
+    static Condition.Builder condition(AlertCause cause, String subject) {
+        return Condition.newBuilder().setCause(cause).setSubject(subject);
+    }
+
+    /** The verdict is null if the panel no longer has one. */
+    static List<Condition> of(String panel, @Nullable Verdict verdict) {
+        return Stream.of(AlertCause.OUT_OF_SPECIFICATION, AlertCause.FORECAST_TO_FAIL)
+                .map(cause -> {
+                    Condition.Builder condition = condition(cause, panel);
+                    List<String> failures = Stream.ofNullable(verdict)
+                            .flatMap(known -> known.getChecks().stream())
+                            .filter(check -> check.getOutcome() == Outcome.FAIL
+                                    && check.getLimit().getProperty().equals(Property.FORECAST_SHRINKAGE)
+                                            == (cause == AlertCause.FORECAST_TO_FAIL))
+                            .map(Check::getReason)
+                            .toList();
+                    if (verdict != null && !failures.isEmpty()) {
+                        condition
+                                .setMessage(String.join("; ", failures))
+                                .setLast(failures.size())
+                                .setPanel(panel)
+                                .setLine(verdict.getLine())
+                                .setProduct(verdict.getProduct())
+                                .setSimulated(verdict.getSimulated());
+                    }
+                    return condition.build();
+                })
+                .toList();
+    }
+
+    /** The latest run of signals, even if later points are quiet: a signal needs an answer, and must not slip by between two updates. */
+    static List<Condition> of(String id, @Nullable ChartResult chart) {
+        Condition.Builder condition = condition(AlertCause.OUT_OF_CONTROL, id);
+        if (chart == null) {
+            return List.of(condition.build());
+        }
+        Property property = Property.of(chart.getProperty(), chart.getUnit());
+        boolean inRun = false;
+        for (ChartPoint point : chart.getPoints()) {
+            Optional<String> signal = NelsonRule.describe(point.getRules(), point.getSpreadSignal());
+            if (signal.isPresent()) {
+                condition
+                        .setFirst(inRun ? condition.getFirst() : point.getAt().toEpochMilli())
+                        .setLast(point.getAt().toEpochMilli())
+                        .setMessage(property.label() + " " + property.format(point.getValue()) + " "
+                                + (chart.getInstrument() == null
+                                        ? "on " + point.getSubject()
+                                        : "on check standard " + chart.getStandard())
+                                + ": " + signal.get());
+            }
+            inRun = signal.isPresent();
+        }
+        return List.of(condition
+                .setLine(chart.getLine())
+                .setProduct(chart.getProduct())
+                .setInstrument(chart.getInstrument())
+                .setSimulated(chart.getSimulated())
+                .build());
+    }
+}

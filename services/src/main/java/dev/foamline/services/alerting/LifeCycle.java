@@ -1,0 +1,130 @@
+package dev.foamline.services.alerting;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.AlertAction;
+import dev.foamline.schemas.AlertState;
+import dev.foamline.schemas.AlertStep;
+import dev.foamline.schemas.Condition;
+import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.stages.AlertMemory;
+import dev.foamline.services.plant.AlertSettings;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How an alert changes with its cause, with people's answers, and with time. */
+final class LifeCycle {
+    private static final int STEPS_KEPT = 20;
+
+    private LifeCycle() {}
+
+    /** Null while there has never been an alert. */
+    static @Nullable AlertMemory after(@Nullable AlertMemory before, Condition condition, Instant now) {
+        String message = condition.getMessage();
+        if (message == null) {
+            if (before == null || !before.getHolds()) {
+                return before;
+            }
+            Alert alert = before.getAlert();
+            return new AlertMemory(
+                    alert.getState() == AlertState.CLEARED
+                            ? alert
+                            : step(
+                                    Alert.newBuilder(alert),
+                                    AlertState.WITHDRAWN,
+                                    now,
+                                    null,
+                                    "its cause no longer holds"),
+                    false,
+                    0L);
+        }
+        Alert.Builder alert = (before == null
+                        ? Alert.newBuilder().setOccurrence(0).setTrail(List.of())
+                        : Alert.newBuilder(before.getAlert()))
+                .setId(Causes.id(condition.getCause(), condition.getSubject()))
+                .setCause(condition.getCause())
+                .setSubject(condition.getSubject())
+                .setPanel(condition.getPanel())
+                .setLine(condition.getLine())
+                .setProduct(condition.getProduct())
+                .setInstrument(condition.getInstrument())
+                .setMessage(message)
+                .setSimulated(condition.getSimulated());
+        if (before != null && before.getHolds() && !hasReturned(before, condition)) {
+            return new AlertMemory(alert.build(), true, condition.getLast());
+        }
+        alert.setOccurrence(alert.getOccurrence() + 1).setRaisedAt(now).setEscalation(0);
+        // Shelving is meant for an alert that comes and goes, so it lasts through that.
+        boolean shelved =
+                alert.getShelvedUntil() != null && alert.getShelvedUntil().isAfter(now);
+        return new AlertMemory(
+                step(alert, shelved ? AlertState.SHELVED : AlertState.OPEN, now, null, message),
+                true,
+                condition.getLast());
+    }
+
+    /** An answer to an earlier occurrence, or to an alert that is over, changes nothing. */
+    static Alert after(Alert alert, OperatorEvent event) {
+        AlertAction action = requireNonNull(event.getAlertAction());
+        AlertState next = switch (action.getVerb()) {
+            case ACKNOWLEDGE -> AlertState.ACKNOWLEDGED;
+            case SHELVE -> action.getUntil() == null ? alert.getState() : AlertState.SHELVED;
+            case CLEAR -> AlertState.CLEARED;
+            case UNKNOWN -> alert.getState();
+        };
+        Instant until = next == AlertState.SHELVED ? action.getUntil() : null;
+        if (!Alerts.ACTIVE.contains(alert.getState())
+                || action.getOccurrence() != alert.getOccurrence()
+                || (next == alert.getState() && Objects.equals(until, alert.getShelvedUntil()))) {
+            return alert;
+        }
+        return step(
+                Alert.newBuilder(alert).setShelvedUntil(until), next, event.getAt(), event.getBy(), event.getReason());
+    }
+
+    /** When a shelved alert opens, or since when an open one has waited to be escalated. Empty if time changes nothing. */
+    static Optional<Instant> timer(Alert alert) {
+        if (alert.getState() == AlertState.OPEN && alert.getEscalation() < AlertSettings.HIGHEST_ESCALATION) {
+            return Optional.of(latest(alert).getAt());
+        }
+        return Optional.ofNullable(alert.getShelvedUntil()).filter(until -> alert.getState() == AlertState.SHELVED);
+    }
+
+    static Alert whenDue(Alert alert, Instant now) {
+        return alert.getState() == AlertState.SHELVED
+                ? step(
+                        Alert.newBuilder(alert).setShelvedUntil(null),
+                        AlertState.OPEN,
+                        now,
+                        null,
+                        "its time on the shelf is over")
+                : step(
+                        Alert.newBuilder(alert).setEscalation(alert.getEscalation() + 1),
+                        AlertState.OPEN,
+                        now,
+                        null,
+                        "escalated to level " + (alert.getEscalation() + 1) + ", because nobody has answered");
+    }
+
+    static AlertStep latest(Alert alert) {
+        return alert.getTrail().get(alert.getTrail().size() - 1);
+    }
+
+    private static boolean hasReturned(AlertMemory before, Condition condition) {
+        return (before.getAlert().getState() == AlertState.CLEARED ? condition.getLast() : condition.getFirst())
+                > before.getLast();
+    }
+
+    private static Alert step(Alert.Builder alert, AlertState state, Instant at, @Nullable String by, String note) {
+        List<AlertStep> trail = new ArrayList<>(alert.getTrail());
+        trail.add(new AlertStep(at, state, by, note));
+        return alert.setState(state)
+                .setTrail(trail.subList(Math.max(0, trail.size() - STEPS_KEPT), trail.size()))
+                .build();
+    }
+}

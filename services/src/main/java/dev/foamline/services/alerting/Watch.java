@@ -1,0 +1,209 @@
+package dev.foamline.services.alerting;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.physics.units.Display;
+import dev.foamline.physics.units.Property;
+import dev.foamline.schemas.AgedValue;
+import dev.foamline.schemas.AlertCause;
+import dev.foamline.schemas.Condition;
+import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.Sample;
+import dev.foamline.schemas.SamplingPlan;
+import dev.foamline.schemas.topics.Ids;
+import dev.foamline.services.floor.InstrumentHealth;
+import dev.foamline.services.floor.Times;
+import dev.foamline.services.index.Facet;
+import dev.foamline.services.index.Index;
+import dev.foamline.services.index.Query;
+import dev.foamline.services.index.View;
+import dev.foamline.services.plant.PlantLedger;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The causes of alerts that no single result shows: what has not happened in time, dead letters, and ageing against its limit. */
+public final class Watch {
+    private final Index index;
+    private final PlantLedger plant;
+    private final Consumer<Condition> publish;
+    private final Instant started;
+    private final Map<String, Condition> holding = new HashMap<>();
+
+    /** The index must have caught up. */
+    public Watch(Index index, PlantLedger plant, Consumer<Condition> publish, Instant started) {
+        this.index = index;
+        this.plant = plant;
+        this.publish = publish;
+        this.started = started;
+        index.stream(View.CONDITIONS, Query.ALL.where(Facet.STATE, true))
+                .forEach(condition -> holding.put(condition.getSubject(), condition));
+    }
+
+    /** Publishes what differs from the last look. */
+    public void look(Instant now) {
+        Map<String, Condition> found = new LinkedHashMap<>();
+        Stream.of(
+                        InstrumentHealth.all(index, plant).stream().flatMap(health -> instrument(health, now)),
+                        overdueSamples(now),
+                        ageing(),
+                        deadLetters())
+                .flatMap(Function.identity())
+                .forEach(condition -> found.put(condition.getSubject(), condition.build()));
+        for (Condition ended : List.copyOf(holding.values())) {
+            if (!found.containsKey(ended.getSubject())) {
+                publish.accept(
+                        Causes.condition(ended.getCause(), ended.getSubject()).build());
+                holding.remove(ended.getSubject());
+            }
+        }
+        found.forEach((subject, condition) -> {
+            if (!condition.equals(holding.get(subject))) {
+                publish.accept(condition);
+                holding.put(subject, condition);
+            }
+        });
+    }
+
+    private Stream<Condition.Builder> instrument(InstrumentHealth health, Instant now) {
+        List<Condition.Builder> found = new ArrayList<>();
+        String id = health.id();
+        String silence = Ids.join("instrument", id);
+        // After a start, an agent needs time to send what it has kept.
+        Instant heard = holding.containsKey(silence)
+                ? requireNonNullElse(health.lastHeard(), Instant.EPOCH)
+                : Collections.max(List.of(requireNonNullElse(health.lastHeard(), started), started));
+        health.silentAfter()
+                .filter(allowed -> heard.plus(allowed).isBefore(now))
+                .ifPresent(allowed -> found.add(Causes.condition(AlertCause.SILENT_INSTRUMENT, silence)
+                        .setMessage(
+                                health.lastHeard() == null
+                                        ? id + " has never been heard"
+                                        : id + " has been silent since " + when(health.lastHeard())
+                                                + (health.running() > 0 ? ", in the middle of a test" : ""))));
+        health.calibrationDue(now)
+                .ifPresent(end -> found.add(Causes.condition(AlertCause.CALIBRATION_DUE, Ids.join("calibration", id))
+                        .setFirst(end.isAfter(now) ? 0 : 1)
+                        .setLast(end.isAfter(now) ? 0 : 1)
+                        .setMessage(
+                                end.isAfter(now)
+                                        ? "the calibration of " + id + " ends on " + when(end)
+                                        : id + " has no valid calibration, so its results pass no panel")));
+        if (health.isCheckOverdue(now)) {
+            found.add(Causes.condition(AlertCause.OVERDUE_SAMPLE, Ids.join("check", id))
+                    .setMessage(id + " has measured no check standard"
+                            + (health.lastCheck() == null ? "" : " since " + when(health.lastCheck()))));
+        }
+        return found.stream()
+                .map(condition ->
+                        condition.setInstrument(id).setLine(health.settings().getLine()));
+    }
+
+    private Stream<Condition.Builder> overdueSamples(Instant now) {
+        return index.groups(View.VERDICTS, Query.ALL).stream()
+                .map(group -> List.of(group.get(Facet.LINE), group.get(Facet.PRODUCT)))
+                .distinct()
+                .filter(run -> !run.get(0).isEmpty())
+                .flatMap(run -> plant.limits(run.get(1)).stream()
+                        .flatMap(limit -> overdue(run.get(0), run.get(1), limit, now).stream()));
+    }
+
+    /** A line that has made nothing since its last sample owes none. */
+    private Optional<Condition.Builder> overdue(String line, String product, Limit limit, Instant now) {
+        SamplingPlan plan = limit.getSampling();
+        if (plan == null) {
+            return Optional.empty();
+        }
+        Query run = Query.ALL.where(Facet.LINE, line).where(Facet.PRODUCT, product);
+        Optional<Sample> last = index.first(View.SAMPLES, run.where(Facet.KIND, limit.getProperty()));
+        Query since =
+                last.map(sample -> run.from(sample.getMadeAt().plusMillis(1))).orElse(run);
+        return index.first(View.VERDICTS, since.oldestFirst()).flatMap(first -> {
+            Instant latest = Collections.max(
+                    List.of(now, index.first(View.VERDICTS, since).orElse(first).getMadeAt()));
+            boolean late = plan.getEvery() != null
+                    && Duration.between(last.map(Sample::getMadeAt).orElse(first.getMadeAt()), latest)
+                                    .toMillis()
+                            > 1000 * plan.getEvery();
+            boolean many = plan.getPanels() != null
+                    && index.countUpToLimit(View.VERDICTS, since.limit(plan.getPanels() + 1)) > plan.getPanels();
+            return !late && !many
+                    ? Optional.empty()
+                    : Optional.of(Causes.condition(
+                                    AlertCause.OVERDUE_SAMPLE, Ids.join("sampling", line, product, limit.getProperty()))
+                            .setLine(line)
+                            .setProduct(product)
+                            .setSimulated(first.getSimulated())
+                            .setMessage("a sample of " + product + " is overdue for "
+                                    + limit.getProperty().replace('-', ' ')
+                                    + last.map(sample -> "; the last was " + sample.getPanel() + ", made "
+                                                    + when(sample.getMadeAt()))
+                                            .orElse("; there has been none")));
+        });
+    }
+
+    /** The life average is what an aged limit stands for. A forecast counts only once its whole interval is above it. */
+    private Stream<Condition.Builder> ageing() {
+        return plant.products().stream()
+                .flatMap(product -> plant.limits(product).stream()
+                        .filter(limit ->
+                                limit.getProperty().equals(Property.AGED_CONDUCTIVITY) && limit.getMax() != null)
+                        .flatMap(limit ->
+                                index
+                                        .items(
+                                                View.AGEING,
+                                                Query.ALL
+                                                        .where(Facet.PRODUCT, product)
+                                                        .limit(20))
+                                        .stream()
+                                        .flatMap(study -> {
+                                            AgedValue aged = study.getLifeAverage() != null
+                                                    ? study.getLifeAverage()
+                                                    : study.getEndOfLife();
+                                            double max = requireNonNull(limit.getMax());
+                                            return aged == null
+                                                            || requireNonNullElse(aged.getLow(), aged.getConductivity())
+                                                                    <= max
+                                                    ? Stream.empty()
+                                                    : Stream.of(Causes.condition(
+                                                                    AlertCause.FORECAST_TO_FAIL,
+                                                                    Ids.join("ageing", study.getStudy()))
+                                                            .setProduct(product)
+                                                            .setLine(study.getTest()
+                                                                    .getLine())
+                                                            .setSimulated(study.getSimulated())
+                                                            .setMessage("ageing study " + study.getStudy() + " gives "
+                                                                    + Display.conductivity(aged.getConductivity())
+                                                                    + ", above the aged limit of "
+                                                                    + Display.conductivity(max)));
+                                        })));
+    }
+
+    /** Further letters make a new occurrence at most once an hour, unless the alert was cleared. */
+    private Stream<Condition.Builder> deadLetters() {
+        long count = index.count(View.DEAD_LETTERS, Query.ALL);
+        return index.list(View.DEAD_LETTERS, Query.ALL.limit(1)).entries().stream()
+                .map(latest -> Causes.condition(AlertCause.DEAD_LETTERS, "dead-letters")
+                        .setFirst(latest.written().truncatedTo(ChronoUnit.HOURS).toEpochMilli())
+                        .setLast(latest.written().toEpochMilli())
+                        .setMessage((count == 1
+                                        ? "a record could not be used: "
+                                        : count + " records could not be used; the latest: ")
+                                + latest.value().getReason()));
+    }
+
+    private String when(Instant time) {
+        return Times.minute(time, plant.zone());
+    }
+}

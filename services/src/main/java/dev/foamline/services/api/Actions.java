@@ -1,0 +1,44 @@
+package dev.foamline.services.api;
+
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.services.http.Routes;
+import io.javalin.http.Context;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Who did something, and why. */
+final class Actions {
+    private static final int LONGEST_REASON = 2000;
+
+    private Actions() {}
+
+    /** The body of an action, which may have {@code by} and {@code reason} beside these keys. */
+    static Setting body(Context request, Collection<String> keys) {
+        return Routes.body(
+                request, Stream.concat(keys.stream(), Stream.of("by", "reason")).toList());
+    }
+
+    /** Makes events that each have their own id. An account's name comes before any that the body claims. */
+    static Supplier<OperatorEvent.Builder> of(Context request, Setting body, boolean needsReason) {
+        String by = Optional.ofNullable(Routes.caller(request).name())
+                .orElseGet(() -> body.require("by").id());
+        String reason = (needsReason
+                        ? body.require("reason").text()
+                        : body.get("reason").map(Setting::text).orElse(""))
+                .strip();
+        if ((needsReason && reason.isEmpty()) || reason.length() > LONGEST_REASON) {
+            throw body.require("reason").problem("must have 1 to " + LONGEST_REASON + " characters");
+        }
+        Instant now = Instant.now();
+        return () -> OperatorEvent.newBuilder()
+                .setId(UUID.randomUUID().toString())
+                .setAt(now)
+                .setBy(by)
+                .setReason(reason);
+    }
+}

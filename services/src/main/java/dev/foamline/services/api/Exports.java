@@ -1,0 +1,211 @@
+package dev.foamline.services.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.foamline.connectors.text.Names;
+import dev.foamline.physics.units.Display;
+import dev.foamline.physics.units.Property;
+import dev.foamline.schemas.Check;
+import dev.foamline.schemas.Sample;
+import dev.foamline.services.floor.Deed;
+import dev.foamline.services.floor.Listing;
+import dev.foamline.services.floor.Times;
+import dev.foamline.services.index.Index;
+import dev.foamline.services.index.Query;
+import dev.foamline.services.json.Json;
+import dev.foamline.services.plant.PlantLedger;
+import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Whole lists as CSV for spreadsheets, in the units and the time zone that people use. They stream, so any length will do. */
+final class Exports {
+    /** A spreadsheet would run text that begins so as a formula. */
+    private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Z}]*[-=+@＝＋－＠]|[\\t\\r\\n]");
+
+    private record Sheet<T extends SpecificRecord>(
+            Listing<T> listing, String header, Function<T, List<@Nullable Object>> row) {}
+
+    private final Index index;
+    private final PlantLedger plant;
+    private final List<Sheet<?>> sheets;
+
+    Exports(Index index, PlantLedger plant) {
+        this.index = index;
+        this.plant = plant;
+        this.sheets = List.of(
+                new Sheet<>(
+                        Listing.PANELS,
+                        "panel,line,product,lot,time,verdict,reason,limits version,disposition,why,decided by,simulated",
+                        panel -> cells(
+                                panel.getPanel(),
+                                panel.getLine(),
+                                panel.getProduct(),
+                                panel.getLot(),
+                                panel.getMadeAt(),
+                                panel.getVerdict(),
+                                panel.getReason(),
+                                panel.getLimitsVersion(),
+                                panel.getDisposition(),
+                                panel.getDispositionReason(),
+                                panel.getDecidedBy(),
+                                panel.getSimulated())),
+                new Sheet<>(
+                        Listing.SAMPLES,
+                        "panel,line,product,lot,time,property,unit,mean,worst,uncertainty,min,max,outcome,limits version,simulated",
+                        Exports::sample),
+                new Sheet<>(
+                        Listing.LOTS,
+                        "lot,first made,last made,verdict,reason,disposition,panels,released,waiting,held,scrapped,simulated",
+                        lot -> cells(
+                                lot.getId(),
+                                lot.getFirstMadeAt(),
+                                lot.getLastMadeAt(),
+                                lot.getVerdict(),
+                                lot.getReason(),
+                                lot.getDisposition(),
+                                lot.getPanels(),
+                                lot.getReleased(),
+                                lot.getWaiting(),
+                                lot.getHeld(),
+                                lot.getScrapped(),
+                                lot.getSimulated())),
+                new Sheet<>(
+                        Listing.CONDUCTIVITY,
+                        "id,panel,instrument,time,purpose,status,conductivity [mW/mK],uncertainty [mW/mK],temperature [C],calibration,simulated",
+                        result -> cells(
+                                result.getId(),
+                                result.getTest().getPanel(),
+                                result.getProvenance().getInstrument(),
+                                result.getStartedAt(),
+                                result.getTest().getPurpose(),
+                                result.getStatus(),
+                                number(result.getConductivity(), k -> 1000 * k),
+                                number(result.getUncertainty(), k -> 1000 * k),
+                                number(result.getMeanTemperature(), kelvin -> kelvin - 273.15),
+                                result.getProvenance().getCalibration(),
+                                result.getSimulated())),
+                new Sheet<>(
+                        Listing.ALERTS,
+                        "id,time,cause,state,line,product,subject,message,occurrence,escalation,simulated",
+                        alert -> cells(
+                                alert.getId(),
+                                alert.getRaisedAt(),
+                                alert.getCause(),
+                                alert.getState(),
+                                alert.getLine(),
+                                alert.getProduct(),
+                                alert.getSubject(),
+                                alert.getMessage(),
+                                alert.getOccurrence(),
+                                alert.getEscalation(),
+                                alert.getSimulated())),
+                new Sheet<>(Listing.AUDIT, "time,by,action,subject,reason", action -> {
+                    Deed deed = Deed.of(action, plant.zone());
+                    return cells(action.getAt(), action.getBy(), deed.verb(), deed.subject(), action.getReason());
+                }));
+    }
+
+    void csv(Context request) throws IOException {
+        String kind = request.pathParam("kind").replaceFirst("\\.csv$", "");
+        write(
+                sheets.stream()
+                        .filter(sheet -> sheet.listing.route().equals(kind))
+                        .findFirst()
+                        .orElseThrow(() -> new NotFoundResponse("there is no such export; "
+                                + Names.suggest(
+                                        kind,
+                                        sheets.stream()
+                                                .map(sheet -> sheet.listing.route())
+                                                .toList()))),
+                request);
+    }
+
+    private <T extends SpecificRecord> void write(Sheet<T> sheet, Context request) throws IOException {
+        Query query = sheet.listing.query(request.queryParamMap(), plant.zone()).limit(Query.ALL.limit());
+        request.contentType("text/csv; charset=utf-8")
+                .header("Content-Disposition", "attachment; filename=" + sheet.listing.route() + ".csv");
+        BufferedWriter out =
+                new BufferedWriter(new OutputStreamWriter(request.res().getOutputStream(), UTF_8));
+        // Without the mark, Excel takes the file for its own code page.
+        out.write('\uFEFF');
+        // Quoted, because a spreadsheet that splits at semicolons would otherwise find a formula inside a cell.
+        CsvWriter csv = CsvWriter.builder()
+                .quoteStrategy(new QuoteStrategy() {
+                    @Override
+                    public boolean quoteValue(int line, int field, String value) {
+                        return !value.matches("[-\\w.: ]*");
+                    }
+                })
+                .build(out);
+        csv.writeRecord(sheet.header.split(",", -1));
+        ZoneId zone = plant.zone();
+        index.stream(sheet.listing.view(), query)
+                .forEach(record -> csv.writeRecord(sheet.row.apply(record).stream()
+                        .map(cell -> text(cell, zone))
+                        .toList()));
+        // Not closed on a failure, so that a file which is cut short does not look whole.
+        csv.close();
+    }
+
+    private static List<@Nullable Object> sample(Sample sample) {
+        Property property = Property.of(sample.getProperty(), sample.getUnit());
+        Optional<Check> check = Optional.ofNullable(sample.getCheck());
+        Function<Function<Check, @Nullable Double>, @Nullable BigDecimal> shown =
+                field -> number(check.map(field).orElse(null), property.unit()::fromSi);
+        return cells(
+                sample.getPanel(),
+                sample.getLine(),
+                sample.getProduct(),
+                sample.getLot(),
+                sample.getMadeAt(),
+                property.id(),
+                property.unit().symbol(),
+                number(sample.getValue(), property.unit()::fromSi),
+                shown.apply(Check::getValue),
+                number(
+                        check.map(Check::getUncertainty).orElse(null),
+                        u -> u / property.unit().factor()),
+                shown.apply(each -> each.getLimit().getMin()),
+                shown.apply(each -> each.getLimit().getMax()),
+                check.map(Check::getOutcome).orElse(null),
+                sample.getLimitsVersion(),
+                sample.getSimulated());
+    }
+
+    private static @Nullable BigDecimal number(@Nullable Double value, DoubleUnaryOperator convert) {
+        return value == null ? null : new BigDecimal(Display.number(convert.applyAsDouble(value), 7));
+    }
+
+    private static List<@Nullable Object> cells(@Nullable Object... cells) {
+        return Arrays.asList(cells);
+    }
+
+    private static String text(@Nullable Object cell, ZoneId zone) {
+        if (cell instanceof String text) {
+            return (FORMULA.matcher(text).lookingAt() ? "'" : "") + text;
+        }
+        if (cell instanceof Instant time) {
+            return Times.second(time, zone);
+        }
+        if (cell instanceof BigDecimal number) {
+            return number.toPlainString();
+        }
+        return cell == null ? "" : Json.value(cell).asText();
+    }
+}

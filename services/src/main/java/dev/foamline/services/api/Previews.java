@@ -1,0 +1,93 @@
+package dev.foamline.services.api;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.physics.units.Display;
+import dev.foamline.physics.units.Property;
+import dev.foamline.schemas.AgeingReading;
+import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.CurvePoint;
+import dev.foamline.schemas.GaugePoint;
+import dev.foamline.schemas.Measurement;
+import dev.foamline.schemas.PanelEvent;
+import dev.foamline.schemas.PanelProduced;
+import dev.foamline.schemas.PropertyValue;
+import dev.foamline.services.floor.Times;
+import java.time.ZoneId;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A row as it was understood, so that a person can see a wrong unit or date before it is stored. */
+final class Previews {
+    private Previews() {}
+
+    static String of(ConductivityResult result) {
+        return join(
+                result.getTest().getPanel(),
+                "set point " + result.getSetPoint(),
+                shown(result.getTest().getThickness(), Display::millimetres),
+                shown(result.getMeanTemperature(), Display::celsius),
+                result.getConductivity() == null ? result.getReason() : Display.conductivity(result.getConductivity()));
+    }
+
+    static String of(PanelEvent event, ZoneId zone) {
+        PanelProduced made = requireNonNull(event.getProduced());
+        return join(
+                event.getPanel(),
+                made.getLine(),
+                made.getProduct(),
+                made.getLot(),
+                Times.minute(made.getMadeAt(), zone));
+    }
+
+    static String of(Measurement row, ZoneId zone) {
+        PropertyValue value = row.getPlain();
+        GaugePoint gauge = row.getGauge();
+        AgeingReading slice = row.getAgeing();
+        if (value != null) {
+            Property property = Property.of(value.getProperty(), value.getUnit());
+            return join(
+                    value.getPanel(),
+                    value.getInstrument(),
+                    property.label() + " " + property.format(value.getValue()),
+                    shown(value.getTemperature(), Display::celsius),
+                    value.getMeasuredAt() == null ? null : Times.minute(value.getMeasuredAt(), zone));
+        } else if (gauge != null) {
+            return join(
+                    day(gauge.getDay()),
+                    requireNonNullElse(
+                            gauge.getName(),
+                            Display.millimetres(gauge.getY()) + " across, " + Display.millimetres(gauge.getZ())
+                                    + " down"),
+                    Display.depth(gauge.getShrinkage()));
+        } else if (slice != null) {
+            return join(
+                    slice.getSpecimen(),
+                    shown(slice.getDay(), Previews::day),
+                    shown(slice.getConductivity(), Display::conductivity),
+                    shown(slice.getResistance(), r -> Display.number(r, 4) + " m²·K/W"));
+        }
+        CurvePoint point = requireNonNull(row.getCurve());
+        return join(
+                point.getGroup(),
+                Display.celsius(point.getCold()) + " to " + Display.celsius(point.getHot()),
+                shown(point.getConductivity(), Display::conductivity),
+                shown(point.getPower(), watts -> Display.number(watts, 4) + " W"));
+    }
+
+    private static String day(double day) {
+        return "day " + Display.number(day, 4);
+    }
+
+    private static @Nullable String shown(@Nullable Double value, DoubleFunction<String> format) {
+        return value == null ? null : format.apply(value);
+    }
+
+    private static String join(@Nullable String... parts) {
+        return Stream.of(parts).filter(Objects::nonNull).collect(Collectors.joining(" · "));
+    }
+}

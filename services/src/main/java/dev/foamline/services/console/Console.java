@@ -1,0 +1,263 @@
+package dev.foamline.services.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.Lot;
+import dev.foamline.schemas.Verdict;
+import dev.foamline.services.delivery.Deliveries;
+import dev.foamline.services.floor.Holds;
+import dev.foamline.services.floor.InstrumentHealth;
+import dev.foamline.services.floor.Listing;
+import dev.foamline.services.floor.Search;
+import dev.foamline.services.http.Routes;
+import dev.foamline.services.index.Facet;
+import dev.foamline.services.index.Index;
+import dev.foamline.services.index.Query;
+import dev.foamline.services.index.View;
+import dev.foamline.services.plant.PlantFile;
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpStatus;
+import io.javalin.http.NotFoundResponse;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The pages. Each is drawn here whole; the browser asks again every second, and patches in what differs. */
+public final class Console {
+    private static final Map<String, String> ASSETS = Map.of(
+            "console.css",
+            "text/css",
+            "console.js",
+            "text/javascript",
+            "live.js",
+            "text/javascript",
+            "forms.js",
+            "text/javascript",
+            "icon.svg",
+            "image/svg+xml");
+
+    /** A page that nothing has changed is still drawn this often, for what it says of time and health. */
+    private static final int FRESH_SECONDS = 5;
+
+    private static final int RECENT = 20;
+
+    private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
+    private final Index index;
+    private final PlantFile plant;
+    private final Deliveries deliveries;
+    private final Supplier<List<String>> problems;
+
+    /** {@code problems} must answer at once. */
+    public Console(Index index, PlantFile plant, Deliveries deliveries, Supplier<List<String>> problems) {
+        this.index = index;
+        this.plant = plant;
+        this.deliveries = deliveries;
+        this.problems = problems;
+    }
+
+    public void addTo(Routes routes) {
+        ASSETS.forEach((name, type) -> routes.open(
+                HandlerType.GET,
+                "/assets/" + name,
+                request -> request.contentType(type + "; charset=utf-8")
+                        .result(requireNonNull(Console.class.getResourceAsStream(name)))));
+        routes.open(HandlerType.GET, "/login", request -> render(request, "login", Map.of()));
+        page(
+                routes,
+                "/",
+                "overview",
+                request -> Map.of("lines", LineStatus.all(index, plant.ledger()), "groups", AlertGroup.active(index)));
+        page(
+                routes,
+                "/alerts",
+                "alerts",
+                request -> Map.of("groups", AlertGroup.active(index), "found", list(Listing.ALERTS, request)));
+        page(routes, "/alerts/<id>", "alert", this::alert);
+        page(routes, "/panels", "panels", request -> Map.of("found", list(Listing.PANELS, request)));
+        page(routes, "/panels/<id>", "panel", this::panel);
+        page(routes, "/lots", "lots", request -> Map.of("found", list(Listing.LOTS, request)));
+        page(routes, "/lots/<id>", "lot", this::lot);
+        page(
+                routes,
+                "/charts",
+                "charts",
+                request -> Map.of(
+                        "charts",
+                        index.items(
+                                View.CHARTS,
+                                Listing.CHARTS.query(
+                                        request.queryParamMap(), plant.ledger().zone())),
+                        "declared",
+                        index.items(View.DECLARED, Query.ALL)));
+        page(routes, "/charts/<id>", "chart", request -> Map.of("chart", find(View.CHARTS, "chart", request)));
+        page(
+                routes,
+                "/tests",
+                "tests",
+                request -> Map.of(
+                        "running",
+                        index.items(
+                                View.CONDUCTIVITY,
+                                Query.ALL.where(Facet.KIND, true).limit(100)),
+                        "finished",
+                        index.items(
+                                View.CONDUCTIVITY,
+                                Query.ALL.where(Facet.KIND, false).limit(RECENT))));
+        page(routes, "/enter", "enter", request -> Map.of());
+        page(routes, "/upload", "upload", request -> Map.of());
+        page(
+                routes,
+                "/studies",
+                "studies",
+                request -> Map.of(
+                        "studies",
+                        index.items(View.AGEING, Query.ALL.limit(50)),
+                        "faces",
+                        index.items(View.SHRINKAGE, Query.ALL.limit(50)),
+                        "curves",
+                        index.items(View.CURVES, Query.ALL.limit(50))));
+        page(routes, "/ageing/<id>", "ageing", request -> Map.of("study", find(View.AGEING, "study", request)));
+        page(routes, "/curves/<id>", "curve", request -> Map.of("curve", find(View.CURVES, "curve", request)));
+        page(
+                routes,
+                "/instruments",
+                "instruments",
+                request -> Map.of(
+                        "instruments",
+                        InstrumentHealth.all(index, plant.ledger()),
+                        "receivers",
+                        deliveries.statuses()));
+        page(routes, "/limits", "limits", request -> Map.of());
+        page(routes, "/audit", "audit", request -> Map.of("found", list(Listing.AUDIT, request)));
+        page(routes, "/dead-letters", "deadLetters", request -> Map.of("found", list(Listing.DEAD_LETTERS, request)));
+        routes.get("/search", this::search);
+    }
+
+    /** Answers a browser whose request has already been given its status. */
+    public void error(Context request, String message) {
+        if (request.statusCode() == 401) {
+            request.redirect(
+                    "/login?next="
+                            + Page.encode(request.path()
+                                    + (request.queryString() == null ? "" : "?" + request.queryString())),
+                    HttpStatus.SEE_OTHER);
+        } else {
+            render(request, "error", Map.of("message", message));
+        }
+    }
+
+    private Map<String, Object> alert(Context request) {
+        Alert alert = find(View.ALERTS, "alert", request);
+        return Map.of(
+                "alert",
+                alert,
+                "held",
+                Holds.of(index, alert)
+                        .map(held -> index.list(View.VERDICTS, held.limit(200)))
+                        .orElse(new Query.Page<>(List.of(), null)),
+                "history",
+                index.list(
+                                View.HISTORY,
+                                Query.ALL.where(Facet.SOURCE, alert.getId()).limit(200))
+                        .entries());
+    }
+
+    private Map<String, Object> panel(Context request) {
+        Verdict verdict = find(View.VERDICTS, "panel", request);
+        Query own = Query.ALL.where(Facet.PANEL, verdict.getPanel());
+        return Map.of(
+                "verdict",
+                verdict,
+                "results",
+                index.items(View.CONDUCTIVITY, own.limit(100)),
+                "face",
+                index.get(View.SHRINKAGE, verdict.getPanel()),
+                "history",
+                index.list(View.HISTORY, own).entries());
+    }
+
+    private Map<String, Object> lot(Context request) {
+        Lot lot = find(View.LOTS, "lot", request);
+        return Map.of(
+                "lot",
+                lot,
+                "panels",
+                index.list(
+                        View.VERDICTS, Query.ALL.where(Facet.LOT, lot.getId()).limit(100)));
+    }
+
+    /** A scanned id goes straight to its panel. */
+    private void search(Context request) {
+        String text = requireNonNullElse(request.queryParam("q"), "").strip();
+        if (index.get(View.VERDICTS, text).isPresent()) {
+            request.redirect("/panels/" + Page.encode(text), HttpStatus.SEE_OTHER);
+        } else {
+            show(request, "search", ignored -> Map.of("found", Search.of(index, text)));
+        }
+    }
+
+    private void page(Routes routes, String path, String template, Function<Context, Map<String, Object>> model) {
+        routes.get(path, request -> show(request, template, model));
+    }
+
+    private void show(Context request, String template, Function<Context, Map<String, Object>> model) {
+        String edition = "\"" + index.changes() + "-" + Instant.now().getEpochSecond() / FRESH_SECONDS + "\"";
+        if (edition.equals(request.header("If-None-Match"))) {
+            request.status(HttpStatus.NOT_MODIFIED);
+            return;
+        }
+        Map<String, Object> values = new HashMap<>(model.apply(request));
+        values.put(
+                "page",
+                new Page(
+                        index,
+                        plant.ledger(),
+                        Routes.caller(request),
+                        request.path(),
+                        request.queryParamMap(),
+                        warnings()));
+        render(request.header("ETag", edition), template, values);
+    }
+
+    private List<String> warnings() {
+        return Stream.of(
+                        problems.get().stream().map(problem -> "Results may be late: " + problem),
+                        plant.problem().stream().map(problem -> "The plant file is not applied: " + problem),
+                        deliveries.statuses().stream()
+                                .filter(status -> status.problem() != null)
+                                .map(status -> "Alerts are not reaching " + status.id() + ": " + status.problem()))
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    private void render(Context request, String template, Map<String, Object> values) {
+        StringOutput html = new StringOutput();
+        templates.render("pages/" + template + ".jte", values, html);
+        request.contentType("text/html; charset=utf-8").result(html.toString().getBytes(UTF_8));
+    }
+
+    private <T extends SpecificRecord> Query.Page<T> list(Listing<T> listing, Context request) {
+        return index.list(
+                listing.view(),
+                listing.query(request.queryParamMap(), plant.ledger().zone()));
+    }
+
+    private <T extends SpecificRecord> T find(View<T> view, String what, Context request) {
+        String id = request.pathParam("id");
+        return index.get(view, id)
+                .orElseThrow(() -> new NotFoundResponse("there is no " + what + " " + BadInput.quote(id)));
+    }
+}

@@ -1,0 +1,193 @@
+package dev.foamline.services.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.physics.units.Display;
+import dev.foamline.physics.units.Property;
+import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.AlertState;
+import dev.foamline.schemas.Check;
+import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.Disposition;
+import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.Purpose;
+import dev.foamline.services.access.Caller;
+import dev.foamline.services.access.Role;
+import dev.foamline.services.alerting.Alerts;
+import dev.foamline.services.floor.InstrumentHealth;
+import dev.foamline.services.floor.Listing;
+import dev.foamline.services.floor.Times;
+import dev.foamline.services.index.Facet;
+import dev.foamline.services.index.Index;
+import dev.foamline.services.index.Query;
+import dev.foamline.services.index.View;
+import dev.foamline.services.json.Json;
+import dev.foamline.services.plant.PlantLedger;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What every template may ask: who is looking, at what, and how to write times and links. */
+public record Page(
+        Index index,
+        PlantLedger plant,
+        Caller caller,
+        String path,
+        Map<String, List<String>> parameters,
+        List<String> warnings) {
+    public static String encode(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+
+    public static String link(String route, String id) {
+        return "/" + route + "/" + encode(id);
+    }
+
+    /** From names and values in turn. A null value is left out. */
+    public static String address(String path, @Nullable String... pairs) {
+        return path
+                + IntStream.range(0, pairs.length / 2)
+                        .filter(i -> pairs[2 * i + 1] != null)
+                        .mapToObj(i -> pairs[2 * i] + "=" + encode(requireNonNull(pairs[2 * i + 1])))
+                        .collect(Collectors.joining("&", "?", ""))
+                        .replaceFirst("^\\?$", "");
+    }
+
+    public static String word(Enum<?> symbol) {
+        return Json.symbol(symbol).replace('-', ' ');
+    }
+
+    public static String title(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
+
+    public static String count(long number, String noun) {
+        return number(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    public static String number(long number) {
+        return String.format(Locale.ROOT, "%,d", number).replace(',', '\u202F');
+    }
+
+    public static String joined(@Nullable String... parts) {
+        return Stream.of(parts).filter(Objects::nonNull).collect(Collectors.joining(" · "));
+    }
+
+    public boolean mayOperate() {
+        return caller.may(Role.OPERATOR);
+    }
+
+    public boolean mayEngineer() {
+        return caller.may(Role.ENGINEER);
+    }
+
+    public String time(@Nullable Instant time) {
+        return time == null ? Display.NONE : Times.minute(time, plant.zone());
+    }
+
+    public String exactTime(Instant time) {
+        return Times.second(time, plant.zone());
+    }
+
+    public String ago(@Nullable Instant time) {
+        return time == null
+                ? "never"
+                : Times.span(Duration.between(time, Instant.now()).abs()) + " ago";
+    }
+
+    public String given(String name) {
+        return parameters.getOrDefault(name, List.of()).stream().findFirst().orElse("");
+    }
+
+    /** This page's filters on another path, from a position or from the start. */
+    public String withFilters(String other, Query.@Nullable Position after) {
+        return address(
+                other,
+                Stream.concat(
+                                parameters.keySet().stream()
+                                        .filter(name -> !name.equals("after")
+                                                && !given(name).isEmpty())
+                                        .flatMap(name -> Stream.of(name, given(name))),
+                                Stream.ofNullable(after).flatMap(position -> Stream.of("after", position.encode())))
+                        .toArray(String[]::new));
+    }
+
+    public long alerts(AlertState state) {
+        return index.count(View.ALERTS, Query.ALL.where(Facet.STATE, state));
+    }
+
+    public long panels(Disposition disposition) {
+        return index.count(View.VERDICTS, Query.ALL.where(Facet.DISPOSITION, disposition));
+    }
+
+    public long runningTests() {
+        return index.count(View.CONDUCTIVITY, Query.ALL.where(Facet.KIND, true));
+    }
+
+    public long deadLetters() {
+        return index.count(View.DEAD_LETTERS, Query.ALL);
+    }
+
+    public List<Alert> alertsOn(String instrument) {
+        return Alerts.active(index, Query.ALL.where(Facet.INSTRUMENT, instrument))
+                .limit(10)
+                .toList();
+    }
+
+    public List<String> lines() {
+        return both(plant.site().getLines(), index.values(View.VERDICTS, Facet.LINE));
+    }
+
+    public List<String> products() {
+        return both(plant.products(), index.values(View.VERDICTS, Facet.PRODUCT));
+    }
+
+    public List<String> instruments() {
+        return InstrumentHealth.all(index, plant).stream()
+                .map(InstrumentHealth::id)
+                .toList();
+    }
+
+    /** Those that can be typed in, the plant's own first. */
+    public List<Property> properties() {
+        return Stream.concat(
+                        plant.limitedProperties().values().stream(),
+                        Property.builtIn().stream().map(id -> Property.of(id, null)))
+                .filter(property -> !property.id().equals(Property.FORECAST_SHRINKAGE))
+                .distinct()
+                .toList();
+    }
+
+    /** The conductivity that a test must stay under, if its panel has such a limit. */
+    public @Nullable Double limitOn(ConductivityResult test) {
+        return Optional.ofNullable(test.getTest().getPanel())
+                .filter(panel -> test.getTest().getPurpose() == Purpose.QC)
+                .flatMap(panel -> index.get(View.VERDICTS, panel))
+                .stream()
+                .flatMap(verdict -> verdict.getChecks().stream())
+                .map(Check::getLimit)
+                .filter(limit -> limit.getProperty().equals(Property.CONDUCTIVITY))
+                .findFirst()
+                .map(Limit::getMax)
+                .orElse(null);
+    }
+
+    public static <E extends Enum<E>> List<String> symbols(Class<E> type) {
+        return Listing.known(type).stream().map(Json::symbol).toList();
+    }
+
+    private static List<String> both(Collection<String> first, Collection<String> second) {
+        return Stream.concat(first.stream(), second.stream()).distinct().toList();
+    }
+}

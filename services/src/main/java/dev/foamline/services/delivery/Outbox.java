@@ -1,0 +1,102 @@
+package dev.foamline.services.delivery;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.AlertCause;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The changes that one receiver has not had yet, by line and cause. Of several changes to one alert, the latest is sent. */
+final class Outbox {
+    static final int MOST_IN_A_NOTIFICATION = 500;
+
+    /** Beyond this the rest waits in the topic. */
+    private static final int MOST_WAITING = 5000;
+
+    private record Key(@Nullable String line, AlertCause cause) {
+        static Key of(Alert alert) {
+            return new Key(alert.getLine(), alert.getCause());
+        }
+    }
+
+    /** {@code offset} is that of the alert's first change that has not been sent. */
+    private record Waiting(Alert alert, int partition, long offset) {}
+
+    private final Map<String, Waiting> waiting = new LinkedHashMap<>();
+    private final Map<Key, Instant> due = new LinkedHashMap<>();
+    private final Map<Key, Instant> lastSent = new HashMap<>();
+    private final Duration wait;
+    private final Duration interval;
+
+    Outbox(Duration wait, Duration interval) {
+        this.wait = wait;
+        this.interval = interval;
+    }
+
+    int size() {
+        return waiting.size();
+    }
+
+    boolean isFull() {
+        return size() >= MOST_WAITING;
+    }
+
+    void add(Alert alert, int partition, long offset, Instant now) {
+        waiting.merge(
+                alert.getId(),
+                new Waiting(alert, partition, offset),
+                (first, next) -> new Waiting(alert, partition, first.offset));
+        due.computeIfAbsent(
+                Key.of(alert),
+                key -> Collections.max(List.of(
+                        now.plus(wait), lastSent.getOrDefault(key, Instant.MIN).plus(interval))));
+    }
+
+    /** The next notification's alerts, or none. Its group goes to the back, so that one which is refused blocks no other. */
+    List<Alert> next(Instant now) {
+        for (Key key : List.copyOf(due.keySet())) {
+            Instant time = requireNonNull(due.get(key));
+            if (isFull() || !time.isAfter(now)) {
+                due.remove(key);
+                List<Alert> alerts = of(key).limit(MOST_IN_A_NOTIFICATION).toList();
+                if (!alerts.isEmpty()) {
+                    due.put(key, time);
+                    return alerts;
+                }
+            }
+        }
+        return List.of();
+    }
+
+    void sent(List<Alert> alerts, Instant now) {
+        alerts.forEach(alert -> waiting.remove(alert.getId()));
+        Key key = Key.of(alerts.get(0));
+        lastSent.put(key, now);
+        if (of(key).findAny().isEmpty()) {
+            due.remove(key);
+        }
+    }
+
+    /** Where reading must begin again after a restart, given that it has got to {@code position}. */
+    long resumeAt(int partition, long position) {
+        return waiting.values().stream()
+                .filter(each -> each.partition == partition)
+                .mapToLong(Waiting::offset)
+                .min()
+                .orElse(position);
+    }
+
+    private Stream<Alert> of(Key key) {
+        return waiting.values().stream()
+                .map(Waiting::alert)
+                .filter(alert -> Key.of(alert).equals(key));
+    }
+}

@@ -1,0 +1,17 @@
+package dev.foamline.services.http;
+
+import java.net.InetAddress;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** Where a server listens. Port 0 takes a free one. */
+public record Listener(InetAddress host, int port, @Nullable SSLContext tls) {
+    /** Only this machine can reach it. */
+    public static Listener loopback(int port) {
+        return new Listener(InetAddress.getLoopbackAddress(), port, null);
+    }
+
+    public boolean isLoopback() {
+        return host.isLoopbackAddress();
+    }
+}

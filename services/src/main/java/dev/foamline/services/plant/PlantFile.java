@@ -1,0 +1,73 @@
+package dev.foamline.services.plant;
+
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.schemas.PlantEvent;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows the plant file, and the files that it names. A mistake in it changes nothing, and is shown until it is mended. */
+public final class PlantFile {
+    private static final Logger LOG = LoggerFactory.getLogger(PlantFile.class);
+
+    private final @Nullable Path path;
+    private final PlantLedger ledger;
+    private final BiConsumer<String, PlantEvent> publish;
+    private volatile @Nullable Plant applied;
+    private volatile @Nullable String problem;
+    private @Nullable Plant seen;
+
+    /** Records the file as it is now. With no path, the plant is what its events say. */
+    public PlantFile(@Nullable Path path, PlantLedger ledger, BiConsumer<String, PlantEvent> publish) {
+        this.path = path;
+        this.ledger = ledger;
+        this.publish = publish;
+        if (path != null) {
+            apply(Plant.read(path));
+        }
+    }
+
+    public PlantLedger ledger() {
+        return ledger;
+    }
+
+    public AlertSettings alerts() {
+        return Optional.ofNullable(applied).map(Plant::alerts).orElse(AlertSettings.NONE);
+    }
+
+    public Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    /** A change counts once two looks in a row agree, so a file that is half saved makes no version. */
+    public void look() {
+        if (path == null) {
+            return;
+        }
+        Plant before = seen;
+        try {
+            seen = Plant.read(path);
+            problem = null;
+        } catch (BadInput | UncheckedIOException e) {
+            seen = null;
+            if (!Objects.equals(problem, e.getMessage())) {
+                LOG.warn("the plant file is not applied: {}", e.getMessage());
+            }
+            problem = e.getMessage();
+        }
+        if (seen != null && seen.equals(before) && !seen.equals(applied)) {
+            apply(seen);
+        }
+    }
+
+    private void apply(Plant plant) {
+        ledger.change(plant, Instant.now(), publish);
+        applied = plant;
+    }
+}

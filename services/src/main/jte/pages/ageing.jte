@@ -1,0 +1,23 @@
+@import dev.foamline.physics.units.Display
+@import dev.foamline.schemas.AgedValue
+@import dev.foamline.schemas.AgeingResult
+@import dev.foamline.services.console.Page
+@import dev.foamline.services.plot.AgeingPlot
+@param Page page
+@param AgeingResult study
+@template.parts.layout(page = page, title = study.getStudy(), content = @`
+  <div id="study" data-live>
+    <h1>Ageing of ${study.getStudy()} @template.parts.badge(study.getStatus()) @template.parts.simulated(study.getSimulated())</h1>
+    <section class="card">
+      !{AgedValue aged = study.getEndOfLife();}
+      @if(aged != null)
+        <p class="reading">${Display.milli(aged.getConductivity())} <small>mW/(m·K) at the end of its life@if(aged.getLow() != null), ${Display.milli(aged.getLow())} to ${Display.milli(aged.getHigh())}@endif</small></p>
+      @endif
+      @if(study.getLifeAverage() != null)<p>Average over its life: <b>${Display.conductivity(study.getLifeAverage().getConductivity())}</b></p>@endif
+      <p>${Page.title(Page.joined(study.getReason(), study.getAdvice()))}</p>
+      @for(String warning : study.getWarnings())<p class="notice warn">${Page.title(warning)}</p>@endfor
+      <a class="button" href="${Page.link("api/reports/ageing", study.getStudy())}">Test report (PDF)</a>
+    </section>
+    @template.parts.figures("ageing", study.getStudy(), AgeingPlot.of(study), study)
+  </div>
+`)

@@ -1,0 +1,46 @@
+@import dev.foamline.schemas.Alert
+@import dev.foamline.schemas.AlertCause
+@import dev.foamline.schemas.AlertState
+@import dev.foamline.schemas.HistoryEntry
+@import dev.foamline.schemas.Verdict
+@import dev.foamline.services.alerting.Alerts
+@import dev.foamline.services.console.Page
+@import dev.foamline.services.index.Query
+@import dev.foamline.services.json.Json
+@import java.util.List
+@param Page page
+@param Alert alert
+@param Query.Page<Verdict> held
+@param List<Query.Entry<HistoryEntry>> history
+@template.parts.layout(page = page, title = "Alert", content = @`
+  <div id="alert" data-live>
+    <h1>${Page.title(Page.word(alert.getCause()))} @template.parts.badge(alert.getState()) @template.parts.simulated(alert.getSimulated())</h1>
+    <section class="card ${alert.getState() == AlertState.OPEN ? "urgent" : ""}">
+      <p class="lead">${Page.title(alert.getMessage())}</p>
+      <p class="muted">${Page.joined(alert.getLine(), alert.getProduct(), alert.getInstrument(), "raised " + page.time(alert.getRaisedAt()),
+          alert.getOccurrence() > 1 ? "occurrence " + alert.getOccurrence() : null, alert.getEscalation() > 0 ? "escalation " + alert.getEscalation() : null,
+          alert.getState() == AlertState.SHELVED ? "shelved until " + page.time(alert.getShelvedUntil()) : null)}</p>
+      <p class="row">
+        @if(alert.getPanel() != null)<a href="${Page.link("panels", alert.getPanel())}">Panel ${alert.getPanel()}</a>@endif
+        @if(alert.getCause() == AlertCause.OUT_OF_CONTROL)<a href="${Page.link("charts", alert.getSubject())}">Its control chart</a>@endif
+        @if(alert.getCause() == AlertCause.DEAD_LETTERS)<a href="/dead-letters">The dead letters</a>@endif
+        @if(alert.getCause() == AlertCause.FORECAST_TO_FAIL && alert.getPanel() == null)<a href="/studies">Studies</a>@endif
+        @if(alert.getInstrument() != null)<a href="/instruments">Instruments</a>@endif
+      </p>
+      @if(page.mayOperate() && Alerts.ACTIVE.contains(alert.getState()))
+        @template.parts.answers(body = Json.object().put("alerts", alert.getId() + "/" + alert.getOccurrence()).toString(), what = "this alert", open = alert.getState() == AlertState.OPEN)
+      @endif
+    </section>
+    <div id="held">
+      @if(!held.entries().isEmpty())
+        <h2>Held panels <small>${held.next() == null ? "" : "the first "}${held.entries().size()}</small></h2>
+        @template.parts.panels(page, held.items())
+        @if(held.next() != null)
+          <p><a class="button" href="${Page.address("/panels", "line", alert.getLine(), "product", alert.getProduct(), "disposition", "held")}">All held panels</a></p>
+        @endif
+      @endif
+    </div>
+    <h2>Audit trail</h2>
+    <ul id="trail" class="feed card">@template.parts.history(page, history)</ul>
+  </div>
+`)

@@ -1,0 +1,28 @@
+@import dev.foamline.schemas.Alert
+@import dev.foamline.schemas.AlertCause
+@import dev.foamline.schemas.AlertState
+@import dev.foamline.services.console.AlertGroup
+@import dev.foamline.services.console.Page
+@import dev.foamline.services.index.Query
+@import java.util.List
+@param Page page
+@param List<AlertGroup> groups
+@param Query.Page<Alert> found
+@template.parts.layout(page = page, title = "Alerts", content = @`
+  <h1>Alerts</h1>
+  <div id="inbox" data-live>
+    @template.parts.groups(page, groups.stream().filter(group -> page.given("line").isEmpty() || group.line().equals(page.given("line"))).toList())
+  </div>
+  <h2 id="all">All alerts</h2>
+  <form class="filters" action="/alerts#all">
+    @template.parts.select(page, "line", page.lines())
+    @template.parts.select(page, "cause", Page.symbols(AlertCause.class))
+    @template.parts.select(page, "state", Page.symbols(AlertState.class))
+    <button>Show</button>
+    <a class="button" href="${page.withFilters("/api/exports/alerts.csv", null)}">Export CSV</a>
+  </form>
+  <div id="found" class="card" data-live>
+    @template.parts.alerts(page, found.items())
+    @template.parts.more(page, found)
+  </div>
+`)

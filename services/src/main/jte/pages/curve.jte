@@ -1,0 +1,18 @@
+@import dev.foamline.physics.units.Display
+@import dev.foamline.schemas.ConductivityCurveResult
+@import dev.foamline.schemas.CurveAnomaly
+@import dev.foamline.services.console.Page
+@import dev.foamline.services.plot.CurvePlot
+@import java.util.List
+@param Page page
+@param ConductivityCurveResult curve
+@template.parts.layout(page = page, title = curve.getId(), content = @`
+  <div id="curve" data-live>
+    <h1>Curve ${curve.getId()} @template.parts.simulated(curve.getSimulated())</h1>
+    @for(CurveAnomaly anomaly : curve.getAnomalies())
+      <p class="notice warn">It conducts ${Display.percent(anomaly.getRise())} more as it cools from ${Display.celsius(anomaly.getTo())} to ${Display.celsius(anomaly.getFrom())}. Likely cause: ${anomaly.getLikelyCause()}</p>
+    @endfor
+    @for(String warning : curve.getWarnings())<p class="notice warn">${Page.title(warning)}</p>@endfor
+    @template.parts.figures("curves", curve.getId(), CurvePlot.of(List.of(curve)), curve)
+  </div>
+`)

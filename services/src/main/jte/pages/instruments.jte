@@ -1,0 +1,59 @@
+@import dev.foamline.schemas.Alert
+@import dev.foamline.schemas.ChartResult
+@import dev.foamline.services.console.Page
+@import dev.foamline.services.delivery.Deliveries
+@import dev.foamline.services.floor.InstrumentHealth
+@import dev.foamline.services.index.Facet
+@import dev.foamline.services.index.Query
+@import dev.foamline.services.index.View
+@import java.time.Instant
+@import java.util.List
+@param Page page
+@param List<InstrumentHealth> instruments
+@param List<Deliveries.Status> receivers
+@template.parts.layout(page = page, title = "Instruments", content = @`
+  <h1>Instruments</h1>
+  <div id="instruments" data-live>
+    !{Instant now = Instant.now();}
+    <div class="cards">
+      @for(InstrumentHealth instrument : instruments)
+        !{List<Alert> alerts = page.alertsOn(instrument.id());}
+        <section class="card ${alerts.isEmpty() ? "" : "urgent"}" data-key="${instrument.id()}">
+          <div class="heading">
+            <h2>${instrument.id()} <small>${instrument.settings().getLine()}</small></h2>
+            @template.parts.badge(state = !alerts.isEmpty() ? "needs-attention" : instrument.running() > 0 ? "testing" : "idle")
+          </div>
+          <dl>
+            <dt>Last heard</dt><dd>${page.ago(instrument.lastHeard())}</dd>
+            <dt>Calibration</dt>
+            <dd>${instrument.calibratedUntil(now).map(end -> end.isAfter(now) ? "until " + page.time(end) : "not valid").orElse(instrument.calibrations().isEmpty() ? "none in the plant file" : "has no end")}</dd>
+            <dt>Last check standard</dt><dd>${page.time(instrument.lastCheck())}</dd>
+          </dl>
+          @template.parts.alerts(page, alerts)
+        </section>
+      @else
+        <p class="empty">The plant file lists no instruments, and no test is running.</p>
+      @endfor
+    </div>
+    <h2>Check standards</h2>
+    <div class="cards">
+      @for(ChartResult chart : page.index().items(View.CHARTS, Query.ALL.where(Facet.PRODUCT, "").limit(100)))
+        @template.parts.chart(page, chart, List.of())
+      @else
+        <p class="empty">A chart begins with the first test whose purpose is check-standard.</p>
+      @endfor
+    </div>
+    <h2>Receivers of alerts</h2>
+    <ul class="feed card">
+      @for(Deliveries.Status receiver : receivers)
+        <li>
+          @template.parts.badge(state = receiver.problem() != null ? "failing" : receiver.lastSent() == null ? "idle" : "working")
+          <span><b>${receiver.id()}</b> ${Page.joined(Page.count(receiver.waiting(), "alert") + " waiting", receiver.problem())}</span>
+          <time>${page.time(receiver.lastSent())}</time>
+        </li>
+      @else
+        <li>The plant file lists none.</li>
+      @endfor
+    </ul>
+  </div>
+`)

@@ -1,0 +1,85 @@
+@import dev.foamline.physics.units.Property
+@import dev.foamline.schemas.Check
+@import dev.foamline.schemas.ConductivityResult
+@import dev.foamline.schemas.Disposition
+@import dev.foamline.schemas.HistoryEntry
+@import dev.foamline.schemas.Hold
+@import dev.foamline.schemas.PropertyValue
+@import dev.foamline.schemas.ShrinkageResult
+@import dev.foamline.schemas.Verdict
+@import dev.foamline.services.console.Page
+@import dev.foamline.services.index.Query
+@import dev.foamline.services.json.Json
+@import dev.foamline.services.plot.ShrinkagePlot
+@import java.util.List
+@import java.util.Optional
+@param Page page
+@param Verdict verdict
+@param List<ConductivityResult> results
+@param Optional<ShrinkageResult> face
+@param List<Query.Entry<HistoryEntry>> history
+@template.parts.layout(page = page, title = verdict.getPanel(), content = @`
+  <div id="panel" data-live>
+    <h1>${verdict.getPanel()} @template.parts.badge(verdict.getDisposition()) @template.parts.simulated(verdict.getSimulated())</h1>
+    <section class="card ${verdict.getDisposition() == Disposition.HELD ? "urgent" : ""}">
+      <p class="lead">@if(verdict.getDecidedBy() != null)${Page.title(Page.word(verdict.getDisposition()))} by <b>${verdict.getDecidedBy()}</b>: @endif ${Page.title(verdict.getDispositionReason())}</p>
+      <p class="muted">${Page.joined(verdict.getLine(), verdict.getProduct(), "made " + page.time(verdict.getMadeAt()))}</p>
+      <p class="row">
+        @if(verdict.getLot() != null)<a href="${Page.link("lots", verdict.getLot())}">Lot ${verdict.getLot()}</a>@endif
+        @for(Hold hold : verdict.getHeldBy())
+          @if(!hold.getPanel().equals(verdict.getPanel()))<a href="${Page.link("panels", hold.getPanel())}">Failed sample ${hold.getPanel()}</a>@endif
+        @endfor
+      </p>
+      @if(page.mayOperate())
+        !{String body = Json.object().put("panels", verdict.getPanel()).toString();}
+        <div class="row">
+          @if(verdict.getDisposition() != Disposition.RELEASED)<button data-ask="/api/panels/release" data-body="${body}" data-what="${verdict.getPanel()}">Release</button>@endif
+          @if(verdict.getDisposition() != Disposition.HELD)<button data-ask="/api/panels/hold" data-body="${body}" data-what="${verdict.getPanel()}">Hold</button>@endif
+          @if(verdict.getDisposition() != Disposition.SCRAPPED)<button data-ask="/api/panels/scrap" data-body="${body}" data-what="${verdict.getPanel()}" class="danger">Scrap</button>@endif
+        </div>
+      @endif
+    </section>
+    <h2>Verdict @template.parts.badge(verdict.getVerdict()) @if(verdict.getLimitsVersion() != null)<small>by <a href="/limits">version ${verdict.getLimitsVersion()} of the limits</a></small>@endif</h2>
+    @if(verdict.getChecks().isEmpty())
+      <p class="empty">${Page.title(verdict.getReason())}</p>
+    @else
+      <table>
+        <thead><tr><th>Property</th><th>Outcome</th><th>Value</th><th>Uncertainty</th><th>Limit</th><th>Why</th></tr></thead>
+        <tbody>
+          @for(Check check : verdict.getChecks())
+            <tr>@template.parts.check(check)<td class="why">${Page.title(check.getReason())}</td></tr>
+          @endfor
+        </tbody>
+      </table>
+    @endif
+    <div id="evidence">
+      @if(!results.isEmpty())
+        <h2>Conductivity tests</h2>
+        <div class="cards">@for(ConductivityResult result : results)@template.parts.test(page, result)@endfor</div>
+      @endif
+      @if(!verdict.getMeasurements().isEmpty())
+        <h2>Measurements</h2>
+        <ul class="feed card">
+          @for(PropertyValue value : verdict.getMeasurements())
+            !{Property property = Property.of(value.getProperty(), value.getUnit());}
+            <li data-key="${value.getMeasurement()}">
+              <span>${Page.title(property.label())} <b>${property.format(value.getValue())}</b> <small>${Page.joined(value.getInstrument(), value.getMeasurement())}</small></span>
+              <time>${page.time(value.getMeasuredAt())}</time>
+              @template.parts.retract(page, value.getMeasurement())
+            </li>
+          @endfor
+        </ul>
+      @endif
+      @if(face.isPresent())
+        <h2>Shrinkage</h2>
+        @for(String warning : face.get().getWarnings())<p class="notice warn">${Page.title(warning)}</p>@endfor
+        @template.parts.figures("shrinkage", verdict.getPanel(), ShrinkagePlot.of(face.get()), face.get())
+      @endif
+    </div>
+    <h2>History</h2>
+    <ul id="trail" class="feed card">
+      @template.parts.history(page, history)
+      <li data-key="made">@template.parts.badge("made")<span>${Page.joined(verdict.getLine(), verdict.getProduct())}</span><time>${page.exactTime(verdict.getMadeAt())}</time></li>
+    </ul>
+  </div>
+`)

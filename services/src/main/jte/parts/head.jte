@@ -1,0 +1,7 @@
+@param String title
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title} · Foamline</title>
+<link rel="icon" href="/assets/icon.svg">
+<link rel="stylesheet" href="/assets/console.css">
+<script type="module" src="/assets/console.js"></script>

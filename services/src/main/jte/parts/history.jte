@@ -1,0 +1,39 @@
+@import dev.foamline.physics.units.Display
+@import dev.foamline.schemas.Alert
+@import dev.foamline.schemas.AlertStep
+@import dev.foamline.schemas.ConductivityResult
+@import dev.foamline.schemas.HistoryEntry
+@import dev.foamline.schemas.Verdict
+@import dev.foamline.services.console.Page
+@import dev.foamline.services.index.Query
+@import java.util.List
+@param Page page
+@param List<Query.Entry<HistoryEntry>> history
+@for(Query.Entry<HistoryEntry> entry : history)
+  !{Verdict verdict = entry.value().getVerdict(); Alert alert = entry.value().getAlert(); ConductivityResult result = entry.value().getConductivity();}
+  <li data-key="${entry.position().key()}">
+    @if(verdict != null)
+      @template.parts.badge(verdict.getDisposition())
+      <span>
+        @if(verdict.getDecidedBy() != null)By <b>${verdict.getDecidedBy()}</b>: @endif ${Page.title(verdict.getDispositionReason())}
+        <small>Verdict ${Page.word(verdict.getVerdict())}: ${Page.joined(verdict.getReason(), verdict.getLimitsVersion() == null ? null : "limits version " + verdict.getLimitsVersion())}</small>
+      </span>
+    @elseif(alert != null)
+      @template.parts.badge(alert.getState())
+      <span>
+        <a href="${Page.link("alerts", alert.getId())}">Alert</a>
+        @for(AlertStep step : alert.getTrail())
+          @if(step.getBy() != null)${Page.word(step.getState())} by <b>${step.getBy()}</b>@endif
+          <small>${Page.title(step.getNote())}</small>
+        @endfor
+      </span>
+    @elseif(result != null)
+      @template.parts.badge("result")
+      <span>${Display.cell(result.getConductivity(), Display::conductivity)} on ${result.getProvenance().getInstrument()}@if(result.getRunning()), first steady value@endif</span>
+    @else
+      @template.parts.badge("removed")
+      <span>Result ${entry.value().getResultRemoved()}</span>
+    @endif
+    <time>${page.exactTime(entry.written())}</time>
+  </li>
+@endfor

@@ -1,0 +1,35 @@
+@import dev.foamline.schemas.Verdict
+@import dev.foamline.services.console.Page
+@import java.util.List
+@param Page page
+@param List<Verdict> panels
+@if(!panels.isEmpty())
+  @if(page.mayOperate())
+    <div class="row toolbar">
+      <label class="check"><input type="checkbox" data-all> All shown</label>
+      <button data-ask="/api/panels/release" data-picked>Release</button>
+      <button data-ask="/api/panels/hold" data-picked>Hold</button>
+      <button data-ask="/api/panels/scrap" data-picked class="danger">Scrap</button>
+    </div>
+  @endif
+  <table>
+    <thead><tr><th>Panel</th><th>Disposition</th><th>Verdict</th><th>Made</th><th>Line and product</th><th>Why</th></tr></thead>
+    <tbody>
+      @for(Verdict panel : panels)
+        <tr data-key="${panel.getPanel()}">
+          <th>
+            <span class="pick">
+              @if(page.mayOperate())<input type="checkbox" name="panels" value="${panel.getPanel()}" aria-label="Pick ${panel.getPanel()}">@endif
+              <a href="${Page.link("panels", panel.getPanel())}">${panel.getPanel()}</a>
+            </span>
+          </th>
+          <td>@template.parts.badge(panel.getDisposition())</td>
+          <td>@template.parts.badge(panel.getVerdict())</td>
+          <td class="time">${page.time(panel.getMadeAt())}</td>
+          <td>${Page.joined(panel.getLine(), panel.getProduct())}</td>
+          <td class="why">@if(panel.getDecidedBy() != null)<b>${panel.getDecidedBy()}:</b> @endif ${panel.getDispositionReason()}</td>
+        </tr>
+      @endfor
+    </tbody>
+  </table>
+@endif

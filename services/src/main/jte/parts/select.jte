@@ -1,0 +1,14 @@
+@import dev.foamline.services.console.Page
+@import java.util.List
+@param Page page
+@param String name
+@param List<String> values
+@param String none = "Any"
+<label>${Page.title(name)}
+  <select name="${name}">
+    @if(none != null)<option value="">${none}</option>@endif
+    @for(String value : values)
+      <option selected="${value.equals(page.given(name))}" value="${value}">${value}</option>
+    @endfor
+  </select>
+</label>

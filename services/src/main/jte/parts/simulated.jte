@@ -1,0 +1,2 @@
+@param boolean simulated
+@if(simulated)<span class="tag">simulated</span>@endif

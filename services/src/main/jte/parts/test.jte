@@ -1,0 +1,30 @@
+@import dev.foamline.physics.units.Display
+@import dev.foamline.schemas.ConductivityResult
+@import dev.foamline.schemas.Provenance
+@import dev.foamline.services.console.Page
+@import dev.foamline.services.console.Trace
+@import dev.foamline.services.json.Json
+@param Page page
+@param ConductivityResult test
+!{Provenance origin = test.getProvenance(); String panel = test.getTest().getPanel();}
+<section class="card" data-key="${test.getId()}">
+  <div class="heading">
+    <h3>@if(panel == null)No panel named @else <a href="${Page.link("panels", panel)}">${panel}</a>@endif</h3>
+    @template.parts.badge(state = test.getConductivity() == null && test.getRunning() ? "settling" : test.getStatus())
+  </div>
+  <p class="muted">${Page.joined(origin.getInstrument(), Page.word(test.getTest().getPurpose()), Display.cell(test.getTest().getThickness(), Display::millimetres), Display.cell(test.getMeanTemperature(), Display::celsius), page.time(test.getStartedAt()))} @template.parts.simulated(test.getSimulated())</p>
+  @if(test.getConductivity() == null)
+    <p class="reading"><small>${Page.title(test.getReason())}</small></p>
+  @else
+    <p class="reading">${Display.milli(test.getConductivity())} <small>± ${Display.milli(test.getUncertainty())} mW/(m·K)</small></p>
+    @for(String warning : test.getWarnings())<p class="notice warn">${Page.title(warning)}</p>@endfor
+  @endif
+  @if(!test.getSettling().isEmpty())@template.parts.trace(Trace.of(test, page.limitOn(test)))@endif
+  <p class="muted">${Page.joined("Rule " + origin.getRule().getName(), origin.getCalibration() == null ? null : "calibration " + origin.getCalibration(), origin.getFileName(), "readings " + origin.getFirstReading() + " to " + origin.getLastReading())}</p>
+  <div class="row">
+    @if(page.mayOperate())
+      <button data-ask="/api/tests" data-what="this test" data-fields="panel thickness" data-body="${Json.object().put("instrument", origin.getInstrument()).put("from", test.getStartedAt().toString()).put("for", "1s").toString()}">Correct</button>
+    @endif
+    @template.parts.retract(page, test.getId())
+  </div>
+</section>

@@ -1,0 +1,209 @@
+package dev.foamline.topologies.charts;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.schemas.ChartResult;
+import dev.foamline.schemas.DeclaredResult;
+import dev.foamline.schemas.NewBaseline;
+import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.ProductVersion;
+import dev.foamline.schemas.stages.SeriesName;
+import dev.foamline.schemas.stages.SeriesUpdate;
+import dev.foamline.schemas.stages.SeriesValue;
+import dev.foamline.topologies.flow.Chores;
+import dev.foamline.topologies.flow.Flow;
+import dev.foamline.topologies.flow.StoreKeys;
+import dev.foamline.topologies.flow.Tally;
+import dev.foamline.topologies.rig.Retractions;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps each series in order of time, and computes it afresh from its first and latest values when any changes. */
+@SuppressWarnings("NullAway.Init") // Streams calls init first
+final class SeriesProcessor extends ContextualProcessor<String, SeriesUpdate, String, SeriesProcessor.Computed> {
+    private static final String FACTS = "series";
+    private static final String INDEX = "series-index";
+
+    /** No chart's id has a control character. */
+    private static final String DECLARED = "\2";
+
+    /** The result is null if the series has no values left. */
+    record Computed(
+            boolean isDeclared,
+            @Nullable ChartResult chart,
+            @Nullable DeclaredResult declared) {}
+
+    private KeyValueStore<String, SeriesUpdate> facts;
+    private KeyValueStore<String, String> index;
+    private Tally tally;
+    private Chores stale;
+
+    static String[] addStores(Flow flow) {
+        flow.addSortedStore(FACTS, SeriesUpdate.class);
+        flow.addSortedIndex(INDEX);
+        return new String[] {FACTS, INDEX};
+    }
+
+    /** The series behind a product's declared value. */
+    static String declared(String product) {
+        return DECLARED + product;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Computed> context) {
+        super.init(context);
+        facts = context.getStateStore(FACTS);
+        index = context.getStateStore(INDEX);
+        tally = new Tally(index);
+        stale = new Chores(
+                context, index, (series, extent) -> series.startsWith(DECLARED) ? declare(series) : chart(series));
+    }
+
+    @Override
+    public void process(Record<String, SeriesUpdate> record) {
+        String series = record.key();
+        SeriesUpdate update = record.value();
+        Optional.ofNullable(update.getAdded()).ifPresent(value -> put(series, value, update));
+        Optional.ofNullable(update.getRemoved()).ifPresent(value -> put(series, value, null));
+        Optional.ofNullable(update.getLimits()).ifPresent(version -> {
+            if (limits(version.getProduct())
+                    .filter(known -> known.getVersion() > version.getVersion())
+                    .isEmpty()) {
+                facts.put(StoreKeys.of("limits", version.getProduct()), update);
+                StoreKeys.forEach(index, StoreKeys.of("product", version.getProduct()), stale::add);
+            }
+        });
+        Optional.ofNullable(update.getNewBaseline()).ifPresent(action -> {
+            if (restart(series)
+                    .filter(known -> Retractions.BY_TIME.compare(known, action) >= 0)
+                    .isEmpty()) {
+                facts.put(StoreKeys.of("baseline", series), update);
+                recount(series);
+            }
+        });
+        stale.keepUp();
+    }
+
+    private void put(String series, SeriesValue value, @Nullable SeriesUpdate added) {
+        facts.put(
+                StoreKeys.path(
+                        values(series),
+                        StoreKeys.position(value.getAt(), value.getSubject()),
+                        value.getName().getProperty()),
+                added);
+        if (from(series).filter(value.getAt()::isBefore).isEmpty()) {
+            tally.add(series, "", added == null ? -1 : 1);
+        }
+        String product = value.getName().getProduct();
+        if (product != null && index.get(StoreKeys.path("product", product, series)) == null) {
+            index.put(StoreKeys.path("product", product, series), series);
+        }
+        stale.add(series);
+    }
+
+    private void recount(String series) {
+        int count = 0;
+        try (KeyValueIterator<String, SeriesUpdate> values =
+                facts.range(start(series), StoreKeys.end(values(series)))) {
+            for (; values.hasNext(); values.next()) {
+                count++;
+            }
+        }
+        tally.add(series, "", count - Math.toIntExact(tally.get(series, "")));
+        stale.add(series);
+    }
+
+    private int chart(String series) {
+        List<SeriesValue> newest = latest(values(series), series, 1);
+        if (newest.isEmpty()) {
+            forward(series, new Computed(false, null, null));
+            return 1;
+        }
+        SeriesName name = newest.get(0).getName();
+        Charts charts = new Charts(
+                name,
+                limits(name.getProduct()).stream()
+                        .flatMap(version -> version.getLimits().stream())
+                        .filter(limit -> limit.getProperty().equals(name.getProperty()))
+                        .findFirst()
+                        .orElse(null));
+        long count = tally.get(series, "");
+        List<SeriesValue> early =
+                added(StoreKeys.first(facts, start(series), StoreKeys.end(values(series)), charts.baselineValues()));
+        List<SeriesValue> late = latest(start(series), series, charts.latestValues(count));
+        forward(
+                series,
+                new Computed(
+                        false,
+                        charts.compute(early, late, count)
+                                .setId(series)
+                                .setFrom(from(series).orElse(null))
+                                .build(),
+                        null));
+        return early.size() + late.size();
+    }
+
+    private int declare(String series) {
+        String product = series.substring(DECLARED.length());
+        List<SeriesValue> values = latest(values(series), series, Declarations.MOST_VALUES);
+        forward(
+                product,
+                new Computed(
+                        true,
+                        null,
+                        values.isEmpty()
+                                ? null
+                                : Declarations.of(
+                                        product, values, limits(product).orElse(null))));
+        return values.size();
+    }
+
+    private void forward(String key, Computed result) {
+        context().forward(new Record<>(key, result, context().currentSystemTimeMs()));
+    }
+
+    /** Oldest first. */
+    private List<SeriesValue> latest(String from, String series, int most) {
+        List<KeyValue<String, SeriesUpdate>> found = StoreKeys.last(facts, from, StoreKeys.end(values(series)), most);
+        Collections.reverse(found);
+        return added(found);
+    }
+
+    private static List<SeriesValue> added(List<KeyValue<String, SeriesUpdate>> entries) {
+        return entries.stream()
+                .map(entry -> requireNonNull(entry.value.getAdded()))
+                .toList();
+    }
+
+    private Optional<ProductVersion> limits(@Nullable String product) {
+        return Optional.ofNullable(product)
+                .map(id -> facts.get(StoreKeys.of("limits", id)))
+                .map(SeriesUpdate::getLimits);
+    }
+
+    private Optional<OperatorEvent> restart(String series) {
+        return Optional.ofNullable(facts.get(StoreKeys.of("baseline", series))).map(SeriesUpdate::getNewBaseline);
+    }
+
+    private Optional<Instant> from(String series) {
+        return restart(series).map(OperatorEvent::getNewBaseline).map(NewBaseline::getFrom);
+    }
+
+    private String start(String series) {
+        return StoreKeys.of(
+                values(series), from(series).map(StoreKeys::sortable).orElse(""));
+    }
+
+    private static String values(String series) {
+        return StoreKeys.of("value", series);
+    }
+}

@@ -1,0 +1,170 @@
+package dev.foamline.topologies.lots;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.schemas.Check;
+import dev.foamline.schemas.Disposition;
+import dev.foamline.schemas.Lot;
+import dev.foamline.schemas.LotCheck;
+import dev.foamline.schemas.Outcome;
+import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.stages.LotUpdate;
+import dev.foamline.topologies.flow.Change;
+import dev.foamline.topologies.flow.Chores;
+import dev.foamline.topologies.flow.Flow;
+import dev.foamline.topologies.flow.StoreKeys;
+import dev.foamline.topologies.flow.Tally;
+import dev.foamline.topologies.verdicts.Severity;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps counts and sorted checks for each lot, so that one change costs the same in a lot of any size. */
+@SuppressWarnings("NullAway.Init") // Streams calls init first
+final class LotProcessor extends ContextualProcessor<String, LotUpdate, String, Lot> {
+    private static final String INDEX = "lot-index";
+    private static final String CHECKS = "lot-checks";
+    private static final int MOST_NAMES = 200;
+
+    /** Something that a panel counts towards. */
+    private record Count(String heading, String name) {}
+
+    private KeyValueStore<String, String> index;
+    private KeyValueStore<String, LotCheck> checks;
+    private Tally tally;
+    private Chores stale;
+
+    static String[] addStores(Flow flow) {
+        flow.addSortedIndex(INDEX);
+        flow.addSortedStore(CHECKS, LotCheck.class);
+        return new String[] {INDEX, CHECKS};
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Lot> context) {
+        super.init(context);
+        index = context.getStateStore(INDEX);
+        checks = context.getStateStore(CHECKS);
+        tally = new Tally(index);
+        stale = new Chores(context, index, (lot, extent) -> {
+            context.forward(new Record<>(lot, sumUp(lot), context.currentSystemTimeMs()));
+            return 20;
+        });
+    }
+
+    @Override
+    public void process(Record<String, LotUpdate> record) {
+        String lot = record.key();
+        Change<Verdict> change =
+                new Change<>(record.value().getBefore(), record.value().getAfter());
+        for (KeyValue<String, Change<Count>> entry : change.split(LotProcessor::counts)) {
+            Count count = requireNonNullElse(entry.value.after(), entry.value.before());
+            tally.add(StoreKeys.of(lot, count.heading), count.name, entry.value.after() == null ? -1 : 1);
+        }
+        change.split(verdict -> Map.of(
+                        StoreKeys.of(made(lot), verdict.getMadeAt(), verdict.getPanel()),
+                        verdict.getMadeAt().toString()))
+                .forEach(entry -> index.put(entry.key, entry.value.after()));
+        change.split(verdict -> ranked(lot, verdict)).forEach(entry -> checks.put(entry.key, entry.value.after()));
+        stale.add(lot);
+        stale.keepUp();
+    }
+
+    private static Map<String, Count> counts(Verdict verdict) {
+        List<Count> counts = new ArrayList<>(
+                List.of(new Count("disposition", verdict.getDisposition().name())));
+        Optional.ofNullable(verdict.getLine()).ifPresent(line -> counts.add(new Count("line", line)));
+        Optional.ofNullable(verdict.getProduct()).ifPresent(product -> counts.add(new Count("product", product)));
+        if (verdict.getSimulated()) {
+            counts.add(new Count("simulated", ""));
+        }
+        for (Check check : verdict.getChecks()) {
+            counts.add(new Count("limit", check.getLimit().getProperty()));
+            if (check.getOutcome() != Outcome.UNTESTED) {
+                counts.add(new Count("samples", check.getLimit().getProperty()));
+            }
+        }
+        return counts.stream()
+                .distinct()
+                .collect(Collectors.toMap(count -> StoreKeys.of(count.heading, count.name), count -> count));
+    }
+
+    private static Map<String, LotCheck> ranked(String lot, Verdict verdict) {
+        Map<String, LotCheck> ranked = new HashMap<>();
+        verdict.getChecks()
+                .forEach(check -> ranked.put(
+                        StoreKeys.path(lot, check.getLimit().getProperty(), Severity.rank(check), verdict.getPanel()),
+                        new LotCheck(verdict.getPanel(), verdict.getLimitsVersion(), check, 0)));
+        return ranked;
+    }
+
+    /** Null if the lot has no panels left. */
+    private @Nullable Lot sumUp(String lot) {
+        List<KeyValue<String, String>> first = StoreKeys.first(index, made(lot), StoreKeys.end(made(lot)), 1);
+        if (first.isEmpty()) {
+            return null;
+        }
+        List<LotCheck> worst = names(lot, "limit").stream()
+                .map(property -> worst(lot, property))
+                .toList();
+        List<Check> plain = worst.stream().map(LotCheck::getCheck).toList();
+        ToIntFunction<Disposition> panels = disposition -> count(lot, "disposition", disposition.name());
+        return Lot.newBuilder()
+                .setId(lot)
+                .setLines(names(lot, "line"))
+                .setProducts(names(lot, "product"))
+                .setFirstMadeAt(Instant.parse(first.get(0).value))
+                .setLastMadeAt(Instant.parse(StoreKeys.last(index, made(lot), StoreKeys.end(made(lot)), 1)
+                        .get(0)
+                        .value))
+                .setChecks(worst)
+                .setVerdict(Severity.outcome(plain))
+                .setReason(
+                        plain.isEmpty()
+                                ? "it has no limits"
+                                : Severity.deciding(plain).getReason())
+                .setDisposition(Stream.of(Disposition.HELD, Disposition.WAITING, Disposition.RELEASED)
+                        .filter(each -> panels.applyAsInt(each) > 0)
+                        .findFirst()
+                        .orElse(Disposition.SCRAPPED))
+                .setPanels(Stream.of(Disposition.values()).mapToInt(panels).sum())
+                .setWaiting(panels.applyAsInt(Disposition.WAITING))
+                .setReleased(panels.applyAsInt(Disposition.RELEASED))
+                .setHeld(panels.applyAsInt(Disposition.HELD))
+                .setScrapped(panels.applyAsInt(Disposition.SCRAPPED))
+                .setSimulated(count(lot, "simulated", "") > 0)
+                .build();
+    }
+
+    private LotCheck worst(String lot, String property) {
+        String owner = StoreKeys.of(lot, property);
+        return LotCheck.newBuilder(
+                        StoreKeys.last(checks, owner, StoreKeys.end(owner), 1).get(0).value)
+                .setSamples(count(lot, "samples", property))
+                .build();
+    }
+
+    private int count(String lot, String heading, String name) {
+        return Math.toIntExact(tally.get(StoreKeys.of(lot, heading), name));
+    }
+
+    private List<String> names(String lot, String heading) {
+        return tally.names(StoreKeys.of(lot, heading), MOST_NAMES);
+    }
+
+    private static String made(String lot) {
+        return StoreKeys.of("made", lot);
+    }
+}

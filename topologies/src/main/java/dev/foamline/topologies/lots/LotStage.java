@@ -1,0 +1,23 @@
+package dev.foamline.topologies.lots;
+
+import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.stages.LotUpdate;
+import dev.foamline.schemas.topics.Topics;
+import dev.foamline.topologies.flow.Change;
+import dev.foamline.topologies.flow.Flow;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+
+/** Verdicts, brought together by lot, to the lots topic. */
+public final class LotStage {
+    private LotStage() {}
+
+    public static void addTo(Flow flow, KStream<String, Change<Verdict>> verdicts) {
+        flow.write(
+                verdicts.flatMap((panel, change) -> change.by(Verdict::getLot))
+                        .mapValues(change -> new LotUpdate(change.before(), change.after()))
+                        .repartition(flow.repartitioned("by-lot", LotUpdate.class))
+                        .process(LotProcessor::new, Named.as("lots"), LotProcessor.addStores(flow)),
+                Topics.LOTS);
+    }
+}

@@ -1,0 +1,123 @@
+package dev.foamline.topologies.verdicts;
+
+import dev.foamline.schemas.Check;
+import dev.foamline.schemas.Outcome;
+import dev.foamline.schemas.Sample;
+import dev.foamline.topologies.flow.StoreKeys;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Every judged sample, in the order of making, for each line, product and property. */
+record Neighbours(KeyValueStore<String, String> index) {
+    /** Sorts after every position. */
+    private static final String END = "g";
+
+    /** The samples around a panel, out to the nearest good one on either side. Each is a panel's id. */
+    record Stretch(
+            @Nullable String goodBefore,
+            @Nullable String goodAfter,
+            List<String> failed,
+            @Nullable String undecided) {}
+
+    /** Panels of a product that a change may affect, between two sortable times inclusive. */
+    record Span(String product, String from, String until) {}
+
+    private record Mark(String product, String line, String property, Outcome outcome, String position) {
+        static Mark parse(String key) {
+            String[] parts = key.split("\0", 6);
+            return new Mark(parts[1], parts[2], parts[3], Outcome.valueOf(parts[4]), parts[5]);
+        }
+
+        String key(Outcome kind, String at) {
+            return StoreKeys.path("mark", product, line, property, kind.name(), at);
+        }
+
+        String key() {
+            return key(outcome, position);
+        }
+
+        String panel() {
+            return position.substring(position.lastIndexOf('\0') + 1);
+        }
+    }
+
+    /** Files a sample, or removes it if it is null. */
+    List<Span> put(String id, @Nullable Sample sample) {
+        String pointer = StoreKeys.of("sample", id);
+        Optional<Mark> before = Optional.ofNullable(index.get(pointer)).map(Mark::parse);
+        Optional<Mark> after = Optional.ofNullable(sample).flatMap(Neighbours::mark);
+        if (before.equals(after)) {
+            return List.of();
+        }
+        before.ifPresent(mark -> index.put(mark.key(), null));
+        after.ifPresent(mark -> index.put(mark.key(), ""));
+        index.put(pointer, after.map(Mark::key).orElse(null));
+        return Stream.concat(before.stream(), after.stream())
+                .map(this::reach)
+                .distinct()
+                .toList();
+    }
+
+    Stretch around(String line, String product, String property, String position) {
+        Mark here = new Mark(product, line, property, Outcome.UNTESTED, position);
+        Optional<Mark> goodBefore = before(here, Outcome.PASS, "");
+        Optional<Mark> goodAfter = after(here, Outcome.PASS, END);
+        String from = goodBefore.map(Mark::position).orElse("");
+        String until = goodAfter.map(Mark::position).orElse(END);
+        List<String> failed = Stream.concat(
+                        before(here, Outcome.FAIL, from).stream(), after(here, Outcome.FAIL, until).stream())
+                .map(Mark::panel)
+                .toList();
+        Optional<Mark> undecided = goodAfter.flatMap(good -> other(
+                here, StoreKeys.first(index, here.key(Outcome.PENDING, from), here.key(Outcome.PENDING, until), 2)));
+        return new Stretch(
+                goodBefore.map(Mark::panel).orElse(null),
+                goodAfter.map(Mark::panel).orElse(null),
+                failed,
+                undecided.map(Mark::panel).orElse(null));
+    }
+
+    /** With no good sample after it and no failure in play, all later panels wait as they did. */
+    private Span reach(Mark mark) {
+        String from = before(mark, Outcome.PASS, "").map(Mark::position).orElse("");
+        boolean failure =
+                mark.outcome == Outcome.FAIL || before(mark, Outcome.FAIL, from).isPresent();
+        String until = after(mark, Outcome.PASS, END).map(Mark::position).orElse(failure ? END : mark.position);
+        return new Span(mark.product, time(from), time(until));
+    }
+
+    private Optional<Mark> before(Mark here, Outcome kind, String from) {
+        return other(here, StoreKeys.last(index, here.key(kind, from), here.key(kind, here.position), 2));
+    }
+
+    private Optional<Mark> after(Mark here, Outcome kind, String until) {
+        return other(here, StoreKeys.first(index, here.key(kind, here.position), here.key(kind, until), 2));
+    }
+
+    private static Optional<Mark> other(Mark here, List<KeyValue<String, String>> found) {
+        return found.stream()
+                .map(entry -> Mark.parse(entry.key))
+                .filter(mark -> !mark.position.equals(here.position))
+                .findFirst();
+    }
+
+    private static String time(String position) {
+        return position.split("\0", 2)[0];
+    }
+
+    private static Optional<Mark> mark(Sample sample) {
+        Check check = sample.getCheck();
+        return check == null || sample.getLine() == null || sample.getProduct() == null
+                ? Optional.empty()
+                : Optional.of(new Mark(
+                        sample.getProduct(),
+                        sample.getLine(),
+                        sample.getProperty(),
+                        check.getOutcome(),
+                        StoreKeys.position(sample.getMadeAt(), sample.getPanel())));
+    }
+}

@@ -1,0 +1,119 @@
+package dev.foamline.topologies.verdicts;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.PanelProduced;
+import dev.foamline.schemas.PropertyValue;
+import dev.foamline.schemas.Purpose;
+import dev.foamline.schemas.ShrinkageResult;
+import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.stages.PanelState;
+import dev.foamline.schemas.stages.PanelUpdate;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All that is known of a panel. Results and values are oldest first. */
+record Panel(
+        String id,
+        @Nullable PanelProduced produced,
+        List<ConductivityResult> results,
+        List<PropertyValue> values,
+        @Nullable ShrinkageResult shrinkage) {
+    /** What one test says of where the panel came from. */
+    private record Mention(
+            Instant at,
+            @Nullable String line,
+            @Nullable String product,
+            @Nullable String lot) {}
+
+    static Panel of(String id, PanelState state, List<PanelUpdate> facts) {
+        return new Panel(
+                id,
+                state.getProduced(),
+                facts.stream()
+                        .map(PanelUpdate::getConductivity)
+                        .filter(Objects::nonNull)
+                        .sorted(Comparator.comparing(ConductivityResult::getStartedAt))
+                        .toList(),
+                facts.stream()
+                        .map(PanelUpdate::getPlain)
+                        .filter(Objects::nonNull)
+                        .sorted(Comparator.comparing(value -> requireNonNull(value.getMeasuredAt())))
+                        .toList(),
+                state.getShrinkage());
+    }
+
+    /** False if no line announced it and nothing was measured on it. */
+    boolean exists() {
+        return produced != null || shrinkage != null || !results.isEmpty() || !values.isEmpty();
+    }
+
+    List<ConductivityResult> qcResults() {
+        return results.stream()
+                .filter(result -> result.getTest().getPurpose() == Purpose.QC)
+                .toList();
+    }
+
+    boolean isTested() {
+        return shrinkage != null || !values.isEmpty() || !qcResults().isEmpty();
+    }
+
+    Instant madeAt() {
+        return mentions().findFirst().orElseThrow().at;
+    }
+
+    @Nullable
+    String line() {
+        return firstSaid(Mention::line);
+    }
+
+    @Nullable
+    String product() {
+        return firstSaid(Mention::product);
+    }
+
+    @Nullable
+    String lot() {
+        return firstSaid(Mention::lot);
+    }
+
+    boolean simulated() {
+        return (produced != null && produced.getSimulated())
+                || (shrinkage != null && shrinkage.getSimulated())
+                || results.stream().anyMatch(ConductivityResult::getSimulated)
+                || values.stream().anyMatch(PropertyValue::getSimulated);
+    }
+
+    private @Nullable String firstSaid(Function<Mention, @Nullable String> field) {
+        return mentions().map(field).filter(Objects::nonNull).findFirst().orElse(null);
+    }
+
+    /** A line's word is the only one that counts. */
+    private Stream<Mention> mentions() {
+        if (produced != null) {
+            return Stream.of(
+                    new Mention(produced.getMadeAt(), produced.getLine(), produced.getProduct(), produced.getLot()));
+        }
+        return Stream.of(
+                        results.stream().map(result -> mention(result.getStartedAt(), result.getTest())),
+                        Stream.ofNullable(shrinkage).map(face -> mention(face.getFirstSentAt(), face.getTest())),
+                        values.stream()
+                                .map(value -> new Mention(
+                                        requireNonNull(value.getMeasuredAt()),
+                                        value.getLine(),
+                                        value.getProduct(),
+                                        value.getLot())))
+                .flatMap(Function.identity())
+                .sorted(Comparator.comparing(Mention::at));
+    }
+
+    private static Mention mention(Instant at, TestDetails test) {
+        return new Mention(at, test.getLine(), test.getProduct(), null);
+    }
+}

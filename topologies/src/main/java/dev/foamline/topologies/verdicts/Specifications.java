@@ -1,0 +1,93 @@
+package dev.foamline.topologies.verdicts;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.schemas.InstrumentCalibration;
+import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.ProductVersion;
+import dev.foamline.schemas.PropertyValue;
+import dev.foamline.topologies.flow.StoreKeys;
+import dev.foamline.topologies.rig.Calibrations;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Every version of the limits, and the latest of each calibration. They are few, so memory mirrors the store. */
+final class Specifications {
+    private final KeyValueStore<String, PlantEvent> store;
+    private final Map<String, NavigableMap<Integer, ProductVersion>> products = new HashMap<>();
+    private final Map<String, Map<String, InstrumentCalibration>> instruments = new HashMap<>();
+
+    Specifications(KeyValueStore<String, PlantEvent> store) {
+        this.store = store;
+        try (KeyValueIterator<String, PlantEvent> all = store.all()) {
+            all.forEachRemaining(entry -> {
+                Optional.ofNullable(entry.value.getProduct())
+                        .ifPresent(version -> versions(version.getProduct()).put(version.getVersion(), version));
+                Optional.ofNullable(entry.value.getCalibration())
+                        .ifPresent(known -> calibrations(known.getInstrument())
+                                .put(known.getCalibration().getId(), known));
+            });
+        }
+    }
+
+    /** Returns the time from which panels may be judged otherwise, or nothing for a repeat. */
+    Optional<Instant> adopt(ProductVersion version) {
+        NavigableMap<Integer, ProductVersion> known = versions(version.getProduct());
+        boolean follows = !known.isEmpty() && known.lastKey() < version.getVersion();
+        if (version.equals(known.put(version.getVersion(), version))) {
+            return Optional.empty();
+        }
+        store.put(
+                StoreKeys.path("product", version.getProduct(), String.valueOf(version.getVersion())),
+                PlantEvent.newBuilder().setProduct(version).build());
+        return Optional.of(follows ? version.getEffectiveFrom() : Instant.ofEpochMilli(Long.MIN_VALUE));
+    }
+
+    /** Returns whether it is news. */
+    boolean adopt(InstrumentCalibration calibration) {
+        String id = calibration.getCalibration().getId();
+        InstrumentCalibration known = calibrations(calibration.getInstrument()).get(id);
+        if (known != null && known.getVersion() >= calibration.getVersion()) {
+            return false;
+        }
+        calibrations(calibration.getInstrument()).put(id, calibration);
+        store.put(
+                StoreKeys.path("instrument", calibration.getInstrument(), id),
+                PlantEvent.newBuilder().setCalibration(calibration).build());
+        return true;
+    }
+
+    /** The highest version in effect. The first also holds for all earlier time. */
+    Optional<ProductVersion> inForce(@Nullable String product, Instant madeAt) {
+        NavigableMap<Integer, ProductVersion> known = products.get(product);
+        return known == null
+                ? Optional.empty()
+                : known.descendingMap().values().stream()
+                        .filter(version -> !version.getEffectiveFrom().isAfter(madeAt))
+                        .findFirst()
+                        .or(() -> known.values().stream().findFirst());
+    }
+
+    boolean wasCalibrated(PropertyValue value) {
+        return !Calibrations.haveLapsed(
+                instruments.getOrDefault(value.getInstrument(), Map.of()).values().stream()
+                        .map(InstrumentCalibration::getCalibration)
+                        .toList(),
+                requireNonNull(value.getMeasuredAt()));
+    }
+
+    private NavigableMap<Integer, ProductVersion> versions(String product) {
+        return products.computeIfAbsent(product, first -> new TreeMap<>());
+    }
+
+    private Map<String, InstrumentCalibration> calibrations(String instrument) {
+        return instruments.computeIfAbsent(instrument, first -> new TreeMap<>());
+    }
+}

@@ -1,0 +1,95 @@
+package dev.foamline.topologies;
+
+import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.Measurement;
+import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.ProductVersion;
+import dev.foamline.schemas.PropertyValue;
+import dev.foamline.schemas.Retraction;
+import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.topics.Topics;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Events of a plant that makes panel P-N in minute N, and measures plain values. */
+final class Plant {
+    private Plant() {}
+
+    static List<Pipeline.Event> limits(int version, Limit.Builder... limits) {
+        return List.of(new Pipeline.Event(
+                Topics.PLANT_EVENTS,
+                "pir",
+                PlantEvent.newBuilder()
+                        .setProduct(new ProductVersion(
+                                "pir",
+                                version,
+                                Instant.EPOCH,
+                                0.05,
+                                Stream.of(limits).map(Limit.Builder::build).toList(),
+                                "Asia/Tokyo"))
+                        .build()));
+    }
+
+    static Limit.Builder density() {
+        return Limit.newBuilder().setProperty("density").setMin(30.0).setMax(40.0);
+    }
+
+    static Instant minute(int number) {
+        return Pipeline.MORNING.plusSeconds(60L * number);
+    }
+
+    static List<Pipeline.Event> panels(int first, int last) {
+        return IntStream.rangeClosed(first, last)
+                .mapToObj(i -> Pipeline.made("P-" + i, minute(i)).get(0))
+                .toList();
+    }
+
+    static PropertyValue.Builder value(int panel, String property, double value) {
+        return PropertyValue.newBuilder()
+                .setPanel("P-" + panel)
+                .setProperty(property)
+                .setValue(value);
+    }
+
+    static List<Pipeline.Event> measured(int panel, String property, double value) {
+        return measured(value(panel, property, value));
+    }
+
+    /** Its source is PROPERTY PANEL. */
+    static List<Pipeline.Event> measured(PropertyValue.Builder value) {
+        String source = value.getProperty() + " " + value.getPanel();
+        return List.of(new Pipeline.Event(
+                Topics.MEASUREMENT_EVENTS,
+                source,
+                MeasurementEvent.newBuilder()
+                        .setSource(source)
+                        .setAt(Pipeline.MORNING)
+                        .setTest(new TestDetails())
+                        .setRows(List.of(Measurement.newBuilder()
+                                .setRow(1)
+                                .setPlain(value.build())
+                                .build()))
+                        .build()));
+    }
+
+    static List<Pipeline.Event> retracted(int panel, String property) {
+        return action(1, event -> event.setRetraction(new Retraction(property + " P-" + panel, null, false)));
+    }
+
+    static List<Pipeline.Event> action(int minute, UnaryOperator<OperatorEvent.Builder> what) {
+        return List.of(new Pipeline.Event(
+                Topics.OPERATOR_EVENTS,
+                "any",
+                what.apply(OperatorEvent.newBuilder()
+                                .setId("action-" + minute)
+                                .setAt(minute(minute))
+                                .setBy("supervisor")
+                                .setReason("looked at it"))
+                        .build()));
+    }
+}
