@@ -1,5 +1,6 @@
 lines:
   - id: line-1
+  - id: line-2
 products:
   - id: pir-30
     thickness: 30mm
@@ -14,3 +15,9 @@ products:
     limits:
       shrinkage: {max: 2mm}
       forecast-shrinkage: {max: 2mm}
+  - id: board-80
+    thickness: 80mm
+    sampling: {panels: 8}
+    limits:
+      density: {min: 30kg/m3, max: 40kg/m3, warning: {min: 31kg/m3}, uncertainty: 0.3kg/m3}
+      compressive-strength: {min: 150kPa, uncertainty: 5kPa, guard-band: uncertainty}

@@ -13,7 +13,7 @@
         <li data-key="${action.getId()}">
           <span>
             <b>${action.getBy()}</b> ${deed.verb()}
-            <a href="${action.getDecision() != null ? Page.link("panels", deed.subject()) : action.getAlertAction() != null ? Page.link("alerts", deed.subject()) : null}">${deed.subject()}</a>
+            <a href="${action.getDecision() != null ? Page.link("panels", deed.subject()) : action.getAlertAction() != null ? Page.link("alerts", deed.subject()) : null}">${action.getAlertAction() == null ? deed.subject() : page.alertName(deed.subject())}</a>
             <small>${action.getReason()}</small>
           </span>
           <time>${page.exactTime(action.getAt())}</time>

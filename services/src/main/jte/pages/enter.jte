@@ -7,7 +7,7 @@
   <p class="muted">Enter moves to the next empty field, and saves when none is left. So a barcode scanner, or a gauge that types, needs no mouse.</p>
   <h2>A measured value</h2>
   <form id="value" class="card filters" data-post="/api/measurements" data-done="Saved">
-    <label>Property
+    <label class="wide">Property
       <select name="property">
         @for(Property property : page.properties())
           <option value="${property.id()}" data-unit="${property.unit().symbol()}">${Page.title(property.label())}@if(!property.symbol().isEmpty()), ${property.symbol()}@endif</option>

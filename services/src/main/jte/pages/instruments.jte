@@ -37,7 +37,7 @@
     </div>
     <h2>Check standards</h2>
     <div class="cards">
-      @for(ChartResult chart : page.index().items(View.CHARTS, Query.ALL.where(Facet.PRODUCT, "").limit(100)))
+      @for(ChartResult chart : page.index().items(View.CHARTS, Query.ALL.where(Facet.PRODUCT, "").limit(100)).stream().filter(chart -> chart.getInstrument() != null).sorted((a, b) -> a.getId().compareTo(b.getId())).toList())
         @template.parts.chart(page, chart, List.of())
       @else
         <p class="empty">A chart begins with the first test whose purpose is check-standard.</p>

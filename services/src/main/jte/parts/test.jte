@@ -14,7 +14,7 @@
   </div>
   <p class="muted">${Page.joined(origin.getInstrument(), Page.word(test.getTest().getPurpose()), Display.cell(test.getTest().getThickness(), Display::millimetres), Display.cell(test.getMeanTemperature(), Display::celsius), page.time(test.getStartedAt()))} @template.parts.simulated(test.getSimulated())</p>
   @if(test.getConductivity() == null)
-    <p class="reading"><small>${Page.title(test.getReason())}</small></p>
+    <p>${Page.title(test.getReason())}</p>
   @else
     <p class="reading">${Display.milli(test.getConductivity())} <small>± ${Display.milli(test.getUncertainty())} mW/(m·K)</small></p>
     @for(String warning : test.getWarnings())<p class="notice warn">${Page.title(warning)}</p>@endfor

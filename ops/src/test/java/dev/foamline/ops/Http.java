@@ -16,9 +16,14 @@ final class Http {
 
     static HttpResponse<String> send(String method, String url, String body, String... headers)
             throws IOException, InterruptedException {
+        return send(CLIENT, method, url, body, headers);
+    }
+
+    static HttpResponse<String> send(HttpClient client, String method, String url, String body, String... headers)
+            throws IOException, InterruptedException {
         HttpRequest.Builder request =
                 HttpRequest.newBuilder(URI.create(url)).method(method, HttpRequest.BodyPublishers.ofString(body));
-        return CLIENT.send(
+        return client.send(
                 (headers.length == 0 ? request : request.headers(headers)).build(),
                 HttpResponse.BodyHandlers.ofString());
     }

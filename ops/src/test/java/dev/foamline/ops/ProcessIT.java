@@ -126,10 +126,19 @@ class ProcessIT {
                 .valueStream()
                 .filter(panel -> panel.path("verdict").asText().equals("fail"))
                 .toList();
-        // Line 3 starts at 21.8 and gains 2.2 % a sample, so its fourth and fifth are over 23. One of its panels also
-        // shrinks.
-        assertThat(failed).map(panel -> panel.path("line").asText()).containsExactly("line-3", "line-3", "line-3");
+        // Line 3 starts at 21.8 and gains 2.2 % a sample, so its fourth and fifth are over 23. A trial panel shrinks.
+        assertThat(failed)
+                .map(panel -> panel.path("panel").asText())
+                .containsExactly("SIM-line-3-0025", "SIM-line-3-0033", "SIM-trial-soft");
+        // All that line 3 made after its third sample, which is its 17th panel of 40.
+        assertThat(shift.path("panels"))
+                .filteredOn(panel -> panel.path("disposition").asText().equals("held")
+                        && panel.path("line").isTextual())
+                .map(panel -> panel.path("line").asText())
+                .hasSize(23)
+                .containsOnly("line-3");
         assertThat(shift.path("alerts").findValues("panel"))
+                .filteredOn(JsonNode::isTextual)
                 .containsExactlyInAnyOrderElementsOf(
                         failed.stream().map(panel -> panel.path("panel")).toList());
         assertThat(shift.findValues("simulated")).allMatch(JsonNode::asBoolean);

@@ -7,11 +7,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.registry.RegistryClient;
 import dev.foamline.schemas.topics.TopicReader;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.wire.AvroDeserializer;
+import dev.foamline.services.floor.Listing;
+import dev.foamline.services.json.Json;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -163,15 +166,17 @@ class ServerIT extends OnePlant {
     }
 
     @Test
-    void everyRouteOfTheOpenApiDocumentAnswersAsItSays() throws Exception {
-        JsonNode paths = new com.fasterxml.jackson.dataformat.yaml.YAMLMapper()
-                .readTree(Http.send("GET", plant.url + "/openapi.yaml", "").body())
-                .path("paths");
-        assertThat(paths).isNotEmpty();
-        for (Map.Entry<String, JsonNode> path : paths.properties()) {
+    void theOpenApiDocumentHasEveryRouteWithItsRoleAndEveryFilter() throws Exception {
+        JsonNode document = new YAMLMapper()
+                .readTree(Http.send("GET", plant.url + "/openapi.yaml", "").body());
+        List<String> described = new ArrayList<>();
+        for (Map.Entry<String, JsonNode> path : document.path("paths").properties()) {
             for (Map.Entry<String, JsonNode> method : path.getValue().properties()) {
+                String verb = method.getKey().toUpperCase(Locale.ROOT);
+                described.add(verb + " " + path.getKey() + " "
+                        + method.getValue().path("x-role").asText("viewer"));
                 int status = Http.send(
-                                method.getKey().toUpperCase(Locale.ROOT),
+                                verb,
                                 plant.url
                                         + path.getKey().replace("{id}", "none").replace("{kind}", "ageing"),
                                 "")
@@ -181,6 +186,26 @@ class ServerIT extends OnePlant {
                         .as(path.getKey())
                         .contains(String.valueOf(status));
             }
+        }
+
+        assertThat(plant.server.routes())
+                .filteredOn(route -> route.path().matches("/api/.*|/health|/metrics"))
+                .map(route -> route.method() + " " + route.path().replace("<id>", "{id}") + " "
+                        + (route.role() == null ? "none" : Json.symbol(route.role())))
+                .containsExactlyInAnyOrderElementsOf(described);
+        assertThat(document.findValuesAsText("$ref"))
+                .allSatisfy(link -> assertThat(document.at(link.substring(1)).isObject())
+                        .as(link)
+                        .isTrue());
+        for (Listing<?> listing : Listing.ALL) {
+            assertThat(document.path("paths").path("/api/" + listing.route()).at("/get/parameters"))
+                    .as(listing.route())
+                    .map(each -> (each.has("$ref")
+                                    ? document.at(each.path("$ref").asText().substring(1))
+                                    : each)
+                            .path("name")
+                            .asText())
+                    .containsAll(listing.filters().keySet());
         }
     }
 

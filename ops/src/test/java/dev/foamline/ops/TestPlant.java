@@ -1,6 +1,7 @@
 package dev.foamline.ops;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.agent.Agent;
@@ -14,6 +15,7 @@ import dev.foamline.physics.steady.FourierSlab;
 import dev.foamline.services.http.Listener;
 import java.io.IOException;
 import java.net.URLEncoder;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,18 +32,53 @@ final class TestPlant implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(1);
 
     final Cluster cluster;
-    final String url;
+    final DataFolder data;
+    final Path plantFile;
+    Server server;
+    String url;
+    private final Listener listener;
     private final Parts parts = new Parts();
     private final Path root;
 
     TestPlant(Path root) throws IOException {
+        this(root, FILE, Listener.loopback(0));
+    }
+
+    TestPlant(Path root, String file, Listener listener) throws IOException {
         this.root = root;
-        DataFolder data = parts.add(new DataFolder(root.resolve("data")));
+        this.listener = listener;
+        data = parts.add(new DataFolder(root.resolve("data")));
         cluster = parts.add(new EmbeddedCluster(data.broker(), 0, 0));
-        Server server = parts.add(
-                new Server(data, cluster, Files.writeString(root.resolve("plant.yaml"), FILE), Listener.loopback(0)));
+        plantFile = Files.writeString(root.resolve("plant.yaml"), file);
+        parts.add(this::stop);
+        start();
+    }
+
+    /** The broker and the registry stay up. */
+    void stop() {
+        if (server != null) {
+            server.close();
+            server = null;
+        }
+    }
+
+    void start() {
+        server = new Server(data, cluster, plantFile, listener);
         server.awaitHealthy(new CompletableFuture<>().completeOnTimeout(null, 1, TimeUnit.MINUTES));
         url = server.address().toString();
+    }
+
+    JsonNode importTable(String kind, String text, String... flags) throws IOException {
+        Path file = Files.writeString(Files.createTempFile(root, kind, ".csv"), text);
+        return Run.of(Stream.concat(Stream.of("import", kind, file, "--server", url, "--json"), Stream.of(flags))
+                        .toArray())
+                .json();
+    }
+
+    JsonNode post(String path, String body) throws IOException, InterruptedException {
+        HttpResponse<String> answer = Http.send("POST", url + path, body);
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+        return Run.parse(answer.body());
     }
 
     /** A table of 80 minutes on a 30 mm slab. No two names give the same bytes. */

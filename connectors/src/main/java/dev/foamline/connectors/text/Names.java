@@ -36,22 +36,22 @@ public final class Names {
     }
 
     /** Edits from one to the other, where two neighbours swapped count as one. */
-private static int distance(String a, String b) {
-int[] beforeLast = new int[0];
-int[] last = IntStream.rangeClosed(0, b.length()).toArray();
-for (int i = 1; i <= a.length(); i++) {
-int[] row = new int[b.length() + 1];
-row[0] = i;
-for (int j = 1; j <= b.length(); j++) {
-int replaced = last[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-row[j] = Math.min(replaced, 1 + Math.min(last[j], row[j - 1]));
-if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-row[j] = Math.min(row[j], beforeLast[j - 2] + 1);
-}
-}
-beforeLast = last;
-last = row;
-}
-return last[b.length()];
-}
+    private static int distance(String a, String b) {
+        int[] beforeLast = new int[0];
+        int[] last = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int[] row = new int[b.length() + 1];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replaced = last[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                row[j] = Math.min(replaced, 1 + Math.min(last[j], row[j - 1]));
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    row[j] = Math.min(row[j], beforeLast[j - 2] + 1);
+                }
+            }
+            beforeLast = last;
+            last = row;
+        }
+        return last[b.length()];
+    }
 }

@@ -77,7 +77,7 @@ public final class Demo implements AutoCloseable {
             for (SimulatedLine.Recipe recipe : RECIPES) {
                 lines.add(new SimulatedLine(
                         recipe, Files.createDirectory(scratch.folder().resolve(recipe.line())), plc));
-folders.add(FolderSettings.from(
+                folders.add(FolderSettings.from(
                         Setting.ofFlags(Map.of("path", recipe.line(), "instrument", recipe.meter(), "idle", "3s")),
                         scratch.folder()));
             }

@@ -13,7 +13,9 @@ public record Shift(List<JsonNode> panels, List<JsonNode> results, List<JsonNode
         return new Shift(
                 api.list("panels?limit=1000&from=" + from, "panels"),
                 api.list("conductivity?limit=1000", "results"),
-                api.list("alerts?limit=1000", "alerts"),
+                api.list("alerts?limit=1000", "alerts").stream()
+                        .filter(alert -> !alert.path("state").asText().equals("withdrawn"))
+                        .toList(),
                 Laboratory.read(api));
     }
 

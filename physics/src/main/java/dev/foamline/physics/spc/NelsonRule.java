@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** Nelson's eight tests for special causes. */
 public enum NelsonRule {
-    BEYOND_THREE_SIGMA(1, 1, "one point beyond the limits"),
+    BEYOND_THREE_SIGMA(1, 1, "one point beyond the control limits"),
     NINE_ON_ONE_SIDE(2, 9, "nine in a row on one side of the centre"),
     SIX_TRENDING(3, 6, "six in a row rising or falling"),
     FOURTEEN_ALTERNATING(4, 14, "fourteen in a row going up and down in turn"),

@@ -128,6 +128,9 @@ public record Property(String id, Unit unit, @Nullable Dimension dimension) {
     }
 
     public String number(double value) {
+        if (id.equals(SHRINKAGE) || id.equals(FORECAST_SHRINKAGE)) {
+            return Display.fixed(unit.fromSi(value), 2);
+        }
         return isConductivity() ? Display.milli(value) : Display.number(unit.fromSi(value), 6);
     }
 

@@ -35,11 +35,15 @@ import java.util.stream.Stream;
 
 /** The causes of alerts that no single result shows: what has not happened in time, dead letters, and ageing against its limit. */
 public final class Watch {
+    /** A sample may be just behind its panels, in the pipeline or in the next file that someone imports. */
+    private static final Duration ON_ITS_WAY = Duration.ofSeconds(20);
+
     private final Index index;
     private final PlantLedger plant;
     private final Consumer<Condition> publish;
     private final Instant started;
     private final Map<String, Condition> holding = new HashMap<>();
+    private final Map<String, Instant> firstSeen = new HashMap<>();
 
     /** The index must have caught up. */
     public Watch(Index index, PlantLedger plant, Consumer<Condition> publish, Instant started) {
@@ -61,6 +65,7 @@ public final class Watch {
                         deadLetters())
                 .flatMap(Function.identity())
                 .forEach(condition -> found.put(condition.getSubject(), condition.build()));
+        firstSeen.keySet().retainAll(found.keySet());
         for (Condition ended : List.copyOf(holding.values())) {
             if (!found.containsKey(ended.getSubject())) {
                 publish.accept(
@@ -69,7 +74,12 @@ public final class Watch {
             }
         }
         found.forEach((subject, condition) -> {
-            if (!condition.equals(holding.get(subject))) {
+            boolean early = condition.getCause() == AlertCause.OVERDUE_SAMPLE
+                    && firstSeen
+                            .computeIfAbsent(subject, first -> now)
+                            .plus(ON_ITS_WAY)
+                            .isAfter(now);
+            if (!early && !condition.equals(holding.get(subject))) {
                 publish.accept(condition);
                 holding.put(subject, condition);
             }

@@ -139,6 +139,12 @@ public record Page(
         return index.count(View.DEAD_LETTERS, Query.ALL);
     }
 
+    public String alertName(String id) {
+        return index.get(View.ALERTS, id)
+                .map(alert -> word(alert.getCause()) + ": " + alert.getSubject())
+                .orElse(id);
+    }
+
     public List<Alert> alertsOn(String instrument) {
         return Alerts.active(index, Query.ALL.where(Facet.INSTRUMENT, instrument))
                 .limit(10)

@@ -16,6 +16,7 @@ import dev.foamline.services.http.WebServer;
 import dev.foamline.services.json.Json;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.InstantSource;
@@ -65,6 +66,10 @@ public final class Web implements AutoCloseable {
         String message = String.valueOf(cause.getMessage());
         if (cause instanceof HttpResponseException refusal) {
             request.status(refusal.getStatus());
+            // Javalin's own words do not state the limit.
+            message = message.equals(HttpStatus.CONTENT_TOO_LARGE.getMessage())
+                    ? "a request may have at most 1 MiB"
+                    : message;
         } else if (cause instanceof BadInput) {
             request.status(400);
         } else if (cause instanceof EventPublisher.NotStored || cause instanceof RegistryException) {

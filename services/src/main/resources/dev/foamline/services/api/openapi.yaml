@@ -5,10 +5,15 @@ info:
   description: >-
     Numbers are SI, temperatures in kelvin and durations in seconds. Times are ISO 8601. A missing value is null.
     Records carry every field of their Avro schema, where each is documented; the main ones are listed here.
+    x-role is the least role that may call a route, and is viewer where none is given.
+    A server with no accounts asks for no credentials. What a POST stores shows in the lists a moment later.
+security: [{token: []}, {session: []}]
 paths:
   /health:
     get:
-      summary: Whether events are being processed
+      summary: Whether events are being processed. Without an account, only the status
+      x-role: none
+      security: []
       responses:
         "200": {$ref: "#/components/responses/Health"}
         "503": {$ref: "#/components/responses/Health"}
@@ -36,11 +41,17 @@ paths:
       parameters:
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - $ref: "#/components/parameters/line"
+        - $ref: "#/components/parameters/product"
         - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/lot"
         - {name: verdict, in: query, schema: {$ref: "#/components/schemas/Outcome"}}
+        - {name: disposition, in: query, schema: {$ref: "#/components/schemas/Disposition"}}
       responses:
         "200":
-          description: One page
+          description: It was found
           content:
             application/json:
               schema:
@@ -48,17 +59,92 @@ paths:
                   panels: {type: array, items: {$ref: "#/components/schemas/Verdict"}}
                   next: {$ref: "#/components/schemas/Next"}
         default: {$ref: "#/components/responses/Error"}
+  /api/samples:
+    get:
+      summary: One entry for each property of each tested panel
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - $ref: "#/components/parameters/line"
+        - $ref: "#/components/parameters/product"
+        - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/lot"
+        - {name: property, in: query, schema: {type: string}}
+        - {name: outcome, in: query, schema: {$ref: "#/components/schemas/Outcome"}}
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  samples: {type: array, items: {$ref: "#/components/schemas/Sample"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/lots:
+    get:
+      summary: Lots, by their last panel
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - $ref: "#/components/parameters/line"
+        - $ref: "#/components/parameters/product"
+        - {name: verdict, in: query, schema: {$ref: "#/components/schemas/Outcome"}}
+        - {name: disposition, in: query, schema: {$ref: "#/components/schemas/Disposition"}}
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  lots: {type: array, items: {$ref: "#/components/schemas/Lot"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/lots/{id}:
+    get:
+      summary: One lot
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Lot"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/certificates/{id}:
+    get:
+      summary: A lot's certificate of analysis
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/pdf: {}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
   /api/conductivity:
     get:
       summary: Results, newest first
       parameters:
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
         - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/instrument"
         - {name: status, in: query, schema: {$ref: "#/components/schemas/Status"}}
+        - {name: running, in: query, schema: {type: boolean}}
       responses:
         "200":
-          description: One page
+          description: It was found
           content:
             application/json:
               schema:
@@ -66,17 +152,90 @@ paths:
                   results: {type: array, items: {$ref: "#/components/schemas/Result"}}
                   next: {$ref: "#/components/schemas/Next"}
         default: {$ref: "#/components/responses/Error"}
+  /api/charts:
+    get:
+      summary: Control charts, at most 100 a page
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - $ref: "#/components/parameters/line"
+        - $ref: "#/components/parameters/product"
+        - $ref: "#/components/parameters/instrument"
+        - {name: property, in: query, schema: {type: string}}
+        - {name: status, in: query, schema: {$ref: "#/components/schemas/ChartStatus"}}
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  charts: {type: array, items: {$ref: "#/components/schemas/Chart"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/charts/{id}:
+    get:
+      summary: One control chart
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Chart"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/declared-values:
+    get:
+      summary: λ90/90 of each product
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - $ref: "#/components/parameters/product"
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  declaredValues: {type: array, items: {$ref: "#/components/schemas/Declared"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/declared-values/{id}:
+    get:
+      summary: λ90/90 of one product
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Declared"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
   /api/alerts:
     get:
       summary: Alerts, newest first
       parameters:
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - $ref: "#/components/parameters/line"
         - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/instrument"
+        - {name: cause, in: query, schema: {$ref: "#/components/schemas/AlertCause"}}
         - {name: state, in: query, schema: {$ref: "#/components/schemas/AlertState"}}
       responses:
         "200":
-          description: One page
+          description: It was found
           content:
             application/json:
               schema:
@@ -84,15 +243,69 @@ paths:
                   alerts: {type: array, items: {$ref: "#/components/schemas/Alert"}}
                   next: {$ref: "#/components/schemas/Next"}
         default: {$ref: "#/components/responses/Error"}
-  /api/dead-letters:
+  /api/alerts/{id}:
     get:
-      summary: Records and files that could not be used, newest first
+      summary: One alert. Its field held names up to 1000 panels that its failure still holds
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Alert"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/history:
+    get:
+      summary: Every change to a result, a verdict or an alert
       parameters:
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - $ref: "#/components/parameters/panel"
+        - {name: alert, in: query, schema: {type: string}}
       responses:
         "200":
-          description: One page
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  history: {type: array, items: {$ref: "#/components/schemas/HistoryEntry"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/audit:
+    get:
+      summary: What people did
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - $ref: "#/components/parameters/panel"
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  actions: {type: array, items: {$ref: "#/components/schemas/Action"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/dead-letters:
+    get:
+      summary: Records and files that could not be used, at most 100 a page
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+      responses:
+        "200":
+          description: It was found
           content:
             application/json:
               schema:
@@ -100,52 +313,281 @@ paths:
                   deadLetters: {type: array, items: {$ref: "#/components/schemas/DeadLetter"}}
                   next: {$ref: "#/components/schemas/Next"}
         default: {$ref: "#/components/responses/Error"}
-  /api/imports/{kind}:
-    post:
-      summary: Store a whole file. The same file twice counts once; with other settings it corrects the first
+  /api/ageing:
+    get:
+      summary: Ageing studies, at most 100 a page
       parameters:
-        - {name: kind, in: path, required: true, schema: {enum: [conductivity, ageing, shrinkage, curve]}}
-      requestBody:
-        required: true
-        content:
-          multipart/form-data:
-            schema:
-              required: [file]
-              properties:
-                file: {type: string, contentMediaType: application/octet-stream, description: At most 512 MiB}
-                name: {type: string, description: "The file's name, if not the part's own"}
-                settings:
-                  type: object
-                  description: The flags of import without their dashes. A calibration is given in full, not by its file
-                  examples: [{panel: P-1001, product: pir-30, thickness: 30mm}]
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
       responses:
         "200":
-          description: It is stored
+          description: It was found
           content:
             application/json:
               schema:
                 properties:
-                  source: {type: string}
-                  results: {type: array, items: {type: string}, description: "The ids of the panel, study or curves that it joins"}
-                  readings: {type: integer}
-                  warnings: {type: array, items: {type: string}}
+                  studies: {type: array, items: {$ref: "#/components/schemas/Study"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/shrinkage:
+    get:
+      summary: Each panel's shrinkage, at most 100 a page
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  shrinkage: {type: array, items: {$ref: "#/components/schemas/Shrinkage"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/curves:
+    get:
+      summary: Curves of conductivity against temperature, at most 100 a page
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  curves: {type: array, items: {$ref: "#/components/schemas/Curve"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/instruments:
+    get:
+      summary: How each instrument stands
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  instruments: {type: array, items: {$ref: "#/components/schemas/Instrument"}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/plant:
+    get:
+      summary: Lines, instruments, every version of the limits, and how each receiver stands
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema: {type: object}
+        default: {$ref: "#/components/responses/Error"}
+  /api/search:
+    get:
+      summary: Panels, lots, charts and studies by part of their id
+      parameters:
+        - {name: q, in: query, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  panels: {type: array, items: {$ref: "#/components/schemas/Verdict"}}
+                  lots: {type: array, items: {$ref: "#/components/schemas/Lot"}}
+                  charts: {type: array, items: {$ref: "#/components/schemas/Chart"}}
+                  studies: {type: array, items: {$ref: "#/components/schemas/Study"}}
         "400": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/exports/{kind}:
+    get:
+      summary: A whole list for a spreadsheet. It takes the filters of that list
+      parameters:
+        - {name: kind, in: path, required: true, schema: {enum: [panels.csv, samples.csv, lots.csv, conductivity.csv, alerts.csv, audit.csv]}}
+      responses:
+        "200":
+          description: It was found
+          content:
+            text/csv: {}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /metrics:
+    get:
+      summary: Counts for Prometheus
+      responses:
+        "200":
+          description: It was found
+          content:
+            text/plain: {}
+        default: {$ref: "#/components/responses/Error"}
+  /api/panels/release:
+    post:
+      summary: Release panels. If one is unknown, none is changed
+      x-role: operator
+      requestBody: {$ref: "#/components/requestBodies/Decision"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Actions"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/panels/scrap:
+    post:
+      summary: Scrap panels. If one is unknown, none is changed
+      x-role: operator
+      requestBody: {$ref: "#/components/requestBodies/Decision"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Actions"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/panels/hold:
+    post:
+      summary: Hold panels. If one is unknown, none is changed
+      x-role: operator
+      requestBody: {$ref: "#/components/requestBodies/Decision"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Actions"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/alerts/acknowledge:
+    post:
+      summary: Take alerts in hand, which stops their escalation
+      x-role: operator
+      requestBody: {$ref: "#/components/requestBodies/Answer"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Actions"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/alerts/shelve:
+    post:
+      summary: Set alerts aside for a time
+      x-role: operator
+      requestBody: {$ref: "#/components/requestBodies/Answer"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Actions"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/alerts/clear:
+    post:
+      summary: Close alerts
+      x-role: operator
+      requestBody: {$ref: "#/components/requestBodies/Answer"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Actions"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/measurements:
+    post:
+      summary: Add one measured value. The answer names it as measurement
+      x-role: operator
+      requestBody: {$ref: "#/components/requestBodies/Value"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {type: object}}}
+        "400": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/baselines:
+    post:
+      summary: Start a control chart afresh
+      x-role: engineer
+      requestBody: {$ref: "#/components/requestBodies/Baseline"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/login:
+    post:
+      summary: Begin a session of 12 hours, which a cookie carries
+      x-role: none
+      security: []
+      requestBody: {$ref: "#/components/requestBodies/Login"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {type: object}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "401": {$ref: "#/components/responses/Error"}
+        "429": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/logout:
+    post:
+      summary: End the session
+      x-role: none
+      security: []
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {type: object}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/imports/{kind}:
+    post:
+      summary: Store a whole file. The same file twice counts once; with other settings it corrects the first
+      x-role: operator
+      parameters:
+        - {name: kind, in: path, required: true, schema: {enum: [conductivity, panels, measurements, ageing, shrinkage, curve]}}
+      requestBody: {$ref: "#/components/requestBodies/File"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Imported"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "413": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/previews/{kind}:
+    post:
+      summary: Read a file as an import would, and store nothing
+      x-role: operator
+      parameters:
+        - {name: kind, in: path, required: true, schema: {enum: [conductivity, panels, measurements, ageing, shrinkage, curve]}}
+      requestBody: {$ref: "#/components/requestBodies/File"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Imported"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "413": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/tests:
     post:
       summary: Name or correct the tests that begin on an instrument in a period
+      x-role: operator
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              required: [instrument, from, until, by, reason]
+              required: [instrument]
               description: Also takes the other flags that describe a specimen or its ageing study, without their dashes
               properties:
                 instrument: {type: string, description: As in a result's provenance}
-                from: {type: string, format: date-time}
+                from: {type: string, format: date-time, description: Now by default. With it a reason is needed}
                 until: {type: string, format: date-time, description: At most 31 days later}
-                by: {type: string}
+                for: {type: string, default: 1h, description: In place of until}
+                by: {$ref: "#/components/schemas/By"}
                 reason: {type: string}
                 panel: {type: string}
                 line: {type: string}
@@ -156,22 +598,6 @@ paths:
           description: The event that was stored
           content: {application/json: {schema: {type: object}}}
         "400": {$ref: "#/components/responses/Error"}
-        default: {$ref: "#/components/responses/Error"}
-  /api/ageing:
-    get:
-      summary: Every ageing study, at most 100 a page
-      parameters:
-        - $ref: "#/components/parameters/limit"
-        - $ref: "#/components/parameters/after"
-      responses:
-        "200":
-          description: It was found
-          content:
-            application/json:
-              schema:
-                properties:
-                  studies: {type: array, items: {$ref: "#/components/schemas/Study"}}
-                  next: {$ref: "#/components/schemas/Next"}
         default: {$ref: "#/components/responses/Error"}
   /api/ageing/{id}:
     get:
@@ -186,22 +612,6 @@ paths:
               schema: {$ref: "#/components/schemas/Study"}
         "404": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
-  /api/shrinkage:
-    get:
-      summary: Every panel's shrinkage, at most 100 a page
-      parameters:
-        - $ref: "#/components/parameters/limit"
-        - $ref: "#/components/parameters/after"
-      responses:
-        "200":
-          description: It was found
-          content:
-            application/json:
-              schema:
-                properties:
-                  shrinkage: {type: array, items: {$ref: "#/components/schemas/Shrinkage"}}
-                  next: {$ref: "#/components/schemas/Next"}
-        default: {$ref: "#/components/responses/Error"}
   /api/shrinkage/{id}:
     get:
       summary: One panel's shrinkage
@@ -214,22 +624,6 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Shrinkage"}
         "404": {$ref: "#/components/responses/Error"}
-        default: {$ref: "#/components/responses/Error"}
-  /api/curves:
-    get:
-      summary: Every curve, at most 100 a page
-      parameters:
-        - $ref: "#/components/parameters/limit"
-        - $ref: "#/components/parameters/after"
-      responses:
-        "200":
-          description: It was found
-          content:
-            application/json:
-              schema:
-                properties:
-                  curves: {type: array, items: {$ref: "#/components/schemas/Curve"}}
-                  next: {$ref: "#/components/schemas/Next"}
         default: {$ref: "#/components/responses/Error"}
   /api/curves/{id}:
     get:
@@ -300,6 +694,7 @@ paths:
   /api/gauge-points:
     post:
       summary: Add a gauge point, or correct the one on the same day and place. The answer names it as measurement
+      x-role: operator
       requestBody:
         required: true
         content:
@@ -327,15 +722,16 @@ paths:
   /api/retractions:
     post:
       summary: Take a measurement, a conductivity result or a whole source back
+      x-role: engineer
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              required: [measurement, by, reason]
+              required: [measurement, reason]
               properties:
                 measurement: {type: string}
-                by: {type: string}
+                by: {$ref: "#/components/schemas/By"}
                 reason: {type: string}
                 undo: {type: boolean, default: false}
       responses:
@@ -345,12 +741,95 @@ paths:
         "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
 components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+    session: {type: apiKey, in: cookie, name: foamline-session}
+  requestBodies:
+    File:
+      required: true
+      content:
+        multipart/form-data:
+          schema:
+            required: [file]
+            properties:
+              file: {type: string, contentMediaType: application/octet-stream, description: At most 512 MiB}
+              name: {type: string, description: "The file's name, if not the part's own"}
+              settings:
+                type: object
+                description: The flags of import without their dashes. A calibration is given in full, not by its file
+                examples: [{panel: P-1001, product: pir-30, thickness: 30mm}]
+    Decision:
+      required: true
+      content:
+        application/json:
+          schema:
+            required: [panels, reason]
+            properties:
+              panels: {type: array, items: {type: string}, maxItems: 1000}
+              by: {$ref: "#/components/schemas/By"}
+              reason: {type: string, maxLength: 2000}
+    Answer:
+      required: true
+      content:
+        application/json:
+          schema:
+            properties:
+              alerts: {type: array, items: {type: string}, maxItems: 1000, description: "Each is ID, or ID/OCCURRENCE to be refused if it has been raised again"}
+              cause: {$ref: "#/components/schemas/AlertCause", description: "With line, a whole group in place of alerts"}
+              line: {type: string}
+              for: {type: string, examples: [8h], description: Needed to shelve. At most 30 days}
+              by: {$ref: "#/components/schemas/By"}
+              reason: {type: string, maxLength: 2000, description: Needed to shelve or clear}
+    Value:
+      required: true
+      content:
+        application/json:
+          schema:
+            required: [property, value]
+            properties:
+              property: {type: string, examples: [density]}
+              value: {type: [string, number], examples: [34.5kg/m3]}
+              uncertainty: {type: [string, number]}
+              temperature: {type: [string, number]}
+              time: {type: string, format: date-time}
+              panel: {type: string, description: Needed unless it is a check standard}
+              line: {type: string}
+              product: {type: string}
+              instrument: {type: string}
+              purpose: {enum: [qc, check-standard], default: qc}
+              specimen: {type: string, description: Which check standard}
+    Baseline:
+      required: true
+      content:
+        application/json:
+          schema:
+            required: [chart, reason]
+            properties:
+              chart: {type: string}
+              from: {type: string, format: date-time, description: By default just after its latest point}
+              by: {$ref: "#/components/schemas/By"}
+              reason: {type: string, maxLength: 2000}
+    Login:
+      required: true
+      content:
+        application/json:
+          schema:
+            required: [name, password]
+            properties:
+              name: {type: string}
+              password: {type: string}
   parameters:
     id: {name: id, in: path, required: true, schema: {type: string}}
     at: {name: at, in: query, schema: {type: string, examples: ["10C,250K"]}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
     after: {name: after, in: query, schema: {type: string}, description: The value of next from the page before}
     panel: {name: panel, in: query, schema: {type: string}}
+    line: {name: line, in: query, schema: {type: string}}
+    product: {name: product, in: query, schema: {type: string}}
+    lot: {name: lot, in: query, schema: {type: string}}
+    instrument: {name: instrument, in: query, schema: {type: string}}
+    from: {name: from, in: query, schema: {type: string}, description: "The earliest date or time, in the plant's zone unless it has an offset"}
+    until: {name: until, in: query, schema: {type: string}, description: The first date or time that is too late}
   responses:
     Error:
       description: The cause. After 503 the same request may be sent again
@@ -364,23 +843,135 @@ components:
               status: {enum: [up, down]}
               problems: {type: array, items: {type: string}}
               deadLetters: {type: integer}
+              plantFile: {type: [string, "null"], description: Why the plant file is not applied}
   schemas:
     Next: {type: [string, "null"], description: Null on the last page}
     Outcome: {enum: [pass, fail, pending, untested]}
     Status: {enum: [steady, estimated, unsteady]}
-    AlertState: {enum: [open, withdrawn]}
+    Disposition: {enum: [waiting, released, held, scrapped]}
+    ChartStatus: {enum: [baseline, in-control, out-of-control]}
+    AlertState: {enum: [open, acknowledged, shelved, cleared, withdrawn]}
+    AlertCause: {enum: [out-of-specification, out-of-control, forecast-to-fail, silent-instrument, overdue-sample, calibration-due, dead-letters]}
+    By: {type: string, description: "Who does it. Needed if the server has no accounts, and ignored if it has"}
+    Imported:
+      properties:
+        source: {type: [string, "null"]}
+        results: {type: array, items: {type: string}}
+        readings: {type: integer}
+        preview: {type: array, items: {type: string}}
+        warnings: {type: array, items: {type: string}}
+    Check:
+      properties:
+        limit: {type: object}
+        outcome: {$ref: "#/components/schemas/Outcome"}
+        value: {type: [number, "null"]}
+        uncertainty: {type: [number, "null"]}
+        result: {type: [string, "null"]}
+        reason: {type: string}
+        warning: {type: boolean}
     Verdict:
       properties:
         panel: {type: string}
         line: {type: [string, "null"]}
         product: {type: [string, "null"]}
+        lot: {type: [string, "null"]}
         madeAt: {type: string, format: date-time}
         verdict: {$ref: "#/components/schemas/Outcome"}
-        disposition: {enum: [waiting, released, held, scrapped]}
         reason: {type: string}
         limitsVersion: {type: [integer, "null"]}
-        checks: {type: array, items: {type: object}}
+        checks: {type: array, items: {$ref: "#/components/schemas/Check"}}
+        measurements: {type: array, items: {type: object}}
+        disposition: {$ref: "#/components/schemas/Disposition"}
+        dispositionReason: {type: string}
+        heldBy: {type: array, items: {type: object}}
+        decidedBy: {type: [string, "null"]}
         simulated: {type: boolean}
+    Sample:
+      properties:
+        panel: {type: string}
+        property: {type: string}
+        madeAt: {type: string, format: date-time}
+        value: {type: [number, "null"]}
+        check: {oneOf: [{$ref: "#/components/schemas/Check"}, {type: "null"}]}
+    Lot:
+      properties:
+        id: {type: string}
+        verdict: {$ref: "#/components/schemas/Outcome"}
+        disposition: {$ref: "#/components/schemas/Disposition"}
+        checks: {type: array, items: {type: object}}
+        panels: {type: integer}
+        waiting: {type: integer}
+        released: {type: integer}
+        held: {type: integer}
+        scrapped: {type: integer}
+    Chart:
+      properties:
+        id: {type: string}
+        line: {type: [string, "null"]}
+        product: {type: [string, "null"]}
+        instrument: {type: [string, "null"]}
+        property: {type: string}
+        status: {$ref: "#/components/schemas/ChartStatus"}
+        center: {type: [number, "null"]}
+        sigma: {type: [number, "null"]}
+        lowerLimit: {type: [number, "null"]}
+        upperLimit: {type: [number, "null"]}
+        capability: {type: [object, "null"]}
+        points: {type: array, items: {type: object}}
+    Declared:
+      properties:
+        product: {type: string}
+        basis: {type: string}
+        count: {type: integer}
+        mean: {type: [number, "null"]}
+        lambda9090: {type: [number, "null"]}
+        declared: {type: [number, "null"]}
+        reason: {type: [string, "null"]}
+    Alert:
+      properties:
+        id: {type: string}
+        cause: {$ref: "#/components/schemas/AlertCause"}
+        subject: {type: string}
+        panel: {type: [string, "null"]}
+        line: {type: [string, "null"]}
+        state: {$ref: "#/components/schemas/AlertState"}
+        occurrence: {type: integer}
+        escalation: {type: integer}
+        message: {type: string}
+        raisedAt: {type: string, format: date-time}
+        trail: {type: array, items: {type: object}}
+        simulated: {type: boolean}
+    HistoryEntry:
+      properties:
+        at: {type: string, format: date-time}
+        subject: {type: string}
+        conductivity: {oneOf: [{$ref: "#/components/schemas/Result"}, {type: "null"}]}
+        resultRemoved: {type: [string, "null"]}
+        verdict: {oneOf: [{$ref: "#/components/schemas/Verdict"}, {type: "null"}]}
+        alert: {oneOf: [{$ref: "#/components/schemas/Alert"}, {type: "null"}]}
+    Action:
+      properties:
+        id: {type: string}
+        at: {type: string, format: date-time}
+        by: {type: string}
+        reason: {type: string}
+        decision: {type: [object, "null"]}
+        alertAction: {type: [object, "null"]}
+        retraction: {type: [object, "null"]}
+        testNamed: {type: [object, "null"]}
+        newBaseline: {type: [object, "null"]}
+    Actions:
+      properties:
+        actions: {type: array, items: {$ref: "#/components/schemas/Action"}}
+    Instrument:
+      properties:
+        id: {type: string}
+        line: {type: [string, "null"]}
+        running: {type: integer}
+        lastHeard: {type: [string, "null"], format: date-time}
+        lastCheck: {type: [string, "null"], format: date-time}
+        calibratedUntil: {type: [string, "null"], format: date-time}
+        charts: {type: array, items: {type: string}}
     Result:
       properties:
         status: {$ref: "#/components/schemas/Status"}
@@ -394,15 +985,6 @@ components:
         estimates: {type: array, items: {type: object}}
         warnings: {type: array, items: {type: string}}
         provenance: {type: object}
-        simulated: {type: boolean}
-    Alert:
-      properties:
-        id: {type: string}
-        panel: {type: [string, "null"]}
-        state: {$ref: "#/components/schemas/AlertState"}
-        occurrence: {type: integer}
-        message: {type: string}
-        raisedAt: {type: string, format: date-time}
         simulated: {type: boolean}
     DeadLetter:
       properties:

@@ -1,0 +1,125 @@
+package dev.foamline.ops;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import dev.foamline.ops.cluster.Parts;
+import dev.foamline.ops.demo.Demo;
+import dev.foamline.services.access.Role;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+@Tag("browser")
+class ConsoleIT {
+    @TempDir
+    Path root;
+
+    @AutoClose
+    private final Parts parts = new Parts();
+
+    @Test
+    void inTheDemoAnOperatorSeesALineDriftAnswersTheAlertAndReleasesAPanel() {
+        Demo demo = parts.add(new Demo(0));
+        Chromium browser = parts.add(new Chromium(demo.address().toString()));
+        Page page = browser.page;
+        page.navigate("/");
+        page.evaluate("window.neverReloaded = true");
+        assertThat(page.innerText("main")).doesNotContain("Out of specification");
+
+        IntStream.range(0, Demo.PANELS_IN_A_SHIFT).forEach(i -> demo.makePanels());
+        browser.awaitText("#plant", "Out of specification on line-3");
+        browser.awaitText("#plant", "Out of control on line-3");
+        browser.awaitText(".line[data-key=line-3]", "23 held");
+        assertThat(page.evaluate("window.neverReloaded")).isEqualTo(true);
+
+        page.click(".feed a:has(b:text-is('SIM-line-3-0025'))");
+        String alert = page.url();
+        browser.press("Acknowledge");
+        page.fill("dialog [name=by]", "night-shift");
+        browser.press("Confirm");
+        browser.awaitText("#trail", "acknowledged by night-shift");
+
+        page.check("#held [value=SIM-line-3-0018]");
+        browser.press("Release");
+        page.fill("dialog [name=reason]", "cut before the fault");
+        browser.press("Confirm");
+        browser.awaitText("#held h2", "22");
+
+        page.click("nav >> text=Audit trail");
+        browser.awaitText("#found", "night-shift released panel SIM-line-3-0018");
+        browser.awaitText("#found", "cut before the fault");
+        browser.awaitText("#found", "night-shift acknowledged alert out of specification: SIM-line-3-0025");
+
+        page.setViewportSize(360, 740);
+        List<String> pages = new ArrayList<>(List.of(
+                alert,
+                "/panels/SIM-line-3-0025",
+                "/panels/SIM-trial-soft",
+                "/ageing/SIM-pir-50",
+                "/curves/SIM-trial/low-boiling",
+                "/charts/line-3/pir-40/conductivity",
+                "/search?q=line-3"));
+        page.locator("nav a").all().forEach(link -> pages.add(link.getAttribute("href")));
+        page.navigate("/lots");
+        pages.add(page.locator("tbody th a").first().getAttribute("href"));
+        for (String path : pages) {
+            assertThat(page.navigate(path).status()).as(path).isEqualTo(200);
+            assertThat(page.evaluate("document.documentElement.scrollWidth"))
+                    .as(path)
+                    .isEqualTo(360);
+        }
+        assertThat(browser.complaints).isEmpty();
+    }
+
+    @Test
+    void aTechnicianLogsInScansReadingsAndUploadsAFile() throws Exception {
+        TestPlant plant = parts.add(new TestPlant(root));
+        plant.data.accounts().setUser("lab", Role.OPERATOR, "correct horse");
+        Chromium browser = parts.add(new Chromium(plant.url));
+        Page page = browser.page;
+        page.navigate("/tests");
+        page.fill("[name=name]", "lab");
+        page.fill("[name=password]", "correct horse");
+        browser.press("Log in");
+
+        page.fill("#start [name=instrument]", "meter-1");
+        page.focus("#start [name=panel]");
+        browser.scan("P1", "49,8");
+        browser.awaitText("#start output", "P1: Named");
+
+        page.navigate("/enter");
+        page.selectOption("#value [name=product]", "pir");
+        page.focus("#value [name=panel]");
+        browser.scan("<i>P2", "23.4");
+        browser.awaitText("#value output", "<i>P2 · 23.4 mW/mK: Saved");
+        page.focus("#gauge [name=panel]");
+        browser.scan("P3", "1", "1100", "200", "0.42");
+        browser.awaitText("#gauge [data-point=L1-T1]", "0.42");
+        assertThat(page.inputValue("#gauge [name=point]")).isEqualTo("L2-T1");
+
+        page.navigate("/upload");
+        page.setInputFiles("[name=file]", TestPlant.log(root, "P4", 0.022));
+        page.selectOption("[name=product]", "pir");
+        browser.press("Preview");
+        browser.awaitText("#preview", "Found 1200 readings");
+        browser.press("Store it");
+        browser.awaitText("#upload output", "Stored P4.csv");
+
+        page.navigate("/panels");
+        browser.awaitText("tr[data-key=P4]", "released");
+        browser.awaitText("tr[data-key='<i>P2']", "held");
+        page.focus("[name=q]");
+        browser.scan("<i>P2");
+        browser.awaitText("#panel h1", "<i>P2");
+        assertThat(browser.complaints).isEmpty();
+
+        plant.stop();
+        browser.awaitText("#pulse", "Not live");
+    }
+}
