@@ -3,7 +3,9 @@ package dev.foamline.topologies.flow;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntBiFunction;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -39,16 +41,24 @@ public final class Chores {
     }
 
     public void add(String name) {
-        add(name, "");
+        if (!owed.containsKey(name)) {
+            put(name, "");
+        }
     }
 
-    /** Of two extents under one name, the one that sorts higher is kept. */
-    public void add(String name, String extent) {
-        String known = owed.get(name);
-        if (known == null || known.compareTo(extent) < 0) {
-            owed.put(name, extent);
-            store.put(StoreKeys.of(OWNER, name), extent);
+    /** A range of keys, inclusive. It takes in those that it overlaps, so that a backlog of changes makes one pass. */
+    public void addRange(String from, String until) {
+        String first = from;
+        String last = until;
+        for (Map.Entry<String, String> other : owed.entrySet().stream()
+                .filter(range ->
+                        range.getKey().compareTo(until) <= 0 && range.getValue().compareTo(from) >= 0)
+                .map(range -> Map.entry(range.getKey(), range.getValue()))
+                .toList()) {
+            first = Collections.min(List.of(first, other.getKey()));
+            last = Collections.max(List.of(last, remove(other.getKey())));
         }
+        put(first, last);
     }
 
     /** Call after each record. */
@@ -61,9 +71,17 @@ public final class Chores {
     private void takeTurn() {
         for (int done = 0; done < TURN && !owed.isEmpty(); ) {
             String name = owed.keySet().iterator().next();
-            String extent = requireNonNull(owed.remove(name));
-            store.put(StoreKeys.of(OWNER, name), null);
-            done += 1 + worker.applyAsInt(name, extent);
+            done += 1 + worker.applyAsInt(name, remove(name));
         }
+    }
+
+    private void put(String name, String extent) {
+        owed.put(name, extent);
+        store.put(StoreKeys.of(OWNER, name), extent);
+    }
+
+    private String remove(String name) {
+        store.put(StoreKeys.of(OWNER, name), null);
+        return requireNonNull(owed.remove(name));
     }
 }

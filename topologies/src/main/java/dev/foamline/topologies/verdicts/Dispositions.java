@@ -58,7 +58,8 @@ final class Dispositions {
                         line,
                         requireNonNull(verdict.getProduct()),
                         property,
-                        StoreKeys.position(verdict.getMadeAt(), verdict.getPanel()));
+                        StoreKeys.position(verdict.getMadeAt(), verdict.getPanel()),
+                        check.getOutcome());
         around.failed().forEach(sample -> holds.add(new Hold(sample, property)));
         if (limit.getSampling() != null && !limit.getSampling().getAwaited()) {
             return;

@@ -4,7 +4,9 @@ import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.Sample;
 import dev.foamline.topologies.flow.StoreKeys;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.KeyValue;
@@ -12,7 +14,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** Every judged sample, in the order of making, for each line, product and property. */
-record Neighbours(KeyValueStore<String, String> index) {
+final class Neighbours {
     /** Sorts after every position. */
     private static final String END = "g";
 
@@ -45,6 +47,18 @@ record Neighbours(KeyValueStore<String, String> index) {
         }
     }
 
+    /** It holds for the untested panels strictly between two positions. */
+    private record Found(String from, String until, Stretch stretch) {}
+
+    private final KeyValueStore<String, String> index;
+
+    /** Panels come in order, so most share the stretch of the one before. */
+    private final Map<List<String>, Found> latest = new HashMap<>();
+
+    Neighbours(KeyValueStore<String, String> index) {
+        this.index = index;
+    }
+
     /** Files a sample, or removes it if it is null. */
     List<Span> put(String id, @Nullable Sample sample) {
         String pointer = StoreKeys.of("sample", id);
@@ -53,6 +67,7 @@ record Neighbours(KeyValueStore<String, String> index) {
         if (before.equals(after)) {
             return List.of();
         }
+        latest.clear();
         before.ifPresent(mark -> index.put(mark.key(), null));
         after.ifPresent(mark -> index.put(mark.key(), ""));
         index.put(pointer, after.map(Mark::key).orElse(null));
@@ -62,23 +77,42 @@ record Neighbours(KeyValueStore<String, String> index) {
                 .toList();
     }
 
-    Stretch around(String line, String product, String property, String position) {
-        Mark here = new Mark(product, line, property, Outcome.UNTESTED, position);
+    /** {@code own} is the panel's own outcome. A sample is no neighbour of itself. */
+    Stretch around(String line, String product, String property, String position, Outcome own) {
+        Mark here = new Mark(product, line, property, own, position);
+        if (own != Outcome.UNTESTED) {
+            return search(here).stretch;
+        }
+        return latest.compute(
+                        List.of(line, product, property),
+                        (series, found) -> found != null
+                                        && found.from.compareTo(position) < 0
+                                        && position.compareTo(found.until) < 0
+                                ? found
+                                : search(here))
+                .stretch;
+    }
+
+    private Found search(Mark here) {
         Optional<Mark> goodBefore = before(here, Outcome.PASS, "");
         Optional<Mark> goodAfter = after(here, Outcome.PASS, END);
         String from = goodBefore.map(Mark::position).orElse("");
         String until = goodAfter.map(Mark::position).orElse(END);
-        List<String> failed = Stream.concat(
-                        before(here, Outcome.FAIL, from).stream(), after(here, Outcome.FAIL, until).stream())
+        Optional<Mark> failedBefore = before(here, Outcome.FAIL, from);
+        Optional<Mark> failedAfter = after(here, Outcome.FAIL, until);
+        List<String> failed = Stream.concat(failedBefore.stream(), failedAfter.stream())
                 .map(Mark::panel)
                 .toList();
         Optional<Mark> undecided = goodAfter.flatMap(good -> other(
                 here, StoreKeys.first(index, here.key(Outcome.PENDING, from), here.key(Outcome.PENDING, until), 2)));
-        return new Stretch(
-                goodBefore.map(Mark::panel).orElse(null),
-                goodAfter.map(Mark::panel).orElse(null),
-                failed,
-                undecided.map(Mark::panel).orElse(null));
+        return new Found(
+                failedBefore.map(Mark::position).orElse(from),
+                failedAfter.map(Mark::position).orElse(until),
+                new Stretch(
+                        goodBefore.map(Mark::panel).orElse(null),
+                        goodAfter.map(Mark::panel).orElse(null),
+                        failed,
+                        undecided.map(Mark::panel).orElse(null)));
     }
 
     /** With no good sample after it and no failure in play, all later panels wait as they did. */

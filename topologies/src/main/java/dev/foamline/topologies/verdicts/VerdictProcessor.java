@@ -68,7 +68,7 @@ final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, St
         } else if (update.getSample() != null || update.getSampleRemoved()) {
             neighbours
                     .put(record.key(), update.getSample())
-                    .forEach(span -> sweeps.add(
+                    .forEach(span -> sweeps.addRange(
                             StoreKeys.of(madeOf(span.product()), span.from()),
                             StoreKeys.end(StoreKeys.of(madeOf(span.product()), span.until()))));
         } else {
@@ -83,10 +83,11 @@ final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, St
         if (version != null) {
             String owner = madeOf(version.getProduct());
             plant.adopt(version)
-                    .ifPresent(from -> sweeps.add(StoreKeys.of(owner, StoreKeys.sortable(from)), StoreKeys.end(owner)));
+                    .ifPresent(from ->
+                            sweeps.addRange(StoreKeys.of(owner, StoreKeys.sortable(from)), StoreKeys.end(owner)));
         } else if (calibration != null && plant.adopt(calibration)) {
             String owner = measuredOn(calibration.getInstrument());
-            sweeps.add(StoreKeys.of(owner, ""), StoreKeys.end(owner));
+            sweeps.addRange(StoreKeys.of(owner, ""), StoreKeys.end(owner));
         }
     }
 
@@ -123,7 +124,7 @@ final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, St
     private int sweep(String from, String until) {
         List<KeyValue<String, String>> found = StoreKeys.first(index, from, until, PANELS_IN_A_SWEEP + 1);
         if (found.size() > PANELS_IN_A_SWEEP) {
-            sweeps.add(found.remove(PANELS_IN_A_SWEEP).key, until);
+            sweeps.addRange(found.remove(PANELS_IN_A_SWEEP).key, until);
         }
         for (KeyValue<String, String> entry : found) {
             PanelState state = stateOf(entry.value);
