@@ -39,7 +39,7 @@
     <jte.version>3.2.5</jte.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
     <!-- Tests that need more than a JDK. .ci/run provides what they need and runs them. -->
-    <excludedGroups>browser,npm,receivers,reference-data</excludedGroups>
+    <excludedGroups>browser,npm,peers,reference-data</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -48,6 +48,13 @@
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.23.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.140.Final</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -219,6 +226,31 @@
         <artifactId>micrometer-registry-prometheus</artifactId>
         <version>1.18.0</version>
       </dependency>
+      <dependency>
+        <groupId>com.fazecast</groupId>
+        <artifactId>jSerialComm</artifactId>
+        <version>2.11.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.digitalpetri.modbus</groupId>
+        <artifactId>modbus-tcp</artifactId>
+        <version>2.1.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.digitalpetri.modbus</groupId>
+        <artifactId>modbus-serial</artifactId>
+        <version>2.1.4</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.milo</groupId>
+        <artifactId>milo-sdk-client</artifactId>
+        <version>1.1.6</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -359,6 +391,7 @@
       </activation>
       <properties>
         <skipTests>true</skipTests>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher</directory>

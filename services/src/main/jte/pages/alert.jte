@@ -25,7 +25,7 @@
         @if(alert.getCause() == AlertCause.OUT_OF_CONTROL)<a href="${Page.link("charts", alert.getSubject())}">Its control chart</a>@endif
         @if(alert.getCause() == AlertCause.DEAD_LETTERS)<a href="/dead-letters">The dead letters</a>@endif
         @if(alert.getCause() == AlertCause.FORECAST_TO_FAIL && alert.getPanel() == null)<a href="/studies">Studies</a>@endif
-        @if(alert.getInstrument() != null)<a href="/instruments">Instruments</a>@endif
+        @if(alert.getInstrument() != null || alert.getCause() == AlertCause.AGENT_TROUBLE || alert.getCause() == AlertCause.SILENT_INSTRUMENT)<a href="/instruments">Instruments</a>@endif
       </p>
       @if(page.mayOperate() && Alerts.ACTIVE.contains(alert.getState()))
         @template.parts.answers(body = Json.object().put("alerts", alert.getId() + "/" + alert.getOccurrence()).toString(), what = "this alert", open = alert.getState() == AlertState.OPEN)

@@ -1,3 +1,4 @@
+@import dev.foamline.services.floor.AgentHealth
 @import dev.foamline.schemas.Alert
 @import dev.foamline.schemas.ChartResult
 @import dev.foamline.services.console.Page
@@ -10,6 +11,7 @@
 @import java.util.List
 @param Page page
 @param List<InstrumentHealth> instruments
+@param List<AgentHealth> agents
 @param List<Deliveries.Status> receivers
 @template.parts.layout(page = page, title = "Instruments", content = @`
   <h1>Instruments</h1>
@@ -33,6 +35,14 @@
         </section>
       @else
         <p class="empty">The plant file lists no instruments, and no test is running.</p>
+      @endfor
+    </div>
+    <h2>Agents</h2>
+    <div id="agents" class="cards">
+      @for(AgentHealth agent : agents)
+        @template.parts.agent(page, agent)
+      @else
+        <p class="empty">No agent has been heard in the last week.</p>
       @endfor
     </div>
     <h2>Check standards</h2>

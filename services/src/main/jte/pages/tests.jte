@@ -16,7 +16,8 @@
       @template.parts.select(page, "purpose", List.of("qc", "check-standard", "calibration", "research"), null)
       @template.parts.select(page, "line", page.lines(), "As announced")
       @template.parts.select(page, "product", page.products(), "As announced")
-      <label>Set points begin within
+      @template.parts.select(page, "rule", page.rules(), "Its usual one")
+    <label>Set points begin within
         <select name="for"><option value="1h">1 hour</option><option value="8h">8 hours</option><option value="1d">1 day</option></select>
       </label>
       @template.parts.who(page)

@@ -23,6 +23,7 @@
     <label data-kinds="shrinkage">Width, mm <input name="width" data-unit="mm" autocomplete="off"></label>
     <label data-kinds="ageing">Slice, mm <input name="slice" data-unit="mm" autocomplete="off"></label>
     <label data-kinds="ageing">Product thickness, mm <input name="product-thickness" data-unit="mm" autocomplete="off"></label>
+    <label>Sheet of a workbook <input name="sheet" placeholder="Optional" autocomplete="off"></label>
     <label class="wide">Flags, if a message asks for one <input name="flags" placeholder="--date-order dmy" autocomplete="off"></label>
     <button>Preview</button>
     <output></output>

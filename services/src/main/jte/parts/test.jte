@@ -25,6 +25,9 @@
     @if(page.mayOperate())
       <button data-ask="/api/tests" data-what="this test" data-fields="panel thickness" data-body="${Json.object().put("instrument", origin.getInstrument()).put("from", test.getStartedAt().toString()).put("for", "1s").toString()}">Correct</button>
     @endif
+    @if(page.mayOperate() && test.getRunning() && panel != null && page.isRig(origin.getInstrument()))
+      <button data-ask="/api/tests" data-what="the test of ${panel}" data-optional data-body="${Json.object().put("instrument", origin.getInstrument()).put("end", true).toString()}">End</button>
+    @endif
     @template.parts.retract(page, test.getId())
   </div>
 </section>

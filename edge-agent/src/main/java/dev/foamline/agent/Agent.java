@@ -1,58 +1,74 @@
 package dev.foamline.agent;
 
+import dev.foamline.agent.folders.FolderSettings;
 import dev.foamline.agent.folders.WatchedFolder;
+import dev.foamline.agent.program.Parts;
+import dev.foamline.agent.spool.Spool;
+import dev.foamline.agent.stations.Board;
+import dev.foamline.agent.stations.DeviceLoop;
+import dev.foamline.agent.stations.Orders;
+import dev.foamline.agent.stations.Station;
+import dev.foamline.agent.uplink.OrderFeed;
+import dev.foamline.agent.uplink.Pulse;
+import dev.foamline.agent.uplink.Sender;
+import dev.foamline.agent.uplink.Uplink;
 import dev.foamline.connectors.disk.FolderLock;
-import dev.foamline.schemas.InstrumentEvent;
-import dev.foamline.schemas.registry.RegistryClient;
-import dev.foamline.schemas.registry.RegistryException;
-import dev.foamline.schemas.topics.EventPublisher;
-import dev.foamline.schemas.topics.Topics;
+import dev.foamline.connectors.drivers.Device;
+import dev.foamline.schemas.AgentPart;
+import dev.foamline.schemas.Heartbeat;
+import dev.foamline.schemas.SpoolEntry;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.CommonClientConfigs;
-import org.apache.kafka.common.KafkaException;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.function.Supplier;
+import org.apache.kafka.common.errors.InterruptException;
 
-/** Sends what the watched folders gain until it is closed. It waits out any outage, and then goes on where it stopped. */
+/** Reads devices and folders into the spool, and sends the spool, until it is closed. Each has a thread, so that none waits for another. */
 public final class Agent implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
     private static final Duration POLL = Duration.ofMillis(250);
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
 
-    private final AgentSettings settings;
-    private final FolderLock lock;
-    private final List<WatchedFolder> folders;
-    private final CountDownLatch closing = new CountDownLatch(1);
+    private final Parts parts = new Parts();
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
-    private @Nullable EventPublisher publisher;
-    private boolean waiting;
+    private final List<Supplier<AgentPart>> healths = new ArrayList<>();
+    private final Pulse pulse;
 
-    private Agent(AgentSettings settings, FolderLock lock) {
-        this.settings = settings;
-        this.lock = lock;
-        this.folders = settings.folders().stream()
-                .map(folder -> new WatchedFolder(folder, settings.state(), this::publish))
-                .toList();
+    private Agent(AgentSettings settings) {
+        try {
+            parts.add(new FolderLock(settings.state()));
+            Spool spool = parts.add(new Spool(settings.state().resolve("spool"), settings.spoolSize()));
+            Uplink uplink = parts.add(new Uplink(settings.bootstrap(), settings.registry()));
+            pulse = new Pulse(
+                    settings.id(),
+                    spool,
+                    () -> healths.stream().map(Supplier::get).toList(),
+                    uplink);
+            settings.folders().forEach(folder -> watch(folder, settings.state(), spool));
+            readDevices(settings, spool, uplink);
+            Sender sender = new Sender(spool, uplink);
+            work("sending", sender::step);
+            work("heartbeats", working -> {
+                pulse.step();
+                working.run();
+            });
+            Optional.ofNullable(settings.metrics())
+                    .ifPresent(address -> parts.add(new AgentMetrics(address, pulse::now)));
+        } catch (RuntimeException e) {
+            parts.close();
+            throw e;
+        }
     }
 
     public static Agent start(AgentSettings settings) {
-        FolderLock lock = new FolderLock(settings.state());
-        try {
-            Agent agent = new Agent(settings, lock);
-            new Thread(agent::run, "agent").start();
-            return agent;
-        } catch (RuntimeException e) {
-            lock.close();
-            throw e;
-        }
+        return new Agent(settings);
+    }
+
+    /** How it stands, as its next heartbeat would say. */
+    public Heartbeat health() {
+        return pulse.now();
     }
 
     /** Completes once the agent has stopped: with the cause, if nobody closed it. */
@@ -62,54 +78,49 @@ public final class Agent implements AutoCloseable {
 
     @Override
     public void close() {
-        closing.countDown();
-        stopped.exceptionally(reportedByStopped -> null).join();
+        parts.close();
+        stopped.complete(null);
     }
 
-    private void run() {
-        try (lock) {
-            boolean behind = true;
-            while (!closing.await(behind ? 0 : POLL.toMillis(), TimeUnit.MILLISECONDS)) {
-                behind = poll();
+    private void watch(FolderSettings settings, Path state, Spool spool) {
+        WatchedFolder folder = new WatchedFolder(settings, state, event -> {
+            try {
+                spool.appendWhenRoom(
+                        SpoolEntry.newBuilder().setInstrument(event).build());
+            } catch (InterruptedException e) {
+                throw new InterruptException(e);
             }
-        } catch (InterruptedException | RuntimeException | Error e) {
-            stopped.completeExceptionally(e);
-        } finally {
-            Optional.ofNullable(publisher).ifPresent(EventPublisher::close);
-            stopped.complete(null);
+        });
+        healths.add(folder::health);
+        work("folder " + settings.path(), working -> {
+            Thread.sleep(folder.poll(Instant.now()) ? 0 : POLL.toMillis());
+            working.run();
+        });
+    }
+
+    private void readDevices(AgentSettings settings, Spool spool, Uplink uplink) {
+        Orders orders = new Orders(settings.state());
+        Board board = new Board();
+        List<Station> stations = settings.stations().stream()
+                .map(plan -> plan.open(spool, orders))
+                .toList();
+        stations.forEach(station -> healths.add(station::health));
+        for (Device device : settings.devices()) {
+            DeviceLoop loop = new DeviceLoop(device, board, stations);
+            healths.add(loop::health);
+            work("device " + device.id(), loop::run);
+        }
+        if (!settings.instruments().isEmpty()) {
+            OrderFeed feed = new OrderFeed(uplink, order -> {
+                if (settings.instruments().contains(order.getInstrument())) {
+                    orders.hear(order);
+                }
+            });
+            work("listening for tests", feed::follow);
         }
     }
 
-    private boolean poll() {
-        boolean behind = false;
-        try {
-            for (WatchedFolder folder : folders) {
-                behind |= folder.poll(Instant.now());
-            }
-        } catch (EventPublisher.NotStored | RegistryException | KafkaException e) {
-            if (e instanceof RegistryException refusal && !refusal.isOutage()) {
-                throw e;
-            }
-            if (!waiting) {
-                LOG.warn("cannot send, and will keep trying: {}", e.getMessage());
-            }
-            waiting = true;
-        }
-        return behind;
-    }
-
-    private void publish(InstrumentEvent event) {
-        // Not before it is needed: a producer cannot be made while the broker's name does not resolve.
-        if (publisher == null) {
-            publisher = new EventPublisher(
-                    Map.of(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, settings.bootstrap()),
-                    new RegistryClient(settings.registry(), PATIENCE),
-                    PATIENCE);
-        }
-        publisher.publish(Topics.INSTRUMENT_EVENTS, event.getSource(), event);
-        if (waiting) {
-            LOG.info("sending again");
-        }
-        waiting = false;
+    private void work(String name, Worker.Work work) {
+        parts.add(new Worker(name, work, stopped::completeExceptionally));
     }
 }

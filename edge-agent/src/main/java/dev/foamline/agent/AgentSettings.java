@@ -1,27 +1,66 @@
 package dev.foamline.agent;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.agent.folders.FolderSettings;
+import dev.foamline.agent.stations.Plans;
+import dev.foamline.agent.stations.Station;
+import dev.foamline.connectors.drivers.Device;
+import dev.foamline.connectors.links.Route;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingsReader;
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.schemas.AgentPartKind;
 import dev.foamline.schemas.topics.Addresses;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The agent's file.
  *
- * @param state where the agent remembers how far it has sent each file
+ * @param state where the agent keeps its spool, and remembers how far it has got
+ * @param spoolSize in bytes
  */
-public record AgentSettings(String bootstrap, URI registry, Path state, List<FolderSettings> folders) {
+public record AgentSettings(
+        String id,
+        String bootstrap,
+        URI registry,
+        Path state,
+        long spoolSize,
+        @Nullable InetSocketAddress metrics,
+        List<FolderSettings> folders,
+        List<Device> devices,
+        List<Station.Plan> stations) {
+    private static final Pattern SIZE = Pattern.compile("(?i)([1-9]\\d{0,5}) ?([MG])i?B");
+
     /** Paths in the file are relative to the file. */
     public static AgentSettings read(Path file) {
-        Setting settings = SettingsReader.read(file);
-        settings.allowOnly("bootstrap", "registry", "state", "folders");
-        Path base = requireNonNull(file.toAbsolutePath().getParent());
+        return from(
+                SettingsReader.read(file), requireNonNull(file.toAbsolutePath().getParent()));
+    }
+
+    public static AgentSettings from(Setting settings, Path base) {
+        settings.allowOnly(
+                "id",
+                "bootstrap",
+                "registry",
+                "state",
+                "spool-size",
+                "metrics",
+                "folders",
+                "devices",
+                "rigs",
+                "gauges",
+                "lines");
         Path state = settings.get("state")
                 .map(s -> s.as(base::resolve))
                 .orElse(base.resolve("agent-state"))
@@ -36,10 +75,19 @@ public record AgentSettings(String bootstrap, URI registry, Path state, List<Fol
             }
             folders.add(folder);
         }
-        if (folders.isEmpty()) {
-            throw settings.problem("there is nothing to watch; list at least one path under folders");
+        List<Device> devices = new ArrayList<>();
+        for (Setting entry : settings.list("devices")) {
+            Device device = Device.from(entry, base, state);
+            if (devices.stream().anyMatch(other -> other.id().equals(device.id()))) {
+                throw entry.require("id").problem(BadInput.quote(device.id()) + " is listed twice");
+            }
+            devices.add(device);
+        }
+        if (folders.isEmpty() && devices.isEmpty()) {
+            throw settings.problem("there is nothing to read; list folders or devices");
         }
         return new AgentSettings(
+                settings.get("id").map(Setting::id).orElseGet(AgentSettings::machineName),
                 settings.get("bootstrap")
                         .map(s -> s.as(Addresses::brokers))
                         .orElse("127.0.0.1:" + Addresses.BROKER_PORT),
@@ -47,6 +95,38 @@ public record AgentSettings(String bootstrap, URI registry, Path state, List<Fol
                         .map(s -> s.as(Addresses::http))
                         .orElse(URI.create("http://127.0.0.1:" + Addresses.REGISTRY_PORT)),
                 state,
-                List.copyOf(folders));
+                settings.get("spool-size").map(AgentSettings::bytes).orElse(1L << 30),
+                settings.get("metrics")
+                        .map(s -> s.text().matches("\\d+")
+                                ? InetSocketAddress.createUnresolved("127.0.0.1", s.whole(1, 65_535))
+                                : Route.address(s, 0))
+                        .orElse(null),
+                List.copyOf(folders),
+                List.copyOf(devices),
+                Plans.from(settings, devices, base));
+    }
+
+    /** The rigs and gauges, for which a person can name a test. */
+    public List<String> instruments() {
+        return stations.stream()
+                .filter(plan -> plan.kind() != AgentPartKind.LINE)
+                .map(Station.Plan::id)
+                .toList();
+    }
+
+    private static long bytes(Setting size) {
+        Matcher parts = SIZE.matcher(size.text());
+        if (!parts.matches()) {
+            throw size.problem("expected a size such as 500MiB or 2GiB");
+        }
+        return Long.parseLong(parts.group(1)) << (parts.group(2).equalsIgnoreCase("M") ? 20 : 30);
+    }
+
+    private static String machineName() {
+        try {
+            return InetAddress.getLocalHost().getHostName();
+        } catch (UnknownHostException e) {
+            return requireNonNullElse(System.getenv("COMPUTERNAME"), "agent");
+        }
     }
 }

@@ -2,10 +2,10 @@ package dev.foamline.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.foamline.connectors.certificates.Pem;
 import dev.foamline.services.access.Role;
 import dev.foamline.services.http.Listener;
 import dev.foamline.services.http.Routes;
-import dev.foamline.services.http.Tls;
 import dev.foamline.services.json.Json;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -14,8 +14,8 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
+import java.security.PrivateKey;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +40,8 @@ class AccessIT {
         plant = new TestPlant(
                 root,
                 TestPlant.FILE,
-                new Listener(InetAddress.getLoopbackAddress(), 0, Tls.serving(certificate, root.resolve("key.pem"))));
-        client = HttpClient.newBuilder().sslContext(Tls.trusting(certificate)).build();
+                new Listener(InetAddress.getLoopbackAddress(), 0, Pem.serving(certificate, root.resolve("key.pem"))));
+        client = HttpClient.newBuilder().sslContext(Pem.trusting(certificate)).build();
         for (Role role : Role.values()) {
             TOKENS.put(
                     role,
@@ -189,18 +189,7 @@ class AccessIT {
                         .split(" ", -1)));
         assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
         KeyStore keys = KeyStore.getInstance(store.toFile(), "secret".toCharArray());
-        certificate = pem(
-                "certificate.pem", "CERTIFICATE", keys.getCertificate("server").getEncoded());
-        pem(
-                "key.pem",
-                "PRIVATE KEY",
-                keys.getKey("server", "secret".toCharArray()).getEncoded());
-    }
-
-    private static Path pem(String file, String label, byte[] bytes) throws IOException {
-        return Files.writeString(
-                root.resolve(file),
-                "-----BEGIN " + label + "-----\n" + Base64.getMimeEncoder().encodeToString(bytes) + "\n-----END "
-                        + label + "-----\n");
+        certificate = Files.writeString(root.resolve("certificate.pem"), Pem.of(keys.getCertificate("server")));
+        Files.writeString(root.resolve("key.pem"), Pem.of((PrivateKey) keys.getKey("server", "secret".toCharArray())));
     }
 }

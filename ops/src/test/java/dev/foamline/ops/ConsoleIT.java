@@ -3,7 +3,7 @@ package dev.foamline.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
-import dev.foamline.ops.cluster.Parts;
+import dev.foamline.agent.program.Parts;
 import dev.foamline.ops.demo.Demo;
 import dev.foamline.services.access.Role;
 import java.nio.file.Path;

@@ -9,7 +9,7 @@ import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
-import dev.foamline.ops.cluster.Parts;
+import dev.foamline.agent.program.Parts;
 import dev.foamline.services.http.Listener;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
@@ -124,7 +124,7 @@ class ReceiversIT {
     }
 
     @Test
-    @Tag("receivers")
+    @Tag("peers")
     void mosquittoAndAlertmanagerHearOfAnAlertAndOfItsEnd() throws Exception {
         Programs programs = parts.add(new Programs(root));
         int mqtt = Programs.freePort();

@@ -16,10 +16,11 @@ public record Run(int status, String out, String err) {
     public static Run of(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Foamline.run(
-                new PrintWriter(out),
-                new PrintWriter(err),
-                Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+        int status = new Foamline()
+                .execute(
+                        new PrintWriter(out),
+                        new PrintWriter(err),
+                        Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
         return new Run(status, out.toString(), err.toString());
     }
 

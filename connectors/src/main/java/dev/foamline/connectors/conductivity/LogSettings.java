@@ -63,7 +63,7 @@ public record LogSettings(
             .flatMap(List::stream)
             .toList();
 
-    private static final List<String> RULES =
+    public static final List<String> RULES =
             List.of("blocks", "fox50", "fox50-calibration", "guarded", "five-readings");
 
     /**
@@ -134,21 +134,36 @@ public record LogSettings(
     /** The parts of a source's start that do not depend on the file's format. */
     SourceStart.Builder startOf(TextFile file, Map<String, String> entries, Optional<Instant> dated, Instant now) {
         FileHeader header = new FileHeader(file, entries);
-        return SourceStart.newBuilder()
-                .setInstrument(instrument)
-                .setOrigin(dated.orElse(start == null ? now : start))
+        String named = rule != null
+                ? rule
+                : header.entry("rule")
+                        .map(Names::plain)
+                        .flatMap(stated -> RULES.stream()
+                                .filter(known -> Names.plain(known).equals(stated))
+                                .findFirst())
+                        .orElse("blocks");
+        return startAt(dated.orElse(start == null ? now : start))
                 .setDatedByImport(dated.isEmpty() && start == null)
                 .setWhole(!file.isGrowing())
                 .setSimulated(header.simulated())
-                .setRule(new Rule(requireNonNullElse(rule, "blocks"), thresholds))
+                .setRule(new Rule(named, thresholds))
                 .setTest(header.complete(test, table.zone()))
-                .setCalibration(calibration)
-                .setLoggedWith(loggedWith)
                 .setFileName(file.baseName())
                 .setHeader(entries);
     }
 
-    private static String rule(Setting setting) {
+    /** The start of a source that is no file. It still needs its channels. */
+    public SourceStart.Builder startAt(Instant origin) {
+        return SourceStart.newBuilder()
+                .setInstrument(instrument)
+                .setOrigin(origin)
+                .setRule(new Rule(requireNonNullElse(rule, "blocks"), thresholds))
+                .setTest(test)
+                .setCalibration(calibration)
+                .setLoggedWith(loggedWith);
+    }
+
+    public static String rule(Setting setting) {
         String name = setting.text().toLowerCase(Locale.ROOT);
         if (!RULES.contains(name)) {
             throw setting.problem(

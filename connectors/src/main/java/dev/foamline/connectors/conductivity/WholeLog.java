@@ -1,6 +1,7 @@
 package dev.foamline.connectors.conductivity;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.Hashes;
@@ -90,6 +91,6 @@ public final class WholeLog {
                 .build();
         TableOptions table = settings.table();
         return Hashes.of(essential + " " + table.columns() + table.units() + table.decimal() + table.dateOrder()
-                + table.zone().getId() + settings.rule());
+                + table.zone().getId() + settings.rule() + requireNonNullElse(table.sheet(), ""));
     }
 }

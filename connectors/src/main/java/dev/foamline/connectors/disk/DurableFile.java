@@ -1,5 +1,7 @@
 package dev.foamline.connectors.disk;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -24,18 +26,21 @@ public final class DurableFile {
     }
 
     public static void write(Path file, String text) {
-        Path draft = draft(file);
         try {
-            Files.writeString(
-                    draft,
-                    text,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.TRUNCATE_EXISTING,
-                    StandardOpenOption.SYNC);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            write(file, text.getBytes(UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(file + ": cannot be written (" + e + ")", e);
         }
+    }
+
+    public static void write(Path file, byte[] bytes) throws IOException {
+        Files.write(
+                draft(file),
+                bytes,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.SYNC);
+        Files.move(draft(file), file, StandardCopyOption.ATOMIC_MOVE);
         try (FileChannel folder = FileChannel.open(file.toAbsolutePath().getParent())) {
             folder.force(true);
         } catch (IOException ignored) {

@@ -74,7 +74,7 @@ public record FileSummary(
         columns.removeIf(column -> column.name.isEmpty() && column.first == null);
         Instant start = times.flatMap(TimeColumn::origin).orElse(null);
         Instant end = start == null ? null : start.plusMillis(Math.round(1000 * last));
-        return new FileSummary("table", rows, table.notes() + summaries, start, end, columns, table.preamble());
+        return new FileSummary(table.format(), rows, table.notes() + summaries, start, end, columns, table.preamble());
     }
 
     private static FileSummary of(WinThermExport export, ZoneId zone) {

@@ -120,7 +120,12 @@ public final class PanelTable {
         Table table = Table.ofRecords(
                 file,
                 new TableOptions(
-                        options.columns(), options.units(), DecimalMark.POINT, options.dateOrder(), options.zone()),
+                        options.columns(),
+                        options.units(),
+                        DecimalMark.POINT,
+                        options.dateOrder(),
+                        options.zone(),
+                        options.sheet()),
                 Labels.PANEL);
         table.expectRoles(List.of("panel", "line", "product", "lot", "time"));
         Labels panel = Labels.of(table, settings, "panel").required();

@@ -4,9 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.connectors.text.DecimalMark;
 import dev.foamline.physics.units.Dimension;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +24,27 @@ public record Column(
     private static final Pattern BRACKETED = Pattern.compile("(.*?)\\s*(?:\\[(.*)]|\\((.*)\\))");
     private static final Pattern SEPARATOR = Pattern.compile("\\s+in\\s+|\\s*[/,]\\s*|[\\s_]+");
 
+    /** HOBOware appends serial numbers, and perhaps the user's label. */
+    private static final Pattern SERIALS = Pattern.compile("(.*?) ?\\(LGR S/N:.*?(?:LBL: (.+))?\\)");
+
+    /** BenchLink writes a channel's number and then its name. */
+    private static final Pattern NUMBERED = Pattern.compile("(\\d+) ?<(.+)>");
+
+    private static final Pattern WITH_OFFSET =
+            Pattern.compile("(.+?),? \\(?((?:GMT|UTC) ?(?:[-+]\\d\\d?(?::?\\d\\d)?)?)\\)?");
+
     /** Splits {@code t_hot [C]}, {@code T hot (°C)}, {@code T hot / °C} or {@code t_hot_C}. A row of units may give the unit too. */
     static Column of(int index, String header, String unitBelow) {
         String text = header.replaceAll("\\s+", " ");
+        Matcher serials = SERIALS.matcher(text);
+        if (serials.matches()) {
+            Column bare = of(index, serials.group(1), unitBelow);
+            return new Column(index, text, requireNonNullElse(serials.group(2), bare.name), bare.unit);
+        }
+        Matcher offset = WITH_OFFSET.matcher(text);
+        if (offset.matches()) {
+            return new Column(index, text, offset.group(1), offset.group(2).replace(" ", ""));
+        }
         if (!unitBelow.isEmpty() && !DecimalMark.isMissing(unitBelow)) {
             return new Column(
                     index,
@@ -44,6 +66,25 @@ public record Column(
             }
         }
         return new Column(index, text, text, null);
+    }
+
+    /** All that it may be called. */
+    Stream<String> names() {
+        Matcher numbered = NUMBERED.matcher(name);
+        return numbered.matches()
+                ? Stream.of(name, header, numbered.group(1), numbered.group(2))
+                : Stream.of(name, header);
+    }
+
+    /** The zone that its header states, as in {@code Date Time, GMT-05:00}. */
+    Optional<ZoneId> zone() {
+        try {
+            return Optional.ofNullable(unit)
+                    .filter(text -> text.matches("(GMT|UTC).*"))
+                    .map(ZoneId::of);
+        } catch (DateTimeException e) {
+            return Optional.empty();
+        }
     }
 
     static boolean isUnit(String cell) {

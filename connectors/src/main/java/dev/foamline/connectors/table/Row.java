@@ -4,13 +4,21 @@ import dev.foamline.connectors.text.DecimalMark;
 import dev.foamline.connectors.text.Timestamp;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The cells of one row, trimmed, with the line on which it begins. */
-public record Row(long line, List<String> cells) {
+/** The cells of one row, trimmed, with the line on which it begins. It has a moment if its file dates rows apart from their cells. */
+public record Row(long line, List<String> cells, @Nullable Moment moment) {
     private static final Pattern CLOCK = Pattern.compile("\\d+:\\d\\d.*");
 
     private static final Pattern SUMMARY =
             Pattern.compile("(?i)(average|avg|mean|(grand )?totals?|sum|st\\.? ?d(ev)?|min(imum)?|max(imum)?)\\W*");
+
+    /** So many seconds after a time. */
+    public record Moment(Timestamp start, double seconds) {}
+
+    Row(long line, List<String> cells) {
+        this(line, cells, null);
+    }
 
     /** Whether it begins with a word such as Total or Average. */
     public boolean isSummary() {

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Splits a file's lines into rows that are not blank. A quoted cell may span lines. */
-final class RowReader {
+final class RowReader implements Rows {
     /** Stands for any run of spaces. */
     static final char SPACES = ' ';
 
@@ -33,12 +33,13 @@ final class RowReader {
         this.csv = CsvReader.builder().fieldSeparator(delimiter).trimWhitespacesAroundQuotes(true);
     }
 
-    long position() {
+    @Override
+    public long position() {
         return lines.position();
     }
 
-    @Nullable
-    Row next() {
+    @Override
+    public @Nullable Row next() {
         for (Line line; (line = lines.next()) != null; ) {
             Line joined = open == null ? line : new Line(open.number(), open.text() + "\n" + line.text());
             open = null;

@@ -4,6 +4,7 @@ import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.DecimalMark;
 import dev.foamline.connectors.text.Names;
 import dev.foamline.connectors.text.TextFile;
+import dev.foamline.connectors.text.Timestamp;
 import dev.foamline.physics.units.Dimension;
 import dev.foamline.physics.units.Unit;
 import dev.foamline.schemas.topics.Ids;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -25,7 +27,8 @@ public final class Table {
     private final TableOptions options;
     private final TableHead head;
     private final DecimalMark decimal;
-    private final RowReader rows;
+    private final Layout layout;
+    private final Rows rows;
     private long notes;
 
     /** A column with the unit of its numbers. */
@@ -37,23 +40,34 @@ public final class Table {
      * @throws BadInput if there is none, or its numbers are ambiguous
      */
     public Table(TextFile file, TableOptions options) {
-        this(file, options, TableHead.find(file));
+        this(file.sheet(options.sheet()), options, TableHead::find);
     }
 
     /** For a table that may be mostly text. Its header is known by having one of {@code names}, or a column that the user chose. */
     public static Table ofRecords(TextFile file, TableOptions options, List<String> names) {
         List<String> all = Stream.concat(names.stream(), options.columns().values().stream())
                 .toList();
-        return new Table(file, options, TableHead.named(file, column -> isNamed(column, all)));
+        return new Table(
+                file.sheet(options.sheet()), options, text -> TableHead.named(text, column -> isNamed(column, all)));
     }
 
-    private Table(TextFile file, TableOptions options, TableHead head) {
+    private Table(TextFile file, TableOptions options, Function<TextFile, TableHead> plain) {
         this.file = file;
         this.options = options;
-        this.head = head;
-        this.rows = new RowReader(file, head.delimiter());
-        this.decimal =
-                options.decimal() != null ? options.decimal() : DecimalSurvey.of(file, head, preview(file, head));
+        this.layout = Layout.of(file, plain);
+        this.head = layout.head();
+        this.rows = layout.rows().get();
+        DecimalMark stated = options.decimal() != null ? options.decimal() : layout.decimal();
+        this.decimal = stated != null ? stated : DecimalSurvey.of(file, head, preview(layout));
+    }
+
+    public TextFile file() {
+        return file;
+    }
+
+    /** One of table, xlsx, lvm, toa5, benchlink and graphtec. */
+    public String format() {
+        return layout.format();
     }
 
     public List<Column> columns() {
@@ -216,17 +230,23 @@ public final class Table {
         return file.isGrowing();
     }
 
+    /** When the file's header says that its rows begin. */
+    Optional<Timestamp> origin() {
+        return Optional.ofNullable(layout.origin());
+    }
+
     TableOptions options() {
         return options;
     }
 
     /** The data rows again from the first, for questions that only later rows may answer. */
     Supplier<@Nullable Row> preview() {
-        return preview(file, head);
+        return preview(layout);
     }
 
-    private static Supplier<@Nullable Row> preview(TextFile file, TableHead head) {
-        RowReader reader = new RowReader(file, head.delimiter());
+    private static Supplier<@Nullable Row> preview(Layout layout) {
+        TableHead head = layout.head();
+        Rows reader = layout.rows().get();
         return () -> {
             try {
                 Row row;
@@ -242,6 +262,9 @@ public final class Table {
 
     private static boolean isNote(Row row, TableHead head) {
         String first = row.cell(0);
+        if (row.moment() != null) {
+            return false;
+        }
         if (head.mayBeText()) {
             return (first.startsWith("#") && row.filled() == 1)
                     || row.cells().equals(head.header().cells());
@@ -268,6 +291,6 @@ public final class Table {
     private static boolean isNamed(Column column, Collection<String> names) {
         return names.stream()
                 .map(Names::plain)
-                .anyMatch(name -> name.equals(Names.plain(column.name())) || name.equals(Names.plain(column.header())));
+                .anyMatch(name -> column.names().map(Names::plain).anyMatch(name::equals));
     }
 }

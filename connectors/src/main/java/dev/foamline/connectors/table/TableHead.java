@@ -26,7 +26,7 @@ record TableHead(
         long firstDataLine,
         Map<String, String> preamble,
         boolean mayBeText) {
-    private static final int ROWS_SEARCHED = 500;
+    static final int ROWS_SEARCHED = 500;
     /** Commas come late, because a table with another delimiter may have them in its numbers. */
     private static final char[] DELIMITERS = {'\t', ';', '|', ',', RowReader.SPACES};
 
@@ -68,7 +68,7 @@ record TableHead(
     private static TableHead widest(TextFile file, Finder finder, String otherwise) {
         TableHead best = null;
         BadInput trouble = null;
-        for (char delimiter : DELIMITERS) {
+        for (char delimiter : file.isWorkbook() ? new char[] {'\t'} : DELIMITERS) {
             if (delimiter == RowReader.SPACES && best != null && best.header.filled() > 1) {
                 break;
             }
@@ -123,7 +123,7 @@ record TableHead(
         return header.filled() > other.header.filled() && (mayBeText || !other.mayBeText || other.header.filled() <= 2);
     }
 
-    private static List<Column> columns(Row header, @Nullable Row units) {
+    static List<Column> columns(Row header, @Nullable Row units) {
         return IntStream.range(0, header.cells().size())
                 .mapToObj(i -> Column.of(
                         i,
@@ -151,7 +151,7 @@ record TableHead(
                                 .count();
     }
 
-    private static Map<String, String> entries(List<Row> rows) {
+    static Map<String, String> entries(List<Row> rows) {
         Map<String, String> entries = new LinkedHashMap<>();
         for (Row row : rows) {
             List<String> cells =

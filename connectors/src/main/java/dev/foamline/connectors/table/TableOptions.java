@@ -23,8 +23,9 @@ public record TableOptions(
         Map<String, String> units,
         @Nullable DecimalMark decimal,
         @Nullable DateOrder dateOrder,
-        ZoneId zone) {
-    public static final List<String> KEYS = List.of("column", "unit", "decimal", "date-order", "zone");
+        ZoneId zone,
+        @Nullable String sheet) {
+    public static final List<String> KEYS = List.of("column", "unit", "decimal", "date-order", "zone", "sheet");
 
     public static TableOptions from(Setting settings) {
         return new TableOptions(
@@ -36,7 +37,8 @@ public record TableOptions(
                 settings.get("date-order")
                         .map(s -> s.choice(EnumSet.allOf(DateOrder.class)))
                         .orElse(null),
-                zone(settings));
+                zone(settings),
+                settings.get("sheet").map(Setting::text).orElse(null));
     }
 
     /** The {@code zone} setting, or else this machine's. */

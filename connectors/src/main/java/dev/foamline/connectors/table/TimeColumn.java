@@ -1,5 +1,6 @@
 package dev.foamline.connectors.table;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.connectors.text.BadInput;
@@ -10,6 +11,7 @@ import dev.foamline.connectors.text.Timestamp;
 import dev.foamline.physics.units.Dimension;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -29,6 +31,8 @@ public final class TimeColumn {
     private final Table table;
     private final Column column;
     private final @Nullable Column dates;
+    private final ZoneId zone;
+    private final boolean byMoments;
     private final @Nullable Instant origin;
     private final ToDoubleFunction<Row> reader;
 
@@ -39,19 +43,27 @@ public final class TimeColumn {
         this.table = table;
         this.column = column;
         this.dates = dates;
+        this.zone = column.zone().orElse(table.options().zone());
+        this.byMoments = table.origin().isPresent() && column.index() == 0;
         Supplier<@Nullable Row> rows = table.preview();
         Row sample;
         do {
             sample = rows.get();
-        } while (sample != null && DecimalMark.isMissing(sample.text(column)));
+        } while (sample != null && isBlank(sample));
         if (sample == null) {
             throw table.headerProblem("column " + BadInput.quote(column.header()) + " holds no times");
         }
-        if (Timestamp.resembles(text(sample))) {
-            DateOrder order = dateOrder(sample);
-            Instant start = timestamp(sample, order).in(table.options().zone());
+        if (byMoments) {
+            Instant start = table.origin().orElseThrow().in(zone);
             this.origin = start;
-            this.reader = row -> sinceOrigin(timestamp(row, order), start);
+            this.reader = row -> sinceOrigin(requireNonNull(row.moment()).start(), start)
+                    + requireNonNull(row.moment()).seconds();
+        } else if (Timestamp.resembles(text(sample))) {
+            DateOrder order = dateOrder(sample);
+            Instant start = timestamp(sample, order).in(zone);
+            ToDoubleFunction<Row> fraction = fraction();
+            this.origin = start;
+            this.reader = row -> sinceOrigin(timestamp(row, order), start) + fraction.applyAsDouble(row);
         } else {
             this.origin = null;
             this.reader = CLOCK.matcher(text(sample)).matches() ? this::clock : elapsed(sample, rows.get());
@@ -67,7 +79,21 @@ public final class TimeColumn {
                 .or(() -> table.find(ROLE, aliases))
                 .or(() -> table.find("elapsed", "elapsed time"))
                 .or(() -> table.find("date"))
+                .or(() -> unnamed(table))
                 .map(column -> withDates(table, column));
+    }
+
+    /** The first column, if it is LabVIEW's, or has no header and holds times as PicoLog's does. */
+    private static Optional<Column> unnamed(Table table) {
+        Column column = table.columns().get(0);
+        Row sample = table.preview().get();
+        boolean times = sample != null
+                && (sample.moment() != null
+                        ? !Double.isNaN(sample.moment().seconds())
+                        : column.header().isEmpty()
+                                && (CLOCK.matcher(sample.text(column)).matches()
+                                        || Timestamp.resembles(sample.text(column))));
+        return Optional.of(column).filter(any -> times);
     }
 
     private static TimeColumn withDates(Table table, Column column) {
@@ -95,7 +121,7 @@ public final class TimeColumn {
      * @throws BadInput if it has none, or if time has gone back for good. One stray time is left to the detector.
      */
     public double seconds(Row row) {
-        if (DecimalMark.isMissing(row.text(column))) {
+        if (isBlank(row)) {
             throw table.problem(row, "the row has no time in column " + column.name());
         }
         double time = reader.applyAsDouble(row);
@@ -121,7 +147,7 @@ public final class TimeColumn {
                     BadInput.quote(text(row)) + " in column " + column.name()
                             + " is not a date and time, such as 2026-03-01T08:30");
         }
-        if (DecimalMark.isMissing(row.text(column))) {
+        if (isBlank(row)) {
             throw table.problem(row, "the row has no time in column " + column.name());
         }
         latest[0] = reader.applyAsDouble(row);
@@ -131,6 +157,24 @@ public final class TimeColumn {
     /** The one or two columns that it reads. */
     public List<Column> columns() {
         return dates == null ? List.of(column) : List.of(dates, column);
+    }
+
+    private boolean isBlank(Row row) {
+        return byMoments
+                ? Double.isNaN(requireNonNull(row.moment()).seconds())
+                : DecimalMark.isMissing(row.text(column));
+    }
+
+    /** Graphtec gives the fraction of each second in the next column. */
+    private ToDoubleFunction<Row> fraction() {
+        return table.columns().stream()
+                .filter(next -> next.index() == column.index() + 1
+                        && next.header().matches("[mu]s")
+                        && table.format().equals("graphtec"))
+                .findFirst()
+                .<ToDoubleFunction<Row>>map(
+                        next -> row -> table.number(row, next) / (next.header().equals("ms") ? 1e3 : 1e6))
+                .orElse(row -> 0);
     }
 
     private String text(Row row) {
@@ -184,8 +228,7 @@ public final class TimeColumn {
 
     private double sinceOrigin(Timestamp timestamp, Instant start) {
         Instant previous = start.plusMillis(Double.isNaN(latest[0]) ? 0 : Math.round(1000 * latest[0]));
-        Duration since = Duration.between(
-                start, timestamp.following(previous, table.options().zone()));
+        Duration since = Duration.between(start, timestamp.following(previous, zone));
         return since.toSeconds() + since.toNanosPart() / 1e9;
     }
 

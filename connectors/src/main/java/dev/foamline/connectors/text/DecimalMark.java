@@ -36,7 +36,15 @@ public enum DecimalMark {
             "open",
             "#div/0!",
             "#value!",
-            "#num!");
+            "#num!",
+            "#ref!",
+            "#name?",
+            "#null!",
+            "off",
+            "under",
+            "+++++++",
+            "-------",
+            "*******");
     /** Meters write ±9.9E37 for an overload or an open sensor. */
     private static final double OVERLOAD = 9.9e37;
 
@@ -62,6 +70,11 @@ public enum DecimalMark {
         }
         if (isMissing(text)) {
             return OptionalDouble.of(Double.NaN);
+        }
+        if (text.startsWith("+ ") || text.startsWith("- ")) {
+            // Graphtec pads between the sign and the digits.
+            String joined = text.charAt(0) + text.substring(1).strip();
+            return isPlain(joined) ? parse(joined) : OptionalDouble.empty();
         }
         return grouped.matcher(text).matches()
                 ? parse(text.replaceAll("[^-+\\d" + mark + "]", ""))

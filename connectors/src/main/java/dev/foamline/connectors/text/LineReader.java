@@ -72,8 +72,8 @@ public final class LineReader {
         String text = code.decode(bytes, start, until - start);
         start = next;
         number++;
-        if (number == 1 && text.startsWith("PK\3\4")) {
-            throw file.problem("this is a spreadsheet or an archive, not text; save it as CSV");
+        if (number == 1 && text.startsWith("ÐÏ\u0011à")) {
+            throw file.problem("this is an old xls workbook, or one with a password; save it as xlsx or CSV");
         }
         int last = text.length();
         while (last > 0 && (text.charAt(last - 1) == 0 || text.charAt(last - 1) == END_OF_FILE_MARK)) {
@@ -94,7 +94,7 @@ public final class LineReader {
         bufferPosition += start;
         end -= start;
         start = 0;
-        int count = file.read(bufferPosition + end, ByteBuffer.wrap(bytes, end, bytes.length - end));
+        int count = file.readText(bufferPosition + end, ByteBuffer.wrap(bytes, end, bytes.length - end));
         end += count;
         if (encoding == null && (end >= 4 || !file.isGrowing())) {
             encoding = Encoding.of(bytes, end);

@@ -3,6 +3,7 @@ package dev.foamline.connectors.text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -10,14 +11,21 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** A file to be read as text. No handle is kept, so its writer stays free to rename or replace it. */
 public final class TextFile {
+    private static final int ZIP = 0x504B0304;
+
     private final String name;
     private final boolean growing;
     private final Path path;
+    private final @Nullable String sheet;
+    private @Nullable Boolean workbook;
+    private @Nullable FileChannel sheetText;
 
-    private TextFile(Path path, String name, boolean growing) {
+    private TextFile(Path path, String name, boolean growing, @Nullable String sheet) {
+        this.sheet = sheet;
         this.path = path;
         this.name = name;
         this.growing = growing;
@@ -29,12 +37,12 @@ public final class TextFile {
 
     /** A finished file that messages call {@code name}. */
     public static TextFile whole(Path path, String name) {
-        return new TextFile(path, name, false);
+        return new TextFile(path, name, false, null);
     }
 
     /** A file that may still be written to. A line counts only once it has its ending. */
     public static TextFile growing(Path path) {
-        return new TextFile(path, path.toString(), true);
+        return new TextFile(path, path.toString(), true, null);
     }
 
     /** The name without its folder. */
@@ -47,12 +55,33 @@ public final class TextFile {
         return baseName().replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
+    /** A workbook is saved whole, so it never grows. */
     public boolean isGrowing() {
-        return growing;
+        return growing && !isWorkbook();
+    }
+
+    /** Whether it is an xlsx file, whose lines are the rows of one sheet. */
+    public boolean isWorkbook() {
+        ByteBuffer mark = ByteBuffer.allocate(Integer.BYTES);
+        if (workbook == null && read(0, mark) == Integer.BYTES) {
+            workbook = mark.getInt(0) == ZIP;
+        }
+        return Boolean.TRUE.equals(workbook);
+    }
+
+    /** With no name, a workbook gives its only sheet that holds a table. */
+    public TextFile sheet(@Nullable String chosen) {
+        if (chosen != null && !isWorkbook()) {
+            throw problem("--sheet is for an xlsx workbook, and this is none");
+        }
+        return chosen == null ? this : new TextFile(path, name, growing, chosen);
     }
 
     /** Reads from the start. */
     public LineReader lines() {
+        if (sheetText == null && isWorkbook()) {
+            sheetText = Workbook.asText(this, path, sheet);
+        }
         return new LineReader(this);
     }
 
@@ -99,6 +128,15 @@ public final class TextFile {
             throw problem("no such file");
         } catch (AccessDeniedException e) {
             throw problem("no permission to read it");
+        } catch (IOException e) {
+            throw new UncheckedIOException(name + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** As {@link #read}, for the text that {@link #lines} gives. */
+    int readText(long position, ByteBuffer into) {
+        try {
+            return sheetText == null ? read(position, into) : Math.max(0, sheetText.read(into, position));
         } catch (IOException e) {
             throw new UncheckedIOException(name + ": " + e.getMessage(), e);
         }

@@ -44,8 +44,9 @@ public record Timestamp(LocalDateTime local, @Nullable ZoneOffset offset) {
         try {
             String offset =
                     parts.group("offset") != null ? parts.group("offset") : parts.group("utc") != null ? "Z" : null;
-            return Optional.of(new Timestamp(
-                    date(parts, order).atTime(time(parts)), offset == null ? null : ZoneOffset.of(offset)));
+            // Some loggers call midnight 24:00 of the day before.
+            LocalDate date = date(parts, order).plusDays("24".equals(parts.group("hour")) ? 1 : 0);
+            return Optional.of(new Timestamp(date.atTime(time(parts)), offset == null ? null : ZoneOffset.of(offset)));
         } catch (DateTimeException | NumberFormatException e) {
             return Optional.empty();
         }
@@ -117,7 +118,7 @@ public record Timestamp(LocalDateTime local, @Nullable ZoneOffset offset) {
         }
         String nanos = (requireNonNullElse(parts.group("fraction"), "") + "000000000").substring(0, 9);
         return LocalTime.of(
-                hour,
+                hour == 24 ? 0 : hour,
                 Integer.parseInt(parts.group("minute")),
                 Integer.parseInt(requireNonNullElse(parts.group("second"), "0")),
                 Integer.parseInt(nanos));

@@ -54,6 +54,9 @@ public final class WinThermExport {
     }
 
     public static boolean recognises(TextFile file) {
+        if (file.isWorkbook()) {
+            return false;
+        }
         LineReader lines = file.lines();
         Line line;
         while ((line = lines.next()) != null && line.number() < 20) {

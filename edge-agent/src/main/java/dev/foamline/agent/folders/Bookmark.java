@@ -5,8 +5,8 @@ package dev.foamline.agent.folders;
  *
  * @param firstSeen in milliseconds since 1970; it dates a log that has no dates
  * @param settings as they were then, so that a change meant for new tests never rewrites an old one
- * @param sent how many readings the broker has acknowledged
- * @param ended whether it has also acknowledged the end that follows them
+ * @param sent how many readings are in the spool
+ * @param ended whether the end that follows them is too
  * @param size the file's size when that end was sent
  */
 record Bookmark(

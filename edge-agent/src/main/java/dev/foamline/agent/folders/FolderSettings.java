@@ -1,14 +1,29 @@
 package dev.foamline.agent.folders;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.foamline.connectors.conductivity.CalibrationFile;
+import dev.foamline.connectors.conductivity.ConductivityLog;
 import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.connectors.text.TextFile;
 import dev.foamline.physics.units.Dimension;
+import dev.foamline.physics.units.Display;
+import dev.foamline.schemas.SourceStart;
+import dev.foamline.schemas.TestDetails;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -17,14 +32,14 @@ import java.util.stream.Stream;
  *
  * @param pattern matches file names in lower case
  * @param idle how long a file must stay the same before its test counts as ended
- * @param log how to read its logs, from {@link LogSettings#portable}
+ * @param log how to read one of its logs, from {@link LogSettings#portable}
  */
-public record FolderSettings(Path path, PathMatcher pattern, Duration idle, String log) {
+public record FolderSettings(Path path, PathMatcher pattern, Duration idle, Function<TextFile, String> log) {
     private static final Pattern TEMPORARY =
             Pattern.compile("[.~].*|.*(~|\\.(tmp|part|filepart|crdownload))|thumbs\\.db|desktop\\.ini");
 
     public static FolderSettings from(Setting settings, Path base) {
-        settings.allowOnly(Stream.concat(Stream.of("path", "pattern", "idle"), LogSettings.KEYS.stream())
+        settings.allowOnly(Stream.concat(Stream.of("path", "pattern", "name", "idle"), LogSettings.KEYS.stream())
                 .toList());
         Path path = settings.require("path").as(base::resolve).normalize();
         if (!Files.isDirectory(path)) {
@@ -36,11 +51,35 @@ public record FolderSettings(Path path, PathMatcher pattern, Duration idle, Stri
         double idle = settings.get("idle")
                 .map(s -> s.quantity(Dimension.TIME, 1, 604_800))
                 .orElse(600.0);
+        String log = LogSettings.portable(settings, CalibrationFile.filesIn(base));
+        Optional<NamePattern> name = settings.get("name").map(NamePattern::from);
         return new FolderSettings(
                 path,
                 pattern,
                 Duration.ofMillis(Math.round(1000 * idle)),
-                LogSettings.portable(settings, CalibrationFile.filesIn(base)));
+                file -> name.map(each -> each.complete(log, file)).orElse(log));
+    }
+
+    /** How many files it wants, and how the newest would be read. */
+    public String describe() {
+        try (Stream<Path> listed = Files.list(path)) {
+            List<Path> files = listed.filter(
+                            file -> Files.isRegularFile(file) && wants(String.valueOf(file.getFileName())))
+                    .sorted(Comparator.comparingLong(file -> -file.toFile().lastModified()))
+                    .toList();
+            if (files.isEmpty()) {
+                return "no files yet";
+            }
+            TextFile newest = TextFile.growing(files.get(0));
+            SourceStart start = ConductivityLog.open(newest, LogSettings.fromPortable(log.apply(newest)), Instant.now())
+                    .start();
+            TestDetails test = requireNonNull(start.getTest());
+            return "newest of " + files.size() + ": " + newest.baseName() + ", panel " + test.getPanel()
+                    + ", thickness "
+                    + (test.getThickness() == null ? "not known" : Display.millimetres(test.getThickness()));
+        } catch (IOException | UncheckedIOException | BadInput e) {
+            return "cannot be read: " + e.getMessage();
+        }
     }
 
     boolean wants(String name) {

@@ -14,6 +14,7 @@ import dev.foamline.schemas.SourceStart;
 import dev.foamline.schemas.readings.BatchReader;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -78,13 +79,14 @@ final class FollowedFile {
             return false;
         }
         Reading current = reading != null ? reading : open(seen.path());
-        // Dropped until this turn has succeeded, because a failed send leaves the reader ahead of the broker.
+        // Dropped until this turn has succeeded, because a failed send leaves the reader ahead of the spool.
         reading = null;
         boolean more = read(current);
-        if (current.log.position() > bookmark.read().length()) {
+        // A workbook's text is not its bytes, so it is known as a whole.
+        long read = current.file.isWorkbook() ? seen.size() : current.log.position();
+        if (read > bookmark.read().length() || current.out.readings() > bookmark.sent()) {
             save(bookmark.advanced(
-                    Fingerprint.of(current.file, current.log.position()),
-                    Math.max(bookmark.sent(), current.out.readings())));
+                    Fingerprint.of(current.file, read), Math.max(bookmark.sent(), current.out.readings())));
         }
         if (!more && (idle || current.log.finished())) {
             end(seen.size());
@@ -124,7 +126,8 @@ final class FollowedFile {
                 if (current.log.position() == before) {
                     throw problem;
                 }
-                if (current.log.position() > bookmark.read().length()) {
+                if (current.file.isWorkbook()
+                        || current.log.position() > bookmark.read().length()) {
                     problems.report(bookmark.source(), problem);
                 }
             }
@@ -137,7 +140,9 @@ final class FollowedFile {
         ReadingBatch batch = event.getReadings();
         if (batch == null
                 || batch.getFirst() + new BatchReader(batch, start.getChannels().size()).size() > bookmark.sent()) {
-            sink.accept(event);
+            // Each has the start, so that losing one record of the spool loses no others.
+            sink.accept(new InstrumentEvent(
+                    event.getSource(), event.getEdition(), start, event.getSetPoint(), batch, null, null, Map.of()));
         }
     }
 

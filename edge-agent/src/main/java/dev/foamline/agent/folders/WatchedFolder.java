@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Hashes;
 import dev.foamline.connectors.text.NoRowsYet;
+import dev.foamline.connectors.text.TextFile;
+import dev.foamline.schemas.AgentPart;
+import dev.foamline.schemas.AgentPartKind;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.wire.GeneratedClasses;
 import java.io.IOException;
@@ -50,7 +53,7 @@ public final class WatchedFolder {
     private final Map<String, Sighting> verified = new HashMap<>();
     private final Map<String, Instant> retryAt = new HashMap<>();
     private Map<String, Sighting> listing = Map.of();
-    private boolean unreachable;
+    private volatile boolean unreachable;
 
     /** {@code sink} returns once an event is stored, and throws if it may not be. */
     public WatchedFolder(FolderSettings settings, Path state, Consumer<InstrumentEvent> sink) {
@@ -96,13 +99,24 @@ public final class WatchedFolder {
         return more;
     }
 
+    /** For any thread. Files that cannot be read are dead letters, not problems of the folder. */
+    public AgentPart health() {
+        return new AgentPart(
+                AgentPartKind.FOLDER,
+                settings.path().toString(),
+                unreachable ? "it cannot be listed" : null,
+                null,
+                null);
+    }
+
     private boolean list(Instant now) {
         Map<String, Sighting> found = new TreeMap<>();
         try (DirectoryStream<Path> paths = Files.newDirectoryStream(settings.path())) {
             for (Path path : paths) {
                 String name = String.valueOf(path.getFileName());
                 attributes(path)
-                        .filter(file -> file.isRegularFile() && settings.wants(name))
+                        .filter(file ->
+                                file.isRegularFile() && (settings.wants(name) || isRotated(path, file.size(), now)))
                         .ifPresent(file -> found.put(name, Sighting.of(path, file, listing.get(name), now)));
             }
         } catch (IOException | DirectoryIteratorException e) {
@@ -117,6 +131,22 @@ public final class WatchedFolder {
         troubles.keySet().retainAll(found.keySet());
         retryAt.keySet().retainAll(found.keySet());
         return true;
+    }
+
+    /** A log that has just been renamed to something like log.csv.1 is still finished. */
+    private boolean isRotated(Path path, long size, Instant now) {
+        try {
+            return followed.containsKey(String.valueOf(path.getFileName()))
+                    || missing.entrySet().stream().anyMatch(file -> {
+                        Bookmark known = file.getKey().bookmark();
+                        return file.getValue().plus(SELDOM).isAfter(now)
+                                && known.sent() > 0
+                                && size >= known.read().length()
+                                && known.read().matches(path);
+                    });
+        } catch (BadInput | UncheckedIOException notOurs) {
+            return false;
+        }
     }
 
     private static Optional<BasicFileAttributes> attributes(Path path) {
@@ -151,7 +181,12 @@ public final class WatchedFolder {
             FollowedFile file = followed.get(name);
             if (file == null) {
                 file = recognise(seen.path())
-                        .orElseGet(() -> FollowedFile.begin(seen.path(), settings.log(), now, bookmarks, sink));
+                        .orElseGet(() -> FollowedFile.begin(
+                                seen.path(),
+                                settings.log().apply(TextFile.growing(seen.path())),
+                                now,
+                                bookmarks,
+                                sink));
                 followed.put(name, file);
             }
             boolean more = file.advance(seen, idle);

@@ -1,4 +1,4 @@
-/** Follows the files in a folder as they appear, grow, move and go. The files are the spool: none is ever changed. */
+/** Follows the files in a folder as they appear, grow, move and go. None is ever changed. */
 @NullMarked
 package dev.foamline.agent.folders;
 

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.agent.program.Flags;
+import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.services.access.Accounts;

@@ -1,5 +1,7 @@
 package dev.foamline.ops.cli;
 
+import dev.foamline.agent.program.Flags;
+import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.conductivity.CalibrationFile;
 import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.connectors.settings.Setting;

@@ -2,6 +2,7 @@ package dev.foamline.ops.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.foamline.agent.program.Flags;
 import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.analyze.LogAnalysis;

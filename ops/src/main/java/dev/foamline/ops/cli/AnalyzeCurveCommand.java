@@ -3,6 +3,7 @@ package dev.foamline.ops.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.agent.program.Flags;
 import dev.foamline.connectors.measurements.TableKind;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.physics.units.Display;

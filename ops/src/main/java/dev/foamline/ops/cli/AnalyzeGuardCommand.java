@@ -1,5 +1,6 @@
 package dev.foamline.ops.cli;
 
+import dev.foamline.agent.program.Flags;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.analyze.GuardOffsets;

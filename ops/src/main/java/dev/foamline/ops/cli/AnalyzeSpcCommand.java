@@ -1,6 +1,7 @@
 package dev.foamline.ops.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.agent.program.Flags;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.TextFile;

@@ -1,5 +1,9 @@
 package dev.foamline.ops.cli;
 
+import dev.foamline.agent.program.Flags;
+import dev.foamline.agent.program.Lifetime;
+import dev.foamline.agent.program.Logging;
+import dev.foamline.agent.program.Terminal;
 import dev.foamline.ops.bench.ConsoleBench;
 import dev.foamline.ops.server.ScratchServer;
 import dev.foamline.services.json.Json;

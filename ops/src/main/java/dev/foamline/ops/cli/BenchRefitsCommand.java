@@ -1,5 +1,6 @@
 package dev.foamline.ops.cli;
 
+import dev.foamline.agent.program.Terminal;
 import dev.foamline.ops.bench.Refits;
 import dev.foamline.physics.units.Display;
 import dev.foamline.services.json.Json;

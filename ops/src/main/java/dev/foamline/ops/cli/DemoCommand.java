@@ -2,6 +2,9 @@ package dev.foamline.ops.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.agent.program.Lifetime;
+import dev.foamline.agent.program.Logging;
+import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.ops.client.ApiClient;
 import dev.foamline.ops.demo.Demo;

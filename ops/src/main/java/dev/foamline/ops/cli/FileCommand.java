@@ -1,5 +1,6 @@
 package dev.foamline.ops.cli;
 
+import dev.foamline.agent.program.Terminal;
 import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

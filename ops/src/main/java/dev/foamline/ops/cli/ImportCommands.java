@@ -1,5 +1,6 @@
 package dev.foamline.ops.cli;
 
+import dev.foamline.agent.program.Flags;
 import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.connectors.text.TextFile;

@@ -2,6 +2,8 @@ package dev.foamline.ops.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.agent.program.Flags;
+import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.records.PanelTable;
 import dev.foamline.connectors.records.ValueTable;
 import dev.foamline.connectors.settings.Setting;

@@ -1,6 +1,8 @@
 package dev.foamline.ops.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.foamline.agent.program.Flags;
+import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.client.ApiClient;
 import dev.foamline.services.api.Uploads;

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.agent.program.Flags;
+import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.inspect.FileSummary;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.TextFile;
@@ -32,7 +34,9 @@ final class InspectCommand implements Runnable {
     @Mixin
     TableFlags table;
 
-    @Parameters(paramLabel = "FILE", description = "A table or a WinTherm export.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A table, an xlsx workbook, or a file of WinTherm, LabVIEW, Campbell, BenchLink or Graphtec.")
     Path file;
 
     @Override

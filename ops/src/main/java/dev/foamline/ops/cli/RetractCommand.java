@@ -1,6 +1,7 @@
 package dev.foamline.ops.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.foamline.agent.program.Terminal;
 import dev.foamline.services.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,5 +1,8 @@
 package dev.foamline.ops.cli;
 
+import dev.foamline.agent.program.Flags;
+import dev.foamline.agent.program.Lifetime;
+import dev.foamline.connectors.certificates.Pem;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.ops.cluster.Cluster;
@@ -10,7 +13,6 @@ import dev.foamline.ops.server.Server;
 import dev.foamline.schemas.topics.Addresses;
 import dev.foamline.services.access.Accounts;
 import dev.foamline.services.http.Listener;
-import dev.foamline.services.http.Tls;
 import dev.foamline.services.http.WebServer;
 import dev.foamline.services.plant.Plant;
 import java.net.InetAddress;
@@ -116,7 +118,7 @@ final class ServeCommand implements Runnable {
         }
         InetAddress address = Ports.localAddress("--host", host);
         Listener listener =
-                new Listener(address, port, certificate == null || key == null ? null : Tls.serving(certificate, key));
+                new Listener(address, port, certificate == null || key == null ? null : Pem.serving(certificate, key));
         boolean noAccounts = new Accounts(data).all().isEmpty();
         if (!listener.isLoopback() && noAccounts) {
             throw new BadInput(

@@ -1,9 +1,9 @@
 package dev.foamline.ops.cli;
 
+import dev.foamline.connectors.certificates.Pem;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.ops.client.ApiClient;
 import dev.foamline.schemas.topics.Addresses;
-import dev.foamline.services.http.Tls;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +42,6 @@ final class ServerFlags {
         return new ApiClient(
                 Setting.ofFlags(Map.of("server", server)).require("server").as(Addresses::http),
                 token,
-                authority == null ? null : Tls.trusting(authority));
+                authority == null ? null : Pem.trusting(authority));
     }
 }

@@ -39,4 +39,7 @@ final class TableFlags {
             order = 64,
             description = "Of times with no offset, such as Europe/Berlin. Default: this machine's.")
     String zone;
+
+    @Option(names = "--sheet", paramLabel = "NAME", order = 65, description = "Of a workbook, if several hold a table.")
+    String sheet;
 }

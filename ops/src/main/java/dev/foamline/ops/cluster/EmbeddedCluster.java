@@ -2,6 +2,7 @@ package dev.foamline.ops.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.foamline.agent.program.Parts;
 import dev.foamline.ops.registry.RegistryServer;
 import dev.foamline.ops.registry.SchemaLog;
 import dev.foamline.services.http.WebServer;

@@ -2,10 +2,9 @@ package dev.foamline.ops.demo;
 
 import dev.foamline.agent.Agent;
 import dev.foamline.agent.AgentSettings;
-import dev.foamline.agent.folders.FolderSettings;
+import dev.foamline.agent.program.Parts;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.ops.cluster.Cluster;
-import dev.foamline.ops.cluster.Parts;
 import dev.foamline.ops.server.ScratchServer;
 import dev.foamline.ops.server.Server;
 import dev.foamline.schemas.registry.RegistryClient;
@@ -73,16 +72,23 @@ public final class Demo implements AutoCloseable {
             Duration patience = Duration.ofMinutes(1);
             EventPublisher plc = parts.add(new EventPublisher(
                     cluster.connection(), new RegistryClient(cluster.registry(), patience), patience));
-            List<FolderSettings> folders = new ArrayList<>();
+            List<Map<String, String>> folders = new ArrayList<>();
             for (SimulatedLine.Recipe recipe : RECIPES) {
                 lines.add(new SimulatedLine(
                         recipe, Files.createDirectory(scratch.folder().resolve(recipe.line())), plc));
-                folders.add(FolderSettings.from(
-                        Setting.ofFlags(Map.of("path", recipe.line(), "instrument", recipe.meter(), "idle", "3s")),
-                        scratch.folder()));
+                folders.add(Map.of("path", recipe.line(), "instrument", recipe.meter(), "idle", "3s"));
             }
-            Agent agent = parts.add(Agent.start(new AgentSettings(
-                    cluster.bootstrap(), cluster.registry(), scratch.folder().resolve("agent"), folders)));
+            Agent agent = parts.add(Agent.start(AgentSettings.from(
+                    Setting.ofFlags(Map.of(
+                            "id",
+                            "demo-pc",
+                            "bootstrap",
+                            cluster.bootstrap(),
+                            "registry",
+                            cluster.registry(),
+                            "folders",
+                            folders)),
+                    scratch.folder())));
             failure = CompletableFuture.anyOf(server.failure(), agent.stopped());
             server.awaitHealthy(failure);
             RECIPES.forEach(recipe -> EarlierShifts.send(scratch, recipe, start));

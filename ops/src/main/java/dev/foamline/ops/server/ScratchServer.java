@@ -1,9 +1,9 @@
 package dev.foamline.ops.server;
 
+import dev.foamline.agent.program.Parts;
 import dev.foamline.ops.client.ApiClient;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.ops.cluster.EmbeddedCluster;
-import dev.foamline.ops.cluster.Parts;
 import dev.foamline.ops.cluster.Ports;
 import dev.foamline.services.http.Listener;
 import java.io.BufferedWriter;
@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -27,8 +26,7 @@ public final class ScratchServer implements AutoCloseable {
     public ScratchServer(String plant, int port) {
         Ports.claim(Map.of("--port", port));
         try {
-            root = Files.createTempDirectory("foamline");
-            parts.add(this::delete);
+            root = parts.add(new ScratchFolder()).path();
             DataFolder data = parts.add(new DataFolder(root.resolve("data")));
             cluster = parts.add(new EmbeddedCluster(data.broker(), 0, 0));
             server = parts.add(new Server(
@@ -71,13 +69,5 @@ public final class ScratchServer implements AutoCloseable {
     @Override
     public void close() {
         parts.close();
-    }
-
-    private void delete() throws IOException {
-        try (Stream<Path> paths = Files.walk(root)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
     }
 }

@@ -1,8 +1,8 @@
 package dev.foamline.ops.server;
 
+import dev.foamline.agent.program.Parts;
 import dev.foamline.ops.analyze.PipelineChecks;
 import dev.foamline.ops.cluster.Cluster;
-import dev.foamline.ops.cluster.Parts;
 import dev.foamline.ops.cluster.TopicSetup;
 import dev.foamline.schemas.registry.RegistryClient;
 import dev.foamline.schemas.registry.SchemaRegistry;

@@ -40,7 +40,7 @@ public enum Dimension {
     TEMPERATURE(
             "a temperature",
             unit("K", 1, "kelvin"),
-            new Spelling(new Unit("C", 1, 273.15), List.of("celsius")),
+            new Spelling(new Unit("C", 1, 273.15), List.of("celsius", "oC")),
             new Spelling(new Unit("F", 5.0 / 9, 459.67 * 5 / 9), List.of("fahrenheit"))),
     TEMPERATURE_DIFFERENCE(
             "a temperature difference", unit("K", 1), unit("mK", 1e-3), unit("C", 1), unit("F", 5.0 / 9)),
@@ -52,7 +52,11 @@ public enum Dimension {
             unit("mW/cm2", 10),
             unit("W/cm2", 1e4),
             unit("Btu/hft2", 3.154_590_745, "Btu/hrft2", "Btu/h/ft2")),
-    VOLTAGE("a voltage", unit("V", 1, "VDC", "volt", "volts"), unit("mV", 1e-3), unit("uV", 1e-6)),
+    VOLTAGE(
+            "a voltage",
+            unit("V", 1, "VDC", "volt", "volts"),
+            unit("mV", 1e-3, "mVolts", "millivolts"),
+            unit("uV", 1e-6, "microvolts")),
     POWER("a power", unit("W", 1, "watt", "watts"), unit("mW", 1e-3), unit("kW", 1e3), unit("Btu/h", 0.293_071_070)),
     CONDUCTIVITY(
             "a conductivity",
@@ -67,7 +71,7 @@ public enum Dimension {
             unit("W/m2/V", 1, "W/m2V"),
             unit("W/m2/mV", 1e3, "W/m2mV"),
             unit("W/m2/uV", 1e6, "W/m2uV")),
-    MASS("a mass", unit("kg", 1), unit("g", 1e-3), unit("lb", 0.453_592_37)),
+    MASS("a mass", unit("kg", 1), unit("g", 1e-3), unit("mg", 1e-6), unit("lb", 0.453_592_37)),
     DENSITY("a density", unit("kg/m3", 1, "kgm-3", "g/l"), unit("g/cm3", 1e3), unit("lb/ft3", 16.018_463_374, "pcf")),
     PRESSURE(
             "a pressure or stress",

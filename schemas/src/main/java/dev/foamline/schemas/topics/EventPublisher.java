@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.wire.AvroSerializer;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -55,17 +57,17 @@ public final class EventPublisher implements AutoCloseable {
     }
 
     /**
-     * Returns once the event is stored. One at a time, so that no later event can overtake one that timed out.
+     * Returns its record's time, once the event is stored. One at a time, so that no later event can overtake one that timed out.
      *
      * @throws NotStored if the broker does not acknowledge it in time
      */
-    public <T extends SpecificRecord> void publish(Topic<T> topic, String key, T event) {
-        await(send(topic, key, event));
+    public <T extends SpecificRecord> Instant publish(Topic<T> topic, String key, T event) {
+        return Instant.ofEpochMilli(await(send(topic, key, event)).timestamp());
     }
 
     /** As {@link #publish}, for many events whose order does not matter. If it throws, some may be stored. */
     public <T extends SpecificRecord> void publishAll(Topic<T> topic, Function<T, String> key, Iterator<T> events) {
-        Deque<Future<?>> sent = new ArrayDeque<>();
+        Deque<Future<RecordMetadata>> sent = new ArrayDeque<>();
         while (events.hasNext()) {
             T event = events.next();
             sent.add(send(topic, key.apply(event), event));
@@ -76,16 +78,16 @@ public final class EventPublisher implements AutoCloseable {
         sent.forEach(EventPublisher::await);
     }
 
-    private <T extends SpecificRecord> Future<?> send(Topic<T> topic, String key, T event) {
+    private <T extends SpecificRecord> Future<RecordMetadata> send(Topic<T> topic, String key, T event) {
         @SuppressWarnings("unchecked") // stored under its own topic
         Serializer<T> serializer =
                 (Serializer<T>) serializers.computeIfAbsent(topic, t -> new AvroSerializer<T>(registry));
         return producer.send(new ProducerRecord<>(topic.name(), key, serializer.serialize(topic.name(), event)));
     }
 
-    private static void await(Future<?> sent) {
+    private static RecordMetadata await(Future<RecordMetadata> sent) {
         try {
-            sent.get();
+            return sent.get();
         } catch (ExecutionException e) {
             throw new NotStored(requireNonNullElse(e.getCause(), e));
         } catch (InterruptedException e) {

@@ -16,7 +16,9 @@ public record Topic<T extends SpecificRecord>(String name, Class<T> type, Retent
         /** The latest value of each key. */
         COMPACTED,
         /** Everything, for ever, as a record of what was said when. */
-        LOG
+        LOG,
+        /** The latest value of each key, for a day. */
+        RECENT
     }
 
     public String subject() {
@@ -31,6 +33,17 @@ public record Topic<T extends SpecificRecord>(String name, Class<T> type, Retent
     public Map<String, String> settings(int replicas) {
         if (retention == Retention.COMPACTED) {
             return Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+        }
+        if (retention == Retention.RECENT) {
+            return Map.of(
+                    TopicConfig.CLEANUP_POLICY_CONFIG,
+                    "compact,delete",
+                    TopicConfig.RETENTION_MS_CONFIG,
+                    "86400000",
+                    TopicConfig.SEGMENT_MS_CONFIG,
+                    "3600000",
+                    TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+                    "LogAppendTime");
         }
         Map<String, String> settings = new HashMap<>();
         settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);

@@ -12,6 +12,7 @@ import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.DeclaredResult;
+import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.Lot;
@@ -21,6 +22,7 @@ import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.ShrinkageResult;
+import dev.foamline.schemas.TestOrder;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.wire.GeneratedClasses;
 import java.util.List;
@@ -51,6 +53,9 @@ public final class Topics {
     public static final Topic<HistoryEntry> HISTORY = topic("history", HistoryEntry.class, LOG);
     public static final Topic<DeadLetter> DEAD_LETTERS = topic("dead-letters", DeadLetter.class, LOG);
 
+    public static final Topic<Heartbeat> HEARTBEATS = topic("heartbeats", Heartbeat.class, Topic.Retention.RECENT);
+    public static final Topic<TestOrder> TEST_ORDERS = topic("test-orders", TestOrder.class, COMPACTED);
+
     public static final List<Topic<?>> ALL = List.of(
             INSTRUMENT_EVENTS,
             PANEL_EVENTS,
@@ -69,7 +74,9 @@ public final class Topics {
             CONDITIONS,
             ALERTS,
             HISTORY,
-            DEAD_LETTERS);
+            DEAD_LETTERS,
+            HEARTBEATS,
+            TEST_ORDERS);
 
     static {
         GeneratedClasses.trust();

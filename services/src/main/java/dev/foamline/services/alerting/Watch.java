@@ -6,18 +6,22 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foamline.physics.units.Display;
 import dev.foamline.physics.units.Property;
 import dev.foamline.schemas.AgedValue;
+import dev.foamline.schemas.AgentPartKind;
 import dev.foamline.schemas.AlertCause;
 import dev.foamline.schemas.Condition;
+import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.SamplingPlan;
 import dev.foamline.schemas.topics.Ids;
+import dev.foamline.services.floor.AgentHealth;
 import dev.foamline.services.floor.InstrumentHealth;
 import dev.foamline.services.floor.Times;
 import dev.foamline.services.index.Facet;
 import dev.foamline.services.index.Index;
 import dev.foamline.services.index.Query;
 import dev.foamline.services.index.View;
+import dev.foamline.services.json.Json;
 import dev.foamline.services.plant.PlantLedger;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,13 +33,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The causes of alerts that no single result shows: what has not happened in time, dead letters, and ageing against its limit. */
 public final class Watch {
-    /** A sample may be just behind its panels, in the pipeline or in the next file that someone imports. */
+    /** A sample may be just behind its panels, in the pipeline or in the next file that someone imports. A device may be reconnecting. */
     private static final Duration ON_ITS_WAY = Duration.ofSeconds(20);
 
     private final Index index;
@@ -60,6 +65,7 @@ public final class Watch {
         Map<String, Condition> found = new LinkedHashMap<>();
         Stream.of(
                         InstrumentHealth.all(index, plant).stream().flatMap(health -> instrument(health, now)),
+                        AgentHealth.all(index, now).stream().flatMap(agent -> agent(agent, now)),
                         overdueSamples(now),
                         ageing(),
                         deadLetters())
@@ -74,7 +80,7 @@ public final class Watch {
             }
         }
         found.forEach((subject, condition) -> {
-            boolean early = condition.getCause() == AlertCause.OVERDUE_SAMPLE
+            boolean early = (condition.getCause() == AlertCause.OVERDUE_SAMPLE || subject.startsWith("part/"))
                     && firstSeen
                             .computeIfAbsent(subject, first -> now)
                             .plus(ON_ITS_WAY)
@@ -118,6 +124,38 @@ public final class Watch {
         return found.stream()
                 .map(condition ->
                         condition.setInstrument(id).setLine(health.settings().getLine()));
+    }
+
+    private Stream<Condition.Builder> agent(AgentHealth agent, Instant now) {
+        Heartbeat beat = agent.beat();
+        String id = beat.getAgent();
+        String silence = Ids.join("agent", id);
+        if (agent.isSilent(now)
+                && (holding.containsKey(silence)
+                        || started.plus(AgentHealth.SILENCE).isBefore(now))) {
+            return Stream.of(Causes.condition(AlertCause.SILENT_INSTRUMENT, silence)
+                    .setMessage("agent " + id + " has been silent since " + when(agent.heard())));
+        }
+        BiFunction<String, String, Condition.Builder> trouble = (subject, message) ->
+                Causes.condition(AlertCause.AGENT_TROUBLE, subject).setMessage("agent " + id + ": " + message);
+        return Stream.of(
+                        Stream.ofNullable(beat.getSpoolAlarm())
+                                .map(alarm -> trouble.apply(Ids.join("spool", id), alarm)
+                                        .setFirst(Math.min(1, beat.getNotStored()))
+                                        .setLast(Math.min(1, beat.getNotStored()))),
+                        Stream.of("its clock is over " + AgentHealth.LARGEST_OFFSET_SECONDS
+                                        + " s off, and so are the times of its tests")
+                                .filter(any -> agent.isClockOff())
+                                .map(message -> trouble.apply(Ids.join("clock", id), message)),
+                        beat.getParts().stream()
+                                .filter(part -> part.getProblem() != null)
+                                .map(part -> trouble.apply(
+                                                Ids.join("part", id, Json.symbol(part.getKind()), part.getId()),
+                                                Json.symbol(part.getKind()) + " " + part.getId() + ": "
+                                                        + part.getProblem())
+                                        .setInstrument(part.getKind() == AgentPartKind.RIG ? part.getId() : null)
+                                        .setLine(part.getKind() == AgentPartKind.LINE ? part.getId() : null)))
+                .flatMap(Function.identity());
     }
 
     private Stream<Condition.Builder> overdueSamples(Instant now) {

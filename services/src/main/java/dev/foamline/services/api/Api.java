@@ -57,7 +57,7 @@ public final class Api {
         this.uploads =
                 new Uploads(new Imports(publisher, plant.ledger(), checks, new Advice(index, plant.ledger())), scratch);
         this.entries = new Entries(publisher, plant.ledger(), checks, new Advice(index, plant.ledger()));
-        this.namings = new Namings(publisher, plant.ledger());
+        this.namings = new Namings(publisher, plant.ledger(), index);
         this.retractions = new Retractions(index, publisher);
         this.decisions = new Decisions(index, publisher, plant.ledger());
         this.metrics = new Metrics(index, deliveries);
@@ -93,6 +93,7 @@ public final class Api {
                 "/api/declared-values/<id>",
                 request -> Json.of(queries.find(View.DECLARED, "declared value for", request)));
         routes.getJson("/api/instruments", request -> queries.instruments());
+        routes.getJson("/api/agents", request -> queries.agents());
         routes.getJson("/api/search", queries::search);
         routes.getJson(
                 "/api/plant",

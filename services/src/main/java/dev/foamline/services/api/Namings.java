@@ -1,20 +1,26 @@
 package dev.foamline.services.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.specimen.TestSettings;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.TestNamed;
+import dev.foamline.schemas.TestOrder;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.services.floor.AgentHealth;
+import dev.foamline.services.index.Index;
 import dev.foamline.services.json.Json;
 import dev.foamline.services.plant.PlantLedger;
 import io.javalin.http.Context;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Records a person's word on what was in an instrument, before or after the readings. */
@@ -24,8 +30,10 @@ final class Namings {
 
     private final EventPublisher publisher;
     private final PlantLedger plant;
+    private final Index index;
 
-    Namings(EventPublisher publisher, PlantLedger plant) {
+    Namings(EventPublisher publisher, PlantLedger plant, Index index) {
+        this.index = index;
         this.publisher = publisher;
         this.plant = plant;
     }
@@ -34,7 +42,7 @@ final class Namings {
         Setting body = Actions.body(
                         request,
                         Stream.concat(
-                                        Stream.of("instrument", "from", "until", "for", "zone"),
+                                        Stream.of("instrument", "from", "until", "for", "zone", "rule", "end"),
                                         TestSettings.KEYS.stream())
                                 .toList())
                 .withDefault("zone", plant.zone().getId());
@@ -48,15 +56,43 @@ final class Namings {
         if (!until.isAfter(from) || until.isAfter(from.plus(LONGEST))) {
             throw body.get("until").orElse(body).problem("must be after from, and within 31 days of it");
         }
-        if (naming.getTest().equals(new TestDetails())) {
+        boolean end = body.get("end").map(Setting::truth).orElse(false);
+        boolean ordered = body.get("from").isEmpty()
+                && AgentHealth.instruments(index, from).containsKey(naming.getInstrument());
+        Stream.of("rule", "end")
+                .flatMap(key -> body.get(key).stream())
+                .filter(given -> !ordered)
+                .forEach(given -> {
+                    throw given.problem("this is only for a new test on a rig that an agent reads");
+                });
+        if (naming.getTest().equals(new TestDetails()) != end) {
             throw body.problem("nothing is said of the test; give any of " + String.join(", ", TestSettings.KEYS));
         }
         // Starting a test needs no reason. Changing one that has begun does.
+        // An agent's rig begins a source of its own, so the naming is then only for the audit trail.
         OperatorEvent event = Actions.of(request, body, body.get("from").isPresent())
                 .get()
-                .setTestNamed(naming)
+                .setTestNamed(
+                        ordered
+                                ? TestNamed.newBuilder(naming)
+                                        .setUntil(from.plusMillis(1))
+                                        .build()
+                                : naming)
                 .build();
+        if (ordered) {
+            order(body, event.getId(), naming, end);
+        }
         publisher.publish(Topics.OPERATOR_EVENTS, naming.getInstrument(), event);
         return Json.of(event);
+    }
+
+    private void order(Setting body, String id, TestNamed naming, boolean end) {
+        Map<String, String> settings = new TreeMap<>();
+        TestSettings.KEYS.forEach(key -> body.get(key).ifPresent(value -> settings.put(key, value.text())));
+        body.get("rule").ifPresent(rule -> settings.put("rule", LogSettings.rule(rule)));
+        publisher.publish(
+                Topics.TEST_ORDERS,
+                naming.getInstrument(),
+                new TestOrder(id, naming.getInstrument(), naming.getUntil(), end ? Map.of() : settings));
     }
 }

@@ -10,6 +10,7 @@ import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.Verdict;
+import dev.foamline.services.floor.AgentHealth;
 import dev.foamline.services.floor.Holds;
 import dev.foamline.services.floor.InstrumentHealth;
 import dev.foamline.services.floor.Listing;
@@ -101,6 +102,17 @@ final class Queries {
                     "charts",
                     Json.of(health.checks().stream().map(ChartResult::getId).toList())));
         }
+        return json;
+    }
+
+    JsonNode agents() {
+        Instant now = Instant.now();
+        ObjectNode json = Json.object();
+        ArrayNode items = json.putArray("agents");
+        AgentHealth.all(index, now)
+                .forEach(agent -> items.add(Json.of(agent.beat())
+                        .put("heardAt", agent.heard().toString())
+                        .put("silent", agent.isSilent(now))));
         return json;
     }
 

@@ -9,6 +9,7 @@ import dev.foamline.schemas.Alert;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.services.delivery.Deliveries;
+import dev.foamline.services.floor.AgentHealth;
 import dev.foamline.services.floor.Holds;
 import dev.foamline.services.floor.InstrumentHealth;
 import dev.foamline.services.floor.Listing;
@@ -138,6 +139,8 @@ public final class Console {
                 request -> Map.of(
                         "instruments",
                         InstrumentHealth.all(index, plant.ledger()),
+                        "agents",
+                        AgentHealth.all(index, Instant.now()),
                         "receivers",
                         deliveries.statuses()));
         page(routes, "/limits", "limits", request -> Map.of());

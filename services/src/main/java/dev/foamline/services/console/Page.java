@@ -3,6 +3,7 @@ package dev.foamline.services.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.physics.units.Display;
 import dev.foamline.physics.units.Property;
 import dev.foamline.schemas.Alert;
@@ -15,6 +16,7 @@ import dev.foamline.schemas.Purpose;
 import dev.foamline.services.access.Caller;
 import dev.foamline.services.access.Role;
 import dev.foamline.services.alerting.Alerts;
+import dev.foamline.services.floor.AgentHealth;
 import dev.foamline.services.floor.InstrumentHealth;
 import dev.foamline.services.floor.Listing;
 import dev.foamline.services.floor.Times;
@@ -143,6 +145,15 @@ public record Page(
         return index.get(View.ALERTS, id)
                 .map(alert -> word(alert.getCause()) + ": " + alert.getSubject())
                 .orElse(id);
+    }
+
+    /** Whether an agent reads the instrument itself, and so can be told of its tests. */
+    public boolean isRig(String instrument) {
+        return AgentHealth.instruments(index, Instant.now()).containsKey(instrument);
+    }
+
+    public List<String> rules() {
+        return LogSettings.RULES;
     }
 
     public List<Alert> alertsOn(String instrument) {

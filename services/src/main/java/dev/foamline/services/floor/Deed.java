@@ -5,6 +5,7 @@ import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.NewBaseline;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.Retraction;
+import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.TestNamed;
 import dev.foamline.services.json.Json;
 import java.time.ZoneId;
@@ -28,7 +29,7 @@ public record Deed(String verb, String subject) {
                     retraction.getSource() + (retraction.getRow() == null ? "" : "/" + retraction.getRow()));
         } else if (naming != null) {
             return new Deed(
-                    "named the test",
+                    naming.getTest().equals(new TestDetails()) ? "ended the test" : "named the test",
                     Optional.ofNullable(naming.getTest().getPanel())
                                     .map(panel -> "of " + panel + " ")
                                     .orElse("") + "on " + naming.getInstrument() + " from "

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How an instrument stands.
  *
- * @param lastHeard when its results last changed, which a running test does with every block
+ * @param lastHeard when its results last changed, or its agent last stored a reading
  * @param running how many of its tests are
  */
 public record InstrumentHealth(
@@ -39,7 +40,7 @@ public record InstrumentHealth(
     private static final Duration USUAL_SILENCE = Duration.ofMinutes(20);
     private static final int NEWEST_READ = 5;
 
-    /** Those in the plant file, and any other that has a test running. */
+    /** Those in the plant file, and any other that has a test running or is read by an agent. */
     public static List<InstrumentHealth> all(Index index, PlantLedger plant) {
         Map<String, List<Query.Entry<ConductivityResult>>> running =
                 index.list(View.CONDUCTIVITY, Query.ALL.where(Facet.KIND, true)).entries().stream()
@@ -50,6 +51,10 @@ public record InstrumentHealth(
         Map<String, Instrument> instruments = new LinkedHashMap<>();
         plant.site().getInstruments().forEach(instrument -> instruments.put(instrument.getId(), instrument));
         running.keySet()
+                .forEach(id -> instruments.computeIfAbsent(
+                        id, unlisted -> Instrument.newBuilder().setId(id).build()));
+        Map<String, AgentHealth.Instrument> live = AgentHealth.instruments(index, Instant.now());
+        live.keySet()
                 .forEach(id -> instruments.computeIfAbsent(
                         id, unlisted -> Instrument.newBuilder().setId(id).build()));
         return instruments.values().stream()
@@ -65,9 +70,15 @@ public record InstrumentHealth(
                             .map(Query.Entry::written)
                             .max(Comparator.naturalOrder())
                             .orElse(null);
+                    Instant stored = Optional.ofNullable(live.get(instrument.getId()))
+                            .map(AgentHealth.Instrument::lastAt)
+                            .orElse(null);
                     return new InstrumentHealth(
                             instrument,
-                            heard,
+                            Stream.of(heard, stored)
+                                    .filter(Objects::nonNull)
+                                    .max(Comparator.naturalOrder())
+                                    .orElse(null),
                             tests.size(),
                             plant.calibrations(instrument.getId()),
                             index.items(View.CHARTS, own.limit(20)));

@@ -18,6 +18,7 @@ import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.DeclaredResult;
+import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.Measurement;
@@ -134,7 +135,10 @@ public record View<T extends SpecificRecord>(
                             ? null
                             : action.getDecision().getPanel());
 
+    public static final View<Heartbeat> HEARTBEATS = of(Topics.HEARTBEATS, beat -> null);
+
     static final List<View<?>> ALL = List.of(
+            HEARTBEATS,
             CONDUCTIVITY,
             VERDICTS,
             SAMPLES,
@@ -156,7 +160,7 @@ public record View<T extends SpecificRecord>(
     }
 
     boolean isCompacted() {
-        return topic.retention() == Topic.Retention.COMPACTED;
+        return topic.retention() == Topic.Retention.COMPACTED || topic.retention() == Topic.Retention.RECENT;
     }
 
     @Nullable

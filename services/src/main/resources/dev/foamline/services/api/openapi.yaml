@@ -379,6 +379,18 @@ paths:
                 properties:
                   instruments: {type: array, items: {$ref: "#/components/schemas/Instrument"}}
         default: {$ref: "#/components/responses/Error"}
+  /api/agents:
+    get:
+      summary: The latest heartbeat of each agent that was heard in the last week
+      responses:
+        "200":
+          description: It was found
+          content:
+            application/json:
+              schema:
+                properties:
+                  agents: {type: array, items: {$ref: "#/components/schemas/Agent"}}
+        default: {$ref: "#/components/responses/Error"}
   /api/plant:
     get:
       summary: Lines, instruments, every version of the limits, and how each receiver stands
@@ -587,6 +599,8 @@ paths:
                 from: {type: string, format: date-time, description: Now by default. With it a reason is needed}
                 until: {type: string, format: date-time, description: At most 31 days later}
                 for: {type: string, default: 1h, description: In place of until}
+                rule: {type: string, description: Only for a new test on a rig that an agent reads}
+                end: {type: boolean, description: "Ends the test on such a rig, in place of naming one"}
                 by: {$ref: "#/components/schemas/By"}
                 reason: {type: string}
                 panel: {type: string}
@@ -851,7 +865,7 @@ components:
     Disposition: {enum: [waiting, released, held, scrapped]}
     ChartStatus: {enum: [baseline, in-control, out-of-control]}
     AlertState: {enum: [open, acknowledged, shelved, cleared, withdrawn]}
-    AlertCause: {enum: [out-of-specification, out-of-control, forecast-to-fail, silent-instrument, overdue-sample, calibration-due, dead-letters]}
+    AlertCause: {enum: [out-of-specification, out-of-control, forecast-to-fail, silent-instrument, overdue-sample, calibration-due, dead-letters, agent-trouble]}
     By: {type: string, description: "Who does it. Needed if the server has no accounts, and ignored if it has"}
     Imported:
       properties:
@@ -1060,3 +1074,13 @@ components:
         reference: {type: string}
         curve: {type: string}
         values: {type: array, items: {$ref: "#/components/schemas/Difference"}}
+    Agent:
+      properties:
+        agent: {type: string}
+        heardAt: {type: string, format: date-time}
+        silent: {type: boolean}
+        clockOffset: {type: [number, "null"]}
+        spoolRecords: {type: integer}
+        spoolBytes: {type: integer}
+        spoolAlarm: {type: [string, "null"]}
+        parts: {type: array, items: {type: object}}

@@ -1,4 +1,4 @@
-package dev.foamline.ops.cli;
+package dev.foamline.agent.program;
 
 import dev.foamline.connectors.conductivity.CalibrationFile;
 import dev.foamline.connectors.conductivity.LogSettings;
@@ -11,21 +11,21 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** A command's flags as settings, so that flags, files and the API share one parser and one set of messages. */
-final class Flags {
+public final class Flags {
     private Flags() {}
 
-    static Setting of(CommandSpec command) {
+    public static Setting of(CommandSpec command) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         command.options().forEach(option -> values.put(option.longestName().substring(2), option.getValue()));
         return Setting.ofFlags(values);
     }
 
     /** How to read a log, with calibration files named from the current folder. */
-    static LogSettings log(CommandSpec command) {
+    public static LogSettings log(CommandSpec command) {
         return LogSettings.from(of(command), calibrationFiles());
     }
 
-    static UnaryOperator<Setting> calibrationFiles() {
+    public static UnaryOperator<Setting> calibrationFiles() {
         return CalibrationFile.filesIn(Path.of(""));
     }
 }

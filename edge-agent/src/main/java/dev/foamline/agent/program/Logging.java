@@ -1,4 +1,4 @@
-package dev.foamline.ops.cli;
+package dev.foamline.agent.program;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,14 +11,14 @@ import java.util.List;
 import org.slf4j.LoggerFactory;
 
 /** The log goes to standard error. Libraries are heard only when something is wrong with them, unless verbose. */
-final class Logging {
+public final class Logging {
     /** These log as errors what they then mend: the rebuild after a crash, and a race with the controller's election. */
     private static final List<String> ALARMISTS =
             List.of("org.apache.kafka.streams.processor.internals.TaskManager", "kafka.server.ControllerApis");
 
     private Logging() {}
 
-    static void configure(boolean verbose) {
+    public static void configure(boolean verbose) {
         LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
         context.reset();
         PatternLayoutEncoder encoder = new PatternLayoutEncoder();
@@ -43,7 +43,7 @@ final class Logging {
     }
 
     /** Leaves only warnings and errors of our own. */
-    static void hush() {
+    public static void hush() {
         ch.qos.logback.classic.Logger ours =
                 ((LoggerContext) LoggerFactory.getILoggerFactory()).getLogger("dev.foamline");
         if (!ours.isDebugEnabled()) {

@@ -1,4 +1,4 @@
-package dev.foamline.ops.cli;
+package dev.foamline.agent.program;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** A command's output: a readable table, or with {@code --json} one object and nothing else. */
-final class Terminal {
+public final class Terminal {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     @Spec(Spec.Target.MIXEE)
@@ -26,15 +26,15 @@ final class Terminal {
     private boolean json;
 
     /** Text from a file must not be able to steer the terminal. */
-    static String safe(String text) {
+    public static String safe(String text) {
         return text.replaceAll("\\p{Cc}", " ");
     }
 
-    boolean wantsJson() {
+    public boolean wantsJson() {
         return json;
     }
 
-    void show(JsonNode forPrograms, Runnable forPeople) {
+    public void show(JsonNode forPrograms, Runnable forPeople) {
         if (!json) {
             forPeople.run();
             return;
@@ -48,21 +48,21 @@ final class Terminal {
         }
     }
 
-    void line(String text) {
+    public void line(String text) {
         command.commandLine().getOut().println(safe(text));
     }
 
     /** On standard error, where it cannot spoil JSON. */
-    void aside(String text) {
+    public void aside(String text) {
         command.commandLine().getErr().println(safe(text));
     }
 
-    void warnings(List<String> warnings) {
+    public void warnings(List<String> warnings) {
         warnings.forEach(warning -> line("Warning: " + warning));
     }
 
     /** Columns are as wide as their widest cell. */
-    void table(List<String> header, List<List<String>> body) {
+    public void table(List<String> header, List<List<String>> body) {
         List<List<String>> rows =
                 Stream.concat(Stream.of(header), body.stream()).toList();
         int[] widths = IntStream.range(0, header.size())
@@ -83,7 +83,7 @@ final class Terminal {
     }
 
     /** Reports the share of {@code total} that is done, every two seconds. Short work says nothing. */
-    LongConsumer progress(String what, long total) {
+    public LongConsumer progress(String what, long total) {
         long interval = TimeUnit.SECONDS.toNanos(2);
         AtomicLong due = new AtomicLong(System.nanoTime() + interval);
         return done -> {

@@ -1,16 +1,15 @@
-package dev.foamline.ops.cli;
+package dev.foamline.agent.program;
 
-import dev.foamline.ops.cluster.Parts;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 
 /** Stops what a command has started, when its work ends or the process is told to stop. */
-final class Lifetime {
+public final class Lifetime {
     private Lifetime() {}
 
     /** {@code work} adds what it starts to the parts, and watches the future, which completes on Ctrl-C or SIGTERM. */
-    static void run(BiConsumer<Parts, CompletableFuture<Void>> work) {
+    public static void run(BiConsumer<Parts, CompletableFuture<Void>> work) {
         CompletableFuture<Void> stop = new CompletableFuture<>();
         CompletableFuture<Boolean> clean = new CompletableFuture<>();
         Thread hook = new Thread(

@@ -1,4 +1,4 @@
-package dev.foamline.ops.cluster;
+package dev.foamline.agent.program;
 
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;

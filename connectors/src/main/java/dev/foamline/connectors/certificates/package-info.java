@@ -1,0 +1,5 @@
+/** Certificates and keys in files. */
+@NullMarked
+package dev.foamline.connectors.certificates;
+
+import org.jspecify.annotations.NullMarked;

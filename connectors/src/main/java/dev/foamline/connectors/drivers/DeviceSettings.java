@@ -1,0 +1,61 @@
+package dev.foamline.connectors.drivers;
+
+import dev.foamline.connectors.links.Route;
+import dev.foamline.connectors.links.SerialLine;
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.physics.units.Dimension;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** What a driver is given to read its settings from. */
+record DeviceSettings(Setting device, Path base, Path state) {
+    private static final int MOST_POINTS = 200;
+
+    Duration interval() {
+        return time("interval", 1);
+    }
+
+    Duration timeout() {
+        return time("timeout", 3);
+    }
+
+    void allow(String... own) {
+        device.allowOnly(Stream.concat(Stream.of("id", "driver", "interval", "timeout", "points"), Stream.of(own))
+                .toList());
+    }
+
+    /** Also refuses any key but those of a route and {@code own}. */
+    Route route(int usualPort, SerialLine usualLine, String... own) {
+        allow(Stream.concat(Route.KEYS.stream(), Stream.of(own)).toArray(String[]::new));
+        return Route.from(device, usualPort, usualLine, timeout());
+    }
+
+    /** Each point, in the order of the file. */
+    <T> List<T> points(BiFunction<String, Setting, T> reader) {
+        Map<String, Setting> points = device.require("points").entries();
+        if (points.isEmpty() || points.size() > MOST_POINTS) {
+            throw device.require("points").problem("a device has 1 to " + MOST_POINTS + " points");
+        }
+        return points.entrySet().stream()
+                .map(point -> reader.apply(point.getKey(), point.getValue()))
+                .toList();
+    }
+
+    Device build(Driver.Manner manner, Stream<Point> points, Driver.Dialer dialer) {
+        Map<String, Point> byName = new LinkedHashMap<>();
+        points.forEach(point -> byName.put(point.name(), point));
+        return new Device(device.require("id").id(), interval(), manner, byName, dialer);
+    }
+
+    private Duration time(String key, double usual) {
+        return Duration.ofMillis(Math.round(1000
+                * device.get(key)
+                        .map(s -> s.quantity(Dimension.TIME, 0.01, 3600))
+                        .orElse(usual)));
+    }
+}

@@ -1,0 +1,96 @@
+package dev.foamline.connectors.drivers;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.connectors.links.Link;
+import dev.foamline.connectors.links.Route;
+import dev.foamline.connectors.links.SerialLine;
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.text.BadInput;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A gauge or a barcode scanner that sends a line for each value, by itself or when it is asked. */
+record LineGauge(Link link, List<Field> fields, Duration interval) implements Driver {
+    /** Mitutoyo's interfaces send 0, the channel, A and the value; or 9, the channel and an error's number. */
+    private static final Pattern MITUTOYO_ERROR = Pattern.compile("9(\\d)(\\d)");
+
+    private static final Pattern WHOLE_LINE = Pattern.compile("(.*)");
+
+    /** {@code channel} is 0 unless the lines are Mitutoyo's. */
+    record Field(Point point, Pattern pattern, int channel) {
+        /** Empty if the line is not about this point. */
+        Optional<Value> in(String line) {
+            Matcher error = MITUTOYO_ERROR.matcher(line);
+            if (channel > 0 && error.matches() && Integer.parseInt(error.group(1)) == channel) {
+                return Optional.of(new Value.Missing("error " + line + "; the gauge may be off or unplugged"));
+            }
+            Matcher found = pattern.matcher(line);
+            return found.matches()
+                    ? Optional.of(point.parse(requireNonNullElse(found.group(1), "")))
+                    : Optional.empty();
+        }
+
+        Value unknown(String line) {
+            return new Value.Missing(BadInput.quote(line) + " is not in the expected form");
+        }
+    }
+
+    static Device from(DeviceSettings settings) {
+        Route route = settings.route(0, SerialLine.usual(9600, "8N1"));
+        List<Field> fields = settings.points(LineGauge::field);
+        List<Optional<String>> queries =
+                settings.points((name, setting) -> setting.get("query").map(Setting::id));
+        if (queries.stream().allMatch(Optional::isEmpty)) {
+            return settings.build(
+                    Manner.MESSAGES,
+                    fields.stream().map(Field::point),
+                    () -> new LineGauge(route.open(), fields, settings.interval()));
+        }
+        return Scpi.device(settings, route, link -> {}, settings.points((name, setting) -> {
+            Field field = field(name, setting);
+            String query = setting.require("query").id();
+            return new Scpi.Asked(field.point, link -> {
+                String line = link.ask(query);
+                return field.in(line).orElseGet(() -> field.unknown(line));
+            });
+        }));
+    }
+
+    static Field field(String name, Setting setting) {
+        Point point = Point.from(name, setting, null, "pattern", "mitutoyo", "query");
+        int channel = setting.get("mitutoyo").map(s -> s.whole(1, 9)).orElse(0);
+        Pattern pattern = setting.get("pattern")
+                .map(s -> s.as(Pattern::compile))
+                .orElse(channel == 0 ? WHOLE_LINE : Pattern.compile("0" + channel + "A([-+][\\d.]{8})"));
+        if (pattern.matcher("").groupCount() == 0) {
+            throw setting.require("pattern").problem("put brackets around the value, as in T=(.*)mm");
+        }
+        return new Field(point, pattern, channel);
+    }
+
+    @Override
+    public Scan next() throws IOException, InterruptedException {
+        Optional<String> line = link.receive(interval);
+        if (line.isEmpty()) {
+            return Scan.NOTHING;
+        }
+        Map<String, Value> values = new LinkedHashMap<>();
+        fields.forEach(field -> field.in(line.get()).ifPresent(value -> values.put(field.point.name(), value)));
+        if (values.isEmpty()) {
+            fields.forEach(field -> values.put(field.point.name(), field.unknown(line.get())));
+        }
+        return new Scan(values, true);
+    }
+
+    @Override
+    public void close() throws IOException {
+        link.close();
+    }
+}

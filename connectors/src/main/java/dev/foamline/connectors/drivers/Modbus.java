@@ -1,0 +1,153 @@
+package dev.foamline.connectors.drivers;
+
+import static java.util.Objects.requireNonNull;
+
+import com.digitalpetri.modbus.client.ModbusClient;
+import com.digitalpetri.modbus.client.ModbusRtuClient;
+import com.digitalpetri.modbus.client.ModbusTcpClient;
+import com.digitalpetri.modbus.exceptions.ModbusException;
+import com.digitalpetri.modbus.exceptions.ModbusResponseException;
+import com.digitalpetri.modbus.pdu.ReadCoilsRequest;
+import com.digitalpetri.modbus.pdu.ReadDiscreteInputsRequest;
+import com.digitalpetri.modbus.pdu.ReadHoldingRegistersRequest;
+import com.digitalpetri.modbus.pdu.ReadInputRegistersRequest;
+import com.digitalpetri.modbus.serial.client.SerialPortClientTransport;
+import com.digitalpetri.modbus.tcp.client.NettyClientTransportConfig;
+import com.digitalpetri.modbus.tcp.client.NettyRtuClientTransport;
+import com.digitalpetri.modbus.tcp.client.NettyTcpClientTransport;
+import dev.foamline.connectors.links.Route;
+import dev.foamline.connectors.links.SerialLine;
+import dev.foamline.connectors.settings.Setting;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+
+/** Modbus TCP and RTU. Each point has its own request, so that an address which is refused spoils no other. */
+record Modbus(ModbusClient client, List<Register> registers, long pauseMillis) implements Driver {
+    enum Framing {
+        TCP,
+        RTU
+    }
+
+    static Device from(DeviceSettings settings) {
+        Setting device = settings.device();
+        Route route = settings.route(502, SerialLine.usual(9600, "8N1"), "unit-id", "order", "framing");
+        int unitId = device.get("unit-id").map(s -> s.whole(0, 255)).orElse(1);
+        Register.Order order = device.get("order")
+                .map(s -> s.choice(EnumSet.allOf(Register.Order.class)))
+                .orElse(Register.Order.ABCD);
+        Framing framing = device.get("framing")
+                .map(s -> s.choice(route.serial() == null ? EnumSet.allOf(Framing.class) : EnumSet.of(Framing.RTU)))
+                .orElse(Framing.TCP);
+        // Text first: a PLC writes a panel's id last, so whatever is read after a new id belongs to it.
+        List<Register> registers = settings.points((name, point) -> Register.from(name, point, unitId, order)).stream()
+                .sorted(Comparator.comparing(register -> !register.point().text()))
+                .toList();
+        // RTU frames are told apart by 3.5 characters of silence.
+        long pause = route.serial() == null ? 0 : 2 + 38_500 / route.serial().baud();
+        return settings.build(
+                Manner.POLLED,
+                registers.stream().map(Register::point),
+                () -> new Modbus(connect(route, framing), registers, pause));
+    }
+
+    /** Of several units on one line, one that is silent is missing. If all are, the connection is made again. */
+    @Override
+    public Scan next() throws IOException, InterruptedException {
+        Map<String, Value> values = new LinkedHashMap<>();
+        Map<Integer, String> silent = new HashMap<>();
+        boolean answered = false;
+        for (Register register : registers) {
+            if (!silent.containsKey(register.unitId())) {
+                Thread.sleep(pauseMillis);
+                try {
+                    values.put(register.point().name(), read(register));
+                    answered = true;
+                    continue;
+                } catch (ModbusException e) {
+                    silent.put(
+                            register.unitId(), "unit " + register.unitId() + " does not answer (" + Causes.of(e) + ")");
+                }
+            }
+            values.put(register.point().name(), new Value.Missing(requireNonNull(silent.get(register.unitId()))));
+        }
+        if (!answered) {
+            throw new IOException(String.join("; ", silent.values()));
+        }
+        return new Scan(values, true);
+    }
+
+    @Override
+    public void close() {
+        CompletionStage<Void> unused = client.disconnectAsync();
+    }
+
+    private Value read(Register register) throws ModbusException {
+        int unit = register.unitId();
+        try {
+            return register.decode(
+                    switch (register.area()) {
+                        case HOLDING ->
+                            client.readHoldingRegisters(
+                                            unit, new ReadHoldingRegistersRequest(register.address(), register.words()))
+                                    .registers();
+                        case INPUT ->
+                            client.readInputRegisters(
+                                            unit, new ReadInputRegistersRequest(register.address(), register.words()))
+                                    .registers();
+                        case COIL ->
+                            client.readCoils(unit, new ReadCoilsRequest(register.address(), 1))
+                                    .coils();
+                        case DISCRETE ->
+                            client.readDiscreteInputs(unit, new ReadDiscreteInputsRequest(register.address(), 1))
+                                    .inputs();
+                    });
+        } catch (ModbusResponseException refusal) {
+            return new Value.Missing("Modbus exception " + refusal.getExceptionCode()
+                    + (refusal.getExceptionCode() == 2 ? ": no such address" : ""));
+        }
+    }
+
+    private static ModbusClient connect(Route route, Framing framing) throws IOException {
+        ModbusClient client = client(route, framing);
+        try {
+            client.connect();
+            return client;
+        } catch (ModbusException e) {
+            CompletionStage<Void> unused = client.disconnectAsync();
+            throw new IOException("no connection (" + Causes.of(e) + ")", e);
+        }
+    }
+
+    private static ModbusClient client(Route route, Framing framing) throws IOException {
+        SerialLine line = route.serial();
+        if (line != null) {
+            String path = line.find().getSystemPortPath();
+            return ModbusRtuClient.create(
+                    SerialPortClientTransport.create(port -> port.setSerialPort(path)
+                            .setBaudRate(line.baud())
+                            .setDataBits(line.dataBits())
+                            .setParity(line.parity())
+                            .setStopBits(line.stopBits())),
+                    config -> config.setRequestTimeout(route.timeout()));
+        }
+        InetSocketAddress address = requireNonNull(route.tcp());
+        Consumer<NettyClientTransportConfig.Builder> socket = config -> config.setHostname(address.getHostString())
+                .setPort(address.getPort())
+                .setConnectTimeout(route.timeout())
+                .setConnectPersistent(false)
+                .setReconnectLazy(true);
+        return framing == Framing.RTU
+                ? ModbusRtuClient.create(
+                        NettyRtuClientTransport.create(socket), config -> config.setRequestTimeout(route.timeout()))
+                : ModbusTcpClient.create(
+                        NettyTcpClientTransport.create(socket), config -> config.setRequestTimeout(route.timeout()));
+    }
+}

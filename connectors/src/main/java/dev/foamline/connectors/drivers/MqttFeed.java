@@ -1,0 +1,149 @@
+package dev.foamline.connectors.drivers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.hivemq.client.mqtt.MqttClient;
+import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
+import com.hivemq.client.mqtt.datatypes.MqttQos;
+import com.hivemq.client.mqtt.datatypes.MqttTopicFilter;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
+import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
+import dev.foamline.connectors.certificates.Pem;
+import dev.foamline.connectors.links.Route;
+import dev.foamline.connectors.settings.Setting;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Values that others publish over MQTT 3.1.1, as plain text or in JSON. */
+record MqttFeed(
+        Mqtt3BlockingClient client,
+        Mqtt3BlockingClient.Mqtt3Publishes messages,
+        List<Subject> subjects,
+        Duration interval)
+        implements Driver {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final int LARGEST_MESSAGE = 1 << 20;
+    private static final int KEEP_ALIVE_SECONDS = 10;
+
+    record Subject(
+            Point point, MqttTopicFilter topic, @Nullable JsonPointer field) {
+        Value in(byte[] payload) {
+            if (payload.length > LARGEST_MESSAGE) {
+                return new Value.Missing("the message has over 1 MiB");
+            }
+            if (field == null) {
+                return point.parse(new String(payload, UTF_8));
+            }
+            try {
+                JsonNode value = JSON.readTree(payload).at(field);
+                return value.isValueNode() && !value.isNull()
+                        ? point.parse(value.asText())
+                        : new Value.Missing("the message has no value at " + field);
+            } catch (IOException e) {
+                return new Value.Missing("the message is not JSON");
+            }
+        }
+    }
+
+    static Device from(DeviceSettings settings) {
+        settings.allow("tcp", "tls", "ca", "user", "password");
+        Setting device = settings.device();
+        Optional<TrustManagerFactory> trust =
+                device.get("ca").map(file -> Pem.trust(file.as(settings.base()::resolve)));
+        boolean tls = trust.isPresent() || device.get("tls").map(Setting::truth).orElse(false);
+        InetSocketAddress address = Route.address(device.require("tcp"), tls ? 8883 : 1883);
+        Optional<String> user = device.get("user").map(Setting::text);
+        String password =
+                device.get("password").map(s -> s.secret(settings.base())).orElse("");
+        List<Subject> subjects = settings.points(MqttFeed::subject);
+        return settings.build(Manner.MESSAGES, subjects.stream().map(Subject::point), () -> {
+            Mqtt3ClientBuilder client = MqttClient.builder()
+                    .useMqttVersion3()
+                    .transportConfig()
+                    .serverHost(address.getHostString())
+                    .serverPort(address.getPort())
+                    .socketConnectTimeout(settings.timeout().toMillis(), TimeUnit.MILLISECONDS)
+                    .mqttConnectTimeout(settings.timeout().toMillis(), TimeUnit.MILLISECONDS)
+                    .applyTransportConfig();
+            if (tls) {
+                client = client.sslConfig()
+                        .trustManagerFactory(trust.orElse(null))
+                        .applySslConfig();
+            }
+            if (user.isPresent()) {
+                client = client.simpleAuth()
+                        .username(user.get())
+                        .password(password.getBytes(UTF_8))
+                        .applySimpleAuth();
+            }
+            return subscribe(client.buildBlocking(), subjects, settings);
+        });
+    }
+
+    static Subject subject(String name, Setting point) {
+        return new Subject(
+                Point.from(name, point, null, "topic", "field"),
+                point.require("topic").as(MqttTopicFilter::of),
+                point.get("field")
+                        .map(s -> s.as(path -> JsonPointer.compile(path.startsWith("/") ? path : "/" + path)))
+                        .orElse(null));
+    }
+
+    @Override
+    public Scan next() throws IOException, InterruptedException {
+        Optional<Mqtt3Publish> message;
+        try {
+            message = messages.receive(interval.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (RuntimeException e) {
+            throw new IOException("the MQTT broker is gone (" + Causes.of(e) + ")", e);
+        }
+        if (message.isEmpty()) {
+            return Scan.NOTHING;
+        }
+        Map<String, Value> values = new LinkedHashMap<>();
+        subjects.stream()
+                .filter(subject -> subject.topic.matches(message.get().getTopic()))
+                .forEach(subject -> values.put(
+                        subject.point.name(), subject.in(message.get().getPayloadAsBytes())));
+        return new Scan(values, !message.get().isRetain());
+    }
+
+    @Override
+    public void close() {
+        messages.close();
+        Future<?> unused = client.toAsync().disconnect();
+    }
+
+    private static MqttFeed subscribe(Mqtt3BlockingClient client, List<Subject> subjects, DeviceSettings settings)
+            throws IOException {
+        MqttFeed feed =
+                new MqttFeed(client, client.publishes(MqttGlobalPublishFilter.ALL), subjects, settings.interval());
+        try {
+            client.connectWith().keepAlive(KEEP_ALIVE_SECONDS).send();
+            for (MqttTopicFilter topic :
+                    subjects.stream().map(Subject::topic).distinct().toList()) {
+                client.subscribeWith()
+                        .topicFilter(topic)
+                        .qos(MqttQos.AT_LEAST_ONCE)
+                        .send();
+            }
+            return feed;
+        } catch (RuntimeException e) {
+            feed.close();
+            throw new IOException("no subscription (" + Causes.of(e) + ")", e);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.foamline.connectors.table;
+
+import org.jspecify.annotations.Nullable;
+
+/** A file's rows in order. */
+interface Rows {
+    /** Null if there is none yet. After a {@link BadInput}, the next call goes on. */
+    @Nullable
+    Row next();
+
+    /** How many bytes of the text have been read. */
+    long position();
+}

@@ -1,0 +1,58 @@
+package dev.foamline.agent.cli;
+
+import dev.foamline.agent.Agent;
+import dev.foamline.agent.AgentSettings;
+import dev.foamline.agent.program.Lifetime;
+import dev.foamline.connectors.text.BadInput;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/** Runs the agent. */
+@Command(
+        name = "agent",
+        description = "Read instruments and watched folders into a spool on disk, and send it to the broker.",
+        footer = "  foamline agent --config examples/agent.yaml",
+        subcommands = {CheckCommand.class, TestCommand.class})
+public final class AgentCommand implements Runnable {
+    @Spec
+    CommandSpec command;
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "The cluster's address, and what to read. It is required.")
+    @Nullable
+    Path config;
+
+    /** The file that was named before or after a subcommand. */
+    static AgentSettings settings(CommandSpec running) {
+        Path file = running.findOption("--config").getValue();
+        if (file == null) {
+            throw new BadInput("name the agent's file with --config FILE");
+        }
+        return AgentSettings.read(file);
+    }
+
+    @Override
+    public void run() {
+        AgentSettings settings = settings(command);
+        if (settings.folders().isEmpty() && settings.stations().isEmpty()) {
+            throw new BadInput(config + ": nothing would be stored; list rigs, gauges or lines that use the devices");
+        }
+        Lifetime.run((parts, stop) -> {
+            Agent agent = parts.add(Agent.start(settings));
+            PrintWriter out = command.commandLine().getOut();
+            settings.folders().forEach(folder -> out.println("Watching " + folder.path()));
+            settings.devices().forEach(device -> out.println("Reading " + device.id()));
+            CompletableFuture.anyOf(stop, agent.stopped()).join();
+        });
+    }
+}

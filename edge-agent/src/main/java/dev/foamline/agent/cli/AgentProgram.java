@@ -1,0 +1,16 @@
+package dev.foamline.agent.cli;
+
+import dev.foamline.agent.program.Program;
+import picocli.CommandLine.Command;
+
+/** The entry point of the agent's own distribution. */
+@Command(
+        name = "foamline",
+        description = "Foamline's edge agent.",
+        footer = "  foamline agent check --config agent.yaml",
+        subcommands = AgentCommand.class)
+public final class AgentProgram extends Program {
+    public static void main(String[] arguments) {
+        new AgentProgram().exit(arguments);
+    }
+}

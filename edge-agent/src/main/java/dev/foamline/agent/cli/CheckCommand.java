@@ -1,0 +1,142 @@
+package dev.foamline.agent.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.agent.AgentSettings;
+import dev.foamline.agent.program.Flags;
+import dev.foamline.agent.program.Terminal;
+import dev.foamline.connectors.drivers.Device;
+import dev.foamline.connectors.drivers.Driver;
+import dev.foamline.connectors.drivers.Value;
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.physics.units.Display;
+import dev.foamline.schemas.registry.RegistryClient;
+import dev.foamline.schemas.registry.RegistryException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionException;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.common.KafkaException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "check",
+        description = {
+            "Check the agent's file, read each device once, and print what it gave. Nothing is stored.",
+            "The exit status is 1 if a device does not answer. Stop the agent first if it has a serial port open."
+        },
+        footer = "  foamline agent check --config examples/agent.yaml")
+final class CheckCommand implements Callable<Integer> {
+    private static final int PATIENCE_MILLIS = 3000;
+
+    @Spec
+    CommandSpec command;
+
+    @Mixin
+    Terminal terminal;
+
+    @Option(names = "--wait", paramLabel = "TIME", description = "For a device that sends by itself. Default: 5s.")
+    String wait = "5s";
+
+    private final ObjectNode json = JsonNodeFactory.instance.objectNode();
+    private final List<List<String>> rows = new ArrayList<>();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        AgentSettings settings = AgentCommand.settings(command);
+        Duration patience = Flags.of(command).require("wait").duration();
+        boolean answered = true;
+        ArrayNode devices = json.putArray("devices");
+        for (Device device : settings.devices()) {
+            answered &= read(device, patience, devices.addObject().put("id", device.id()));
+        }
+        ArrayNode folders = json.putArray("folders");
+        settings.folders().forEach(folder -> {
+            String found = folder.describe();
+            folders.addObject().put("path", folder.path().toString()).put("found", found);
+            rows.add(List.of("folder", folder.path().toString(), found));
+        });
+        reach("broker", settings.bootstrap(), () -> {
+            Admin admin = Admin.create(Map.of(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, settings.bootstrap()));
+            try {
+                admin.describeCluster(new DescribeClusterOptions().timeoutMs(PATIENCE_MILLIS))
+                        .nodes()
+                        .toCompletionStage()
+                        .toCompletableFuture()
+                        .join();
+            } finally {
+                admin.close(Duration.ZERO);
+            }
+        });
+        reach(
+                "registry",
+                settings.registry().toString(),
+                () -> new RegistryClient(settings.registry(), Duration.ZERO).byId(Integer.MAX_VALUE));
+        terminal.show(json, () -> {
+            terminal.line("The file is valid.");
+            terminal.table(List.of("Device", "Point", "Value"), rows);
+        });
+        return answered ? 0 : 1;
+    }
+
+    private boolean read(Device device, Duration patience, ObjectNode report) throws InterruptedException {
+        Map<String, Value> values = new HashMap<>();
+        ArrayNode points = report.putNull("problem").putArray("points");
+        try (Driver driver = device.dialer().connect()) {
+            long began = System.nanoTime();
+            do {
+                values.putAll(device.read(driver).values());
+            } while (values.size() < device.points().size() && System.nanoTime() - began < patience.toNanos());
+        } catch (IOException e) {
+            report.put("problem", e.getMessage());
+            rows.add(List.of(device.id(), "-", "FAILED: " + e.getMessage()));
+            return false;
+        }
+        device.points().forEach((name, point) -> {
+            Value value = values.getOrDefault(name, new Value.Missing("it sent nothing in " + wait));
+            ObjectNode item = points.addObject()
+                    .put("name", name)
+                    .put("unit", point.unit())
+                    .putNull("value")
+                    .putNull("missing");
+            String shown;
+            if (value instanceof Value.Numeric numeric) {
+                item.put("value", numeric.number());
+                shown = Display.number(numeric.number(), 12) + " " + requireNonNullElse(point.unit(), "");
+            } else if (value instanceof Value.Text text) {
+                item.put("value", text.text());
+                shown = BadInput.quote(text.text());
+            } else {
+                item.put("missing", ((Value.Missing) value).reason());
+                shown = "missing: " + item.path("missing").asText();
+            }
+            rows.add(List.of(device.id(), name, shown));
+        });
+        return true;
+    }
+
+    private void reach(String name, String address, Runnable attempt) {
+        boolean answers = true;
+        try {
+            attempt.run();
+        } catch (CompletionException | KafkaException | RegistryException e) {
+            answers = false;
+        }
+        json.put(name, answers);
+        rows.add(List.of(name, address, answers ? "answers" : "does not answer; readings would wait in the spool"));
+    }
+}

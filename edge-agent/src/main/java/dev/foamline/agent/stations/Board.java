@@ -1,0 +1,35 @@
+package dev.foamline.agent.stations;
+
+import dev.foamline.connectors.drivers.Value;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The latest value of every point. Safe for several threads. */
+public final class Board {
+    private record Held(Value value, long since, Duration validFor) {}
+
+    private final Map<String, Held> values = new ConcurrentHashMap<>();
+
+    void put(Tag tag, Value value, Duration validFor) {
+        values.put(tag.toString(), new Held(value, System.nanoTime(), validFor));
+    }
+
+    /** A measurement. One that is too old is missing. */
+    Value current(Tag tag) {
+        Held held = values.get(tag.toString());
+        return held != null
+                        && !(held.value instanceof Value.Missing)
+                        && System.nanoTime() - held.since > held.validFor.toNanos()
+                ? new Value.Missing("no recent value")
+                : standing(tag);
+    }
+
+    /** A state, such as a panel's id, which holds until another comes. */
+    Value standing(Tag tag) {
+        return Optional.ofNullable(values.get(tag.toString()))
+                .map(Held::value)
+                .orElse(new Value.Missing("no value yet"));
+    }
+}

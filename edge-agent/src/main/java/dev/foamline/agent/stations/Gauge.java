@@ -1,0 +1,181 @@
+package dev.foamline.agent.stations;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.agent.spool.Spool;
+import dev.foamline.connectors.drivers.Device;
+import dev.foamline.connectors.drivers.Driver;
+import dev.foamline.connectors.drivers.Value;
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.specimen.TestSettings;
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.physics.units.Dimension;
+import dev.foamline.physics.units.Property;
+import dev.foamline.schemas.AgentPart;
+import dev.foamline.schemas.AgentPartKind;
+import dev.foamline.schemas.Measurement;
+import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.schemas.PropertyValue;
+import dev.foamline.schemas.Purpose;
+import dev.foamline.schemas.SpoolEntry;
+import dev.foamline.schemas.TestDetails;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Stores single values from a balance or a hand gauge, for the panel that was last scanned or named. */
+final class Gauge implements Station {
+    private static final Logger LOG = LoggerFactory.getLogger(Gauge.class);
+
+    /** {@code empty} is the most that it reads with nothing on it, in the point's unit. Null: each message is a value. */
+    record Settings(
+            String id,
+            Tag value,
+            Property property,
+            @Nullable Double empty,
+            Tags tags,
+            Map<String, String> usual,
+            boolean simulated)
+            implements Plan {
+        static Settings from(Setting gauge, List<Device> devices) {
+            gauge.allowOnly("id", "value", "property", "empty", "tags", "line", "product", "simulated");
+            Tag value = Tag.from(gauge.require("value"), devices);
+            if (value.point().unit() == null || value.point().text()) {
+                throw gauge.require("value").problem(value + " needs to be a number with a unit");
+            }
+            if (value.device().manner() != Driver.Manner.MESSAGES
+                    && gauge.get("empty").isEmpty()) {
+                throw gauge.problem(
+                        "this device is read all the time, so give empty: the most that it shows with nothing on it");
+            }
+            Map<String, String> usual = new TreeMap<>();
+            Stream.of("line", "product").forEach(key -> gauge.get(key).ifPresent(given -> usual.put(key, given.id())));
+            return new Settings(
+                    gauge.require("id").id(),
+                    value,
+                    gauge.require("property")
+                            .as(name -> Property.of(
+                                    Property.idOf(name), value.point().unit())),
+                    gauge.get("empty").map(s -> s.quantity(Dimension.COUNT)).orElse(null),
+                    Tags.from(gauge, devices, "panel", "line", "product"),
+                    usual,
+                    gauge.get("simulated").map(Setting::truth).orElse(false));
+        }
+
+        @Override
+        public AgentPartKind kind() {
+            return AgentPartKind.GAUGE;
+        }
+
+        @Override
+        public Station open(Spool spool, Orders orders) {
+            return new Gauge(this, spool, orders);
+        }
+    }
+
+    private final Settings settings;
+    private final Spool spool;
+    private final Orders orders;
+
+    /** It starts as if loaded, so that a restart does not weigh the same specimen again. */
+    private boolean wasEmptied;
+
+    private @Nullable Value before;
+    private @Nullable String panel;
+    private @Nullable Instant lastAt;
+
+    private Gauge(Settings settings, Spool spool, Orders orders) {
+        this.settings = settings;
+        this.spool = spool;
+        this.orders = orders;
+    }
+
+    static SpoolEntry entry(String source, PropertyValue value, TestDetails test, boolean simulated) {
+        return SpoolEntry.newBuilder()
+                .setMeasurement(new MeasurementEvent(
+                        source,
+                        Instant.now(),
+                        simulated,
+                        test,
+                        List.of(Measurement.newBuilder()
+                                .setRow(1)
+                                .setPlain(value)
+                                .build()),
+                        List.of()))
+                .build();
+    }
+
+    @Override
+    public Tag leader() {
+        return settings.value;
+    }
+
+    /** A load counts once, when it has read the same twice. */
+    @Override
+    public synchronized void advance(Board board, boolean fresh) {
+        Value value = board.standing(settings.value);
+        Double empty = settings.empty;
+        if (fresh && empty == null) {
+            take(value, board);
+        } else if (fresh && empty != null && value instanceof Value.Numeric numeric) {
+            if (numeric.number() <= empty) {
+                wasEmptied = true;
+            } else if (wasEmptied && value.equals(before)) {
+                wasEmptied = !take(value, board);
+            }
+        }
+        before = value;
+    }
+
+    @Override
+    public synchronized AgentPart health() {
+        return new AgentPart(AgentPartKind.GAUGE, settings.id, null, lastAt, panel);
+    }
+
+    /** False if the spool did not take it. */
+    private boolean take(Value value, Board board) {
+        Map<String, String> named = new TreeMap<>(settings.usual);
+        named.putAll(orders.of(settings.id).settings());
+        named.putAll(settings.tags.read(board));
+        String source = "gauge-" + UUID.randomUUID();
+        try {
+            if (value instanceof Value.Missing missing) {
+                throw new BadInput(missing.reason());
+            }
+            String text = settings.value.text(value).orElseThrow();
+            TestDetails test = TestSettings.from(Setting.ofFlags(named));
+            panel = test.getPanel();
+            if (panel == null && test.getPurpose() != Purpose.CHECK_STANDARD) {
+                throw new BadInput(text + " was read with no panel named; scan one, or start a test");
+            }
+            Property property = settings.property;
+            lastAt = Instant.now();
+            LOG.info(
+                    "gauge {}: {} {} for {}",
+                    settings.id,
+                    property.label(),
+                    text,
+                    requireNonNullElse(panel, "a check standard"));
+            return spool.append(entry(
+                    source,
+                    PropertyValue.newBuilder()
+                            .setProperty(property.id())
+                            .setUnit(property.ownUnit())
+                            .setValue(property.parse(text))
+                            .setInstrument(settings.id)
+                            .build(),
+                    test,
+                    settings.simulated));
+        } catch (BadInput e) {
+            LOG.warn("gauge {}: {}", settings.id, e.getMessage());
+            spool.note(source, "gauge " + settings.id + ": " + e.getMessage());
+            return true;
+        }
+    }
+}

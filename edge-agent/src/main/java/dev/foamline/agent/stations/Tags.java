@@ -1,0 +1,49 @@
+package dev.foamline.agent.stations;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.connectors.drivers.Device;
+import dev.foamline.connectors.drivers.Value;
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.physics.units.Dimension;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The points that say what a station is working on, by the setting that each stands for. */
+record Tags(Map<String, Tag> byKey) {
+    static Tags from(Setting station, List<Device> devices, String... keys) {
+        Map<String, Tag> tags = new TreeMap<>();
+        station.get("tags").ifPresent(given -> {
+            given.allowOnly(keys);
+            given.entries().forEach((key, name) -> {
+                tags.put(key, Tag.from(name, devices));
+                if (key.equals("thickness")) {
+                    requireNonNull(tags.get(key)).unit(Dimension.LENGTH, name);
+                }
+            });
+        });
+        return new Tags(tags);
+    }
+
+    Optional<Tag> get(String key) {
+        return Optional.ofNullable(byKey.get(key));
+    }
+
+    /** Those that have a value. */
+    Map<String, String> read(Board board) {
+        Map<String, String> values = new TreeMap<>();
+        byKey.forEach((key, tag) -> tag.text(board.standing(tag)).ifPresent(text -> values.put(key, text)));
+        // A PLC's counter rests at 0 before its first panel.
+        values.remove("panel", "0");
+        return values;
+    }
+
+    /** Why the tag cannot be read, if there is one and it cannot. */
+    Optional<String> fault(String key, Board board) {
+        return get(key).flatMap(tag -> board.standing(tag) instanceof Value.Missing missing
+                ? Optional.of(tag + ": " + missing.reason())
+                : Optional.empty());
+    }
+}
