@@ -9,10 +9,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.foamline.schemas.HistoryEntry;
-import dev.foamline.schemas.registry.RegistryClient;
-import dev.foamline.schemas.topics.TopicReader;
 import dev.foamline.schemas.topics.Topics;
-import dev.foamline.schemas.wire.AvroDeserializer;
 import dev.foamline.services.floor.Listing;
 import dev.foamline.services.json.Json;
 import java.io.IOException;
@@ -23,7 +20,6 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,16 +55,8 @@ class ServerIT extends OnePlant {
         assertThat(after.at("/alerts/0/id")).isEqualTo(alerts.at("/alerts/0/id"));
 
         // The correction came after the repeat, so all that the repeat wrote would be here by now.
-        List<HistoryEntry> history = new ArrayList<>();
-        AvroDeserializer<HistoryEntry> entries =
-                new AvroDeserializer<>(HistoryEntry.class, new RegistryClient(plant.cluster.registry(), Duration.ZERO));
         await().atMost(TestPlant.PATIENCE).untilAsserted(() -> {
-            history.clear();
-            TopicReader.readAll(
-                    plant.cluster.connection(),
-                    Topics.HISTORY.name(),
-                    record -> history.add(entries.deserialize(record.topic(), record.value())));
-            assertThat(history)
+            assertThat(plant.read(Topics.HISTORY.name(), HistoryEntry.class))
                     .as("a result, a verdict and an alert, twice")
                     .filteredOn(entry -> entry.getSubject().equals("over"))
                     .hasSize(6);

@@ -12,17 +12,24 @@ import dev.foamline.ops.cluster.EmbeddedCluster;
 import dev.foamline.ops.server.DataFolder;
 import dev.foamline.ops.server.Server;
 import dev.foamline.physics.steady.FourierSlab;
+import dev.foamline.schemas.registry.RegistryClient;
+import dev.foamline.schemas.topics.TopicReader;
+import dev.foamline.schemas.wire.AvroDeserializer;
 import dev.foamline.services.http.Listener;
 import java.io.IOException;
+import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 import org.awaitility.Awaitility;
 
 /** A server on a real cluster, with the product pir limited to 23 mW/(m·K). */
@@ -31,7 +38,8 @@ final class TestPlant implements AutoCloseable {
             "lines: [{id: line-1}]\nproducts: [{id: pir, limits: {conductivity: {max: 23mW/mK}}}, {id: pur, limits: {shrinkage: {max: 2mm}}}]\n";
     static final Duration PATIENCE = Duration.ofMinutes(1);
 
-    final Cluster cluster;
+    Cluster cluster;
+    private Cluster.Existing address;
     final DataFolder data;
     final Path plantFile;
     Server server;
@@ -48,9 +56,9 @@ final class TestPlant implements AutoCloseable {
         this.root = root;
         this.listener = listener;
         data = parts.add(new DataFolder(root.resolve("data")));
-        cluster = parts.add(new EmbeddedCluster(data.broker(), 0, 0));
+        cluster = new EmbeddedCluster(data.broker(), 0, 0);
         plantFile = Files.writeString(root.resolve("plant.yaml"), file);
-        parts.add(this::stop);
+        parts.add(this::stopCluster);
         start();
     }
 
@@ -60,6 +68,38 @@ final class TestPlant implements AutoCloseable {
             server.close();
             server = null;
         }
+    }
+
+    void stopCluster() {
+        stop();
+        if (cluster != null) {
+            address = new Cluster.Existing(cluster.bootstrap(), cluster.registry());
+            cluster.close();
+            cluster = null;
+        }
+    }
+
+    /** On the same ports. */
+    void startCluster() {
+        cluster = new EmbeddedCluster(
+                data.broker(),
+                URI.create("tcp://" + address.bootstrap()).getPort(),
+                address.registry().getPort());
+        start();
+    }
+
+    Path agentFile(String text) throws IOException {
+        return Files.writeString(
+                root.resolve("agent.yaml"),
+                "bootstrap: %s\nregistry: %s\n%s".formatted(cluster.bootstrap(), cluster.registry(), text));
+    }
+
+    <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
+        List<T> values = new ArrayList<>();
+        AvroDeserializer<T> reader = new AvroDeserializer<>(type, new RegistryClient(cluster.registry(), PATIENCE));
+        TopicReader.readAll(
+                cluster.connection(), topic, record -> values.add(reader.deserialize(topic, record.value())));
+        return values;
     }
 
     void start() {

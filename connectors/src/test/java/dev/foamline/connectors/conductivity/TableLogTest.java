@@ -84,7 +84,7 @@ class TableLogTest {
                 Arguments.of(CLEAN + "1,20,0,8.5\n2,20,0,8.5\n", "time runs backwards"),
                 Arguments.of("Thickness: 50\n" + CLEAN, "with its unit"),
                 Arguments.of(CLEAN + "x".repeat(200_000), "run.csv:5: the line is longer than 128 KiB"),
-                Arguments.of("PK\3\4", "save it as CSV"),
+                Arguments.of("PK\3\4", "save it again as xlsx or CSV"),
                 Arguments.of("", "found no table"));
     }
 

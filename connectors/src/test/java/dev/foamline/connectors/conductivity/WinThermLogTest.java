@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class WinThermLogTest {
-    private static final String EXPORT = """
+    static final String EXPORT = """
             \tMonday, March 2, 2026, Time 08:00
             \tWintherm32v3 Version 3.32.115 Uni
             \tSample Name: P-12

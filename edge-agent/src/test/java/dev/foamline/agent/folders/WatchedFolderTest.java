@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.SourceEnd;
+import dev.foamline.schemas.SourceStart;
 import dev.foamline.schemas.readings.BatchReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -135,9 +136,47 @@ class WatchedFolderTest {
         assertThat(timesBySource()).containsExactly(times(2));
     }
 
+    @Test
+    void aFileThatIsRotatedOutOfThePatternIsFinishedAndOneThatIsTruncatedBeginsAgain() throws IOException {
+        restart(Map.of("pattern", "*.csv"));
+        append("log.csv", HEADER + rows(0, 5));
+        pass(2);
+        append("log.csv", rows(5, 7));
+        Files.move(inbox.resolve("log.csv"), inbox.resolve("log.csv.1"));
+        append("log.csv", HEADER + rows(0, 9).replace("8.5", "9.5"));
+        pass(2);
+        Files.writeString(inbox.resolve("log.csv"), HEADER + rows(0, 2).replace("8.5", "7.5"));
+        pass(2);
+
+        assertThat(timesBySource()).containsExactlyInAnyOrder(times(7), times(9), times(2));
+    }
+
+    @Test
+    void aFilesNameCanNameItsTestAndOneThatDoesNotFitIsReported() throws IOException {
+        restart(Map.of("name", "{panel}_{thickness}mm_{rule}_*"));
+        append("P_7_49.8mm_fox50_monday.csv", HEADER + rows(0, 2));
+        append("untitled.csv", HEADER + rows(0, 2));
+        pass(5);
+
+        SourceStart start = stored.get(0).getStart();
+        assertThat(start.getTest().getPanel() + " " + start.getTest().getThickness() + " "
+                        + start.getRule().getName())
+                .isEqualTo("P_7 0.0498 fox50");
+        assertThat(stored)
+                .map(InstrumentEvent::getUnreadable)
+                .filteredOn(Objects::nonNull)
+                .singleElement()
+                .asString()
+                .contains("untitled.csv: its name does not fit");
+    }
+
     private void restart(String thickness) {
+        restart(Map.of("thickness", thickness));
+    }
+
+    private void restart(Map<String, String> more) {
         FolderSettings settings = FolderSettings.from(
-                Setting.ofFlags(Map.of("path", "inbox", "idle", "1min", "thickness", thickness)), root);
+                Setting.ofFlags(more).withDefault("path", "inbox").withDefault("idle", "1min"), root);
         agent = new WatchedFolder(settings, root.resolve("state"), event -> {
             if (sendsBeforeOutage-- <= 0) {
                 throw new IllegalStateException("outage");

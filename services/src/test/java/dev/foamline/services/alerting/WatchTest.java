@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foamline.schemas.AlertCause;
 import dev.foamline.schemas.DeadLetter;
+import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.Measurement;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.Outcome;
@@ -117,6 +118,24 @@ class WatchTest {
 
         assertThat(after(Duration.ZERO))
                 .containsExactly(Map.entry(AlertCause.DEAD_LETTERS, "a record could not be used: not Avro"));
+    }
+
+    @Test
+    void aFullSpoolRaisesAnAlertAndSoDoesItsAgentsSilence() throws IOException {
+        watch("lines: []");
+        topics.put(
+                Topics.HEARTBEATS,
+                "pc",
+                Heartbeat.newBuilder()
+                        .setAgent("pc")
+                        .setSentAt(START)
+                        .setSpoolAlarm("the spool is full")
+                        .build(),
+                START);
+
+        assertThat(after(Duration.ofSeconds(59)))
+                .containsExactly(Map.entry(AlertCause.AGENT_TROUBLE, "agent pc: the spool is full"));
+        assertThat(after(Duration.ofSeconds(61))).containsOnlyKeys(AlertCause.SILENT_INSTRUMENT);
     }
 
     private void watch(String plant) throws IOException {

@@ -1,0 +1,211 @@
+package dev.foamline.agent.stations;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.foamline.agent.AgentSettings;
+import dev.foamline.agent.spool.Outflow;
+import dev.foamline.agent.spool.Spool;
+import dev.foamline.connectors.drivers.Device;
+import dev.foamline.connectors.drivers.Value;
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.schemas.InstrumentEvent;
+import dev.foamline.schemas.PropertyValue;
+import dev.foamline.schemas.SpoolEntry;
+import dev.foamline.schemas.TestOrder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StationsTest {
+    private static final String FILE = """
+        devices:
+          - id: plc
+            driver: scpi
+            tcp: 127.0.0.1
+            points:
+              hot: {query: H, unit: C}
+              cold: {query: C, unit: C}
+              flux: {query: Q, unit: W/m2}
+              panel: {query: P, text: true}
+              thickness: {query: T, unit: mm}
+              running: {query: R}
+              mass: {query: M, unit: g}
+        """;
+    private static final String RIG =
+            "rigs: [{id: meter, thickness: 50mm, channels: {t_hot: plc.hot, t_cold: plc.cold, q: plc.flux}%s}]";
+
+    @TempDir
+    Path folder;
+
+    private final Board board = new Board();
+    private AgentSettings settings;
+    private Spool spool;
+    private Station station;
+
+    @AfterEach
+    void close() {
+        Optional.ofNullable(spool).ifPresent(Spool::close);
+    }
+
+    @Test
+    void aRigGoesOnWithItsTestAfterARestartAndBeginsAnotherWhenThePlcNamesOne() throws Exception {
+        String file = RIG.formatted(", tags: {panel: plc.panel, thickness: plc.thickness, running: plc.running}");
+        start(file);
+        scan("hot", 20, "cold", 0, "flux", 8.5, "running", 1, "thickness", 49.8, "panel", "A");
+        scan("thickness", 49.9);
+        start(file);
+        scan("panel", new Value.Missing("no answer"));
+        scan("panel", "B");
+        scan("running", 0);
+        scan();
+        scan("running", 1, "thickness", 0);
+
+        assertThat(stored())
+                .containsExactly(
+                        "A 0.0498 #0",
+                        "A 0.0498 #1",
+                        "A 0.0498 #2",
+                        "end 3",
+                        "B 0.0499 #0",
+                        "end 1",
+                        "rig meter: --thickness",
+                        "B null #0");
+    }
+
+    @Test
+    void aPersonsOrderBeginsATestOnceAndAFaultIsStoredWithItsReason() throws Exception {
+        start(RIG.formatted(""));
+        Orders orders = new Orders(settings.state());
+        TestOrder order = new TestOrder("1", "meter", Instant.MAX, Map.of("panel", "A"));
+        orders.hear(order);
+        scan("hot", 20, "cold", 0, "flux", new Value.Missing("overload"));
+        orders.give("meter", Map.of("panel", "B", "thickness", "30mm"));
+        orders.hear(order);
+        scan("flux", 8.5);
+        orders.give("meter", Map.of());
+        scan();
+
+        assertThat(stored()).containsExactly("A 0.05 #0 {q=overload}", "end 1", "B 0.03 #0", "end 1", "null 0.05 #0");
+    }
+
+    @Test
+    void aLineAnnouncesEachPanelOnceWithItsThickness() throws Exception {
+        String file = "lines: [{id: line-1, product: pir, tags: {panel: plc.panel, thickness: plc.thickness}}]";
+        start(file);
+        scan("panel", "");
+        scan("thickness", 49.8, "panel", "A");
+        start(file);
+        scan("thickness", 50.1);
+        scan("panel", "B");
+        scan("thickness", new Value.Missing("fault code 9"), "panel", "C");
+
+        assertThat(stored())
+                .containsExactly(
+                        "thickness 0.0498 of A",
+                        "made A",
+                        "thickness 0.0501 of B",
+                        "made B",
+                        "line line-1: panel C has no inline thickness",
+                        "made C");
+    }
+
+    @Test
+    void aLoadIsWeighedOnceWhenItIsStableAndNeverForNoPanel() throws Exception {
+        start("gauges: [{id: scale, value: plc.mass, property: mass, empty: 1, tags: {panel: plc.panel}}]");
+        Stream.of(0, 12, 12, 0).forEach(grams -> scan("mass", grams));
+        scan("panel", "A");
+        Stream.of(20, new Value.Missing("not stable yet"), 35, 35, 35, 36, 36, 0, 34, 34)
+                .forEach(grams -> scan("mass", grams));
+
+        assertThat(stored())
+                .containsExactly(
+                        "gauge scale: 12 g was read with no panel named; scan one, or start a test",
+                        "mass 0.035 of A",
+                        "mass 0.034 of A");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        q: plc.flux     | q: plc.flx              | did you mean plc.flux?
+        q: plc.flux     | q: plc.mass             | "g" is not a unit for a heat flux
+        q: plc.flux     | q: plc.running          | needs to be a number with a unit
+        t_cold: plc.cold| t_cold: plc.hot         | cannot have two roles
+        , q: plc.flux   | ''                      | the heat flow is one of
+        thickness: 50mm | rule: guarded           | needs the channels power and t_guard
+        """)
+    void aRigThatCouldGiveNoResultIsRefused(String right, String wrong, String message) {
+        assertThatThrownBy(() -> start(RIG.formatted("").replace(right, wrong)))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("agent.yaml:13")
+                .hasMessageContaining(message);
+    }
+
+    private void start(String stations) throws IOException {
+        close();
+        settings = AgentSettings.read(Files.writeString(folder.resolve("agent.yaml"), FILE + stations));
+        spool = new Spool(folder.resolve("spool"), 1 << 20);
+        station = settings.stations().get(0).open(spool, new Orders(settings.state()));
+    }
+
+    /** Points and their new values in turn. */
+    private void scan(Object... changes) {
+        Device plc = settings.devices().get(0);
+        for (int i = 0; i < changes.length; i += 2) {
+            Object given = changes[i + 1];
+            board.put(
+                    new Tag(plc, plc.points().get((String) changes[i])),
+                    given instanceof Value value
+                            ? value
+                            : given instanceof Number number
+                                    ? Value.of(number.doubleValue())
+                                    : new Value.Text((String) given),
+                    Duration.ofHours(1));
+        }
+        station.advance(board, true);
+    }
+
+    private List<String> stored() throws Exception {
+        List<String> found = new ArrayList<>();
+        Outflow outflow = new Outflow(spool);
+        while (spool.depth().records() > 0) {
+            outflow.take(Duration.ZERO).entries().forEach(entry -> found.add(describe(entry)));
+            outflow.acknowledge();
+        }
+        return found;
+    }
+
+    private static String describe(SpoolEntry entry) {
+        if (entry.getPanel() != null) {
+            return "made " + entry.getPanel().getPanel();
+        }
+        if (entry.getMeasurement() != null) {
+            PropertyValue value = entry.getMeasurement().getRows().get(0).getPlain();
+            return value.getProperty() + " " + value.getValue() + " of "
+                    + requireNonNullElse(
+                            value.getPanel(), entry.getMeasurement().getTest().getPanel());
+        }
+        InstrumentEvent event = entry.getInstrument();
+        if (event.getUnreadable() != null) {
+            return event.getUnreadable().replaceFirst("^([^:]*:[^:]*):.*", "$1");
+        }
+        return event.getEnd() != null
+                ? "end " + event.getEnd().getReadings()
+                : event.getStart().getTest().getPanel() + " "
+                        + event.getStart().getTest().getThickness() + " #"
+                        + event.getReadings().getFirst() + (event.getFaults().isEmpty() ? "" : " " + event.getFaults());
+    }
+}

@@ -1,0 +1,233 @@
+package dev.foamline.ops;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.foamline.agent.Agent;
+import dev.foamline.agent.AgentSettings;
+import dev.foamline.agent.program.Parts;
+import dev.foamline.schemas.AgentPartKind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The drivers against servers that others wrote, and over serial ports that socat makes. */
+@Tag("peers")
+class PeersIT {
+    private static final String LINE =
+            "lines: [{id: line-1, product: pir, tags: {panel: plc.panel, thickness: plc.thickness}}]\n";
+    private static final String REGISTERS =
+            "points: {thickness: {holding: 10, type: float32, order: cdab, unit: mm}, panel: {holding: 0, text: true, length: 8}, absent: {holding: 900, type: int16}, heat: {input: 3, type: int16, scale: 0.1}, on: {coil: 2}}";
+
+    @TempDir
+    static Path root;
+
+    @AutoClose
+    private static TestPlant plant;
+
+    @TempDir
+    Path folder;
+
+    @AutoClose
+    private final Parts parts = new Parts();
+
+    private Programs programs;
+
+    @BeforeAll
+    static void startPlant() throws IOException {
+        plant = new TestPlant(root);
+    }
+
+    @BeforeEach
+    void prepare() {
+        programs = parts.add(new Programs(folder));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tcp", "serial"})
+    void modbusGivesEachPointByItselfAndComesBackAfterItsServerDoes(String route) throws Exception {
+        String place = route.equals("tcp")
+                ? String.valueOf(Programs.freePort())
+                : folder.resolve("server").toString();
+        Path config = file("devices: [{id: plc, driver: modbus, interval: 0.1s, timeout: 1s, %s: '%s', %s}]\n"
+                        .formatted(
+                                route,
+                                route.equals("tcp")
+                                        ? "127.0.0.1:" + place
+                                        : port("client", "pty,raw,echo=0,link=" + place),
+                                REGISTERS)
+                + LINE);
+        Programs server = parts.add(new Programs(folder));
+        Programs.awaitOutput(
+                server.start("node", "src/test/npm/modbus-server.mjs", route, place, route + "-1"), "ready");
+
+        assertThat(check(config))
+                .containsExactly("49.8", route + "-1", "Modbus exception 2: no such address", "-12.5", "1.0");
+        Agent agent = parts.add(Agent.start(AgentSettings.read(config)));
+        awaitPanel(route + "-1");
+
+        server.close();
+        await().atMost(TestPlant.PATIENCE)
+                .until(() -> agent.health().getParts().stream()
+                        .anyMatch(part -> part.getKind() == AgentPartKind.DEVICE && part.getProblem() != null));
+        server.start("node", "src/test/npm/modbus-server.mjs", route, place, route + "-2");
+        awaitPanel(route + "-2");
+    }
+
+    @Test
+    void opcUaIsEncryptedTrustsOnlyItsServerMarksABadNodeAndSubscribesAgain() throws Exception {
+        int port = Programs.freePort();
+        String device = """
+        devices:
+          - {id: plc, driver: opc-ua, url: "opc.tcp://127.0.0.1:%d", interval: 1s, timeout: 10s, user: qc, password: secret%%s,
+             points: {thickness: {node: "ns=1;s=Thickness", unit: mm}, panel: {node: "ns=1;s=Panel", text: true}, absent: {node: "ns=1;s=Absent"}, broken: {node: "ns=1;s=Broken"}}}
+        """.formatted(port) + LINE;
+        Programs server = parts.add(new Programs(folder));
+        Programs.awaitOutput(
+                server.start("node", "src/test/npm/opcua-server.mjs", port, folder.resolve("pki"), "ua-a"), "ready");
+
+        Run stranger = Run.of("agent", "check", "--config", file(device.formatted("")), "--json");
+        assertThat(stranger.status()).isEqualTo(1);
+        String problem = Run.parse(stranger.out()).at("/devices/0/problem").asText();
+        assertThat(problem).contains("not trusted");
+        String trusted = device.formatted(", " + problem.substring(problem.indexOf("server-certificate")));
+        assertThat(Run.of("agent", "check", "--config", file(trusted.replace("secret", "wrong")))
+                        .out())
+                .contains("FAILED", "Bad_UserAccessDenied");
+        Path config = file(trusted);
+        assertThat(check(config)).containsExactly("49.8", "ua-a0", "Bad_NodeIdUnknown", "Bad_SensorFailure");
+
+        // The server now makes three panels within one interval.
+        parts.add(Agent.start(AgentSettings.read(config)));
+        awaitPanel("ua-a0");
+        Files.createFile(folder.resolve("pki/go"));
+        Stream.of("ua-a1", "ua-a2", "ua-a3").forEach(PeersIT::awaitPanel);
+
+        server.close();
+        server.start("node", "src/test/npm/opcua-server.mjs", port, folder.resolve("pki"), "ua-b");
+        awaitPanel("ua-b3");
+    }
+
+    @Test
+    void mqttAnnouncesPanelsAlsoAfterMosquittoHasRestarted() throws Exception {
+        int port = Programs.freePort();
+        Path settings = Files.writeString(
+                folder.resolve("mosquitto.conf"), "listener " + port + " 127.0.0.1\nallow_anonymous true\n");
+        parts.add(Agent.start(AgentSettings.read(file(
+                "devices: [{id: plc, driver: mqtt, tcp: '127.0.0.1:%d', points: {panel: {topic: line/+/made, field: id, text: true}, thickness: {topic: line/+/made, field: size/mm, unit: mm}}}]\n"
+                                .formatted(port)
+                        + LINE))));
+        for (String panel : List.of("mqtt-1", "mqtt-2")) {
+            try (Programs broker = new Programs(folder)) {
+                Programs.awaitOutput(broker.start("mosquitto", "-v", "-c", settings), "SUBACK");
+                broker.start(
+                        "mosquitto_pub",
+                        "-h",
+                        "127.0.0.1",
+                        "-p",
+                        port,
+                        "-t",
+                        "line/1/made",
+                        "-m",
+                        "{\"id\": \"" + panel + "\", \"size\": {\"mm\": 49.8}}");
+                awaitPanel(panel);
+            }
+        }
+    }
+
+    @Test
+    void theProfilesWorkOverSerialPortsAndASilentDeviceFailsTheCheck() throws Exception {
+        Cryostat cryostat = new Cryostat();
+        cryostat.guardStatus = "032";
+        Run check = Run.of("agent", "check", "--json", "--config", file("""
+        devices:
+          - {id: ls, driver: lakeshore-336, serial: "%s", points: {hot: {input: A}, guard: {input: C}}}
+          - {id: dmm, driver: keithley-2000, serial: {port: "%s", baud: 19200}, points: {v: {}}}
+          - {id: off, driver: mt-sics, timeout: 0.3s, serial: "%s", points: {w: {}}}
+        """.formatted(
+                        serial("ls", cryostat::lakeShore),
+                        serial("dmm", command -> command.equals(":READ?") ? "+9.9E37" : cryostat.keithley(command)),
+                        serial("off", command -> null))));
+
+        assertThat(values(Run.parse(check.out())))
+                .containsExactly("100.0", "temperature over range", "overload, or an open sensor");
+        assertThat(Run.parse(check.out()).at("/devices/2/problem").asText()).contains("no reply to SI");
+        assertThat(check.status()).isEqualTo(1);
+    }
+
+    @Test
+    void aScannerABalanceAndAHandGaugeGiveAPanelItsValues() throws Exception {
+        AtomicReference<String> pan = new AtomicReference<>("S S       0.00 g");
+        LineDevice hand = parts.add(new LineDevice(line -> null));
+        Agent agent = parts.add(Agent.start(AgentSettings.read(
+                file("""
+        devices:
+          - {id: scale, driver: mt-sics, interval: 0.05s, serial: "%s", points: {density: {scale: 2, unit: kg/m3}}}
+          - {id: hand, driver: gauge, serial: "%s", points: {mm: {mitutoyo: 1, unit: mm}, code: {pattern: "(P-.*)", text: true}}}
+        gauges:
+          - {id: balance, value: scale.density, property: density, empty: 1, tags: {panel: hand.code}}
+          - {id: caliper, value: hand.mm, property: thickness, tags: {panel: hand.code}}
+        """.formatted(serial("scale", command -> pan.get()), port("hand", "tcp:" + hand.address()))))));
+        await().atMost(TestPlant.PATIENCE)
+                .until(() -> agent.health().getParts().stream().allMatch(part -> part.getProblem() == null));
+
+        hand.say("P-7\r01A+000");
+        hand.say("49.80\r");
+        awaitPanel("P-7");
+        pan.set("S S      17.25 g");
+
+        plant.await(
+                "/api/panels/P-7",
+                json -> json.path("measurements").findValuesAsText("value").contains("34.5"));
+    }
+
+    private static void awaitPanel(String panel) {
+        plant.await(
+                "/api/panels/" + panel,
+                json -> json.at("/measurements/0/value").asDouble() == 0.0498
+                        && (panel.startsWith("P-") || json.path("line").isTextual()));
+    }
+
+    private static List<String> check(Path config) {
+        Run run = Run.of("agent", "check", "--config", config, "--json");
+        assertThat(run.status()).as(run.out() + run.err()).isZero();
+        return values(run.json());
+    }
+
+    private static List<String> values(JsonNode report) {
+        return report.findValues("points").stream()
+                .flatMap(JsonNode::valueStream)
+                .map(point -> point.path(point.path("value").isNull() ? "missing" : "value")
+                        .asText())
+                .toList();
+    }
+
+    private Path file(String text) throws IOException {
+        return Files.copy(plant.agentFile(text), folder.resolve("agent.yaml"), StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    private Path serial(String name, UnaryOperator<String> device) throws IOException {
+        return port(name, "tcp:" + parts.add(new LineDevice(device)).address());
+    }
+
+    private Path port(String name, String otherEnd) throws IOException {
+        Programs.awaitOutput(
+                programs.start("socat", "-d", "-d", "pty,raw,echo=0,link=" + folder.resolve(name), otherEnd),
+                "starting data transfer");
+        return folder.resolve(name);
+    }
+}
