@@ -110,8 +110,10 @@ record Modbus(ModbusClient client, List<Register> registers, long pauseMillis) i
                                     .inputs();
                     });
         } catch (ModbusResponseException refusal) {
-            return new Value.Missing("Modbus exception " + refusal.getExceptionCode()
-                    + (refusal.getExceptionCode() == 2 ? ": no such address" : ""));
+            // Over RTU, version 2.1.4 of the library gives the function's code in place of the exception's.
+            int code = refusal.getExceptionCode();
+            return new Value.Missing("the device refuses it" + (code > 0 ? " with exception " + code : "")
+                    + (code < 0 || code == 2 ? "; check the address" : ""));
         }
     }
 

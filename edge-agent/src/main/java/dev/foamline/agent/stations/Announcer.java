@@ -136,7 +136,7 @@ final class Announcer implements Station {
     }
 
     private boolean storeThickness(Tag tag, String panel, PanelProduced made, Board board) {
-        Value value = board.current(tag);
+        Value value = board.current(tag, leader());
         if (value instanceof Value.Missing missing) {
             complain("panel " + panel + " has no inline thickness: " + missing.reason());
             return true;

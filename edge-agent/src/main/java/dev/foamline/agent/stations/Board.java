@@ -1,5 +1,6 @@
 package dev.foamline.agent.stations;
 
+import dev.foamline.connectors.drivers.Driver;
 import dev.foamline.connectors.drivers.Value;
 import java.time.Duration;
 import java.util.Map;
@@ -16,8 +17,13 @@ public final class Board {
         values.put(tag.toString(), new Held(value, System.nanoTime(), validFor));
     }
 
-    /** A measurement. One that is too old is missing. */
-    Value current(Tag tag) {
+    /** A measurement to go with the leader's. One that came apart from it is missing if it is too old. */
+    Value current(Tag tag, Tag leader) {
+        if (tag.equals(leader)
+                || (tag.device().id().equals(leader.device().id())
+                        && tag.device().manner() != Driver.Manner.MESSAGES)) {
+            return standing(tag);
+        }
         Held held = values.get(tag.toString());
         return held != null
                         && !(held.value instanceof Value.Missing)

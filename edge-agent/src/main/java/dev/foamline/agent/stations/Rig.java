@@ -162,7 +162,7 @@ final class Rig implements Station {
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putDouble((System.nanoTime() - test.zero) / 1e9);
         plan.inputs().forEach((role, tag) -> {
-            Value value = tag.equals(leader()) ? board.standing(tag) : board.current(tag);
+            Value value = board.current(tag, leader());
             values.putDouble(value instanceof Value.Numeric numeric ? numeric.number() : Double.NaN);
             if (value instanceof Value.Missing missing) {
                 faults.put(role, missing.reason());
