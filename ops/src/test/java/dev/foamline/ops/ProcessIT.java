@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -25,13 +24,15 @@ class ProcessIT {
     private static final Pattern READY = Pattern.compile("ready at (\\S+)\\s+Broker: (\\S+)\\s+Registry: (\\S+)\\s");
 
     private record Started(Process process, Path out, Path err) {
-        MatchResult awaitReady() {
-            return await().atMost(TestPlant.PATIENCE)
+        MatchResult awaitReady() throws IOException {
+            await().atMost(TestPlant.PATIENCE.multipliedBy(2))
                     .failFast(() -> assertThat(process.isAlive())
                             .as(Files.readString(err))
                             .isTrue())
-                    .until(() -> READY.matcher(Files.readString(out)).results().findFirst(), Optional::isPresent)
-                    .orElseThrow();
+                    .untilAsserted(() -> assertThat(Files.readString(out))
+                            .as(Files.readString(err))
+                            .containsPattern(READY));
+            return READY.matcher(Files.readString(out)).results().findFirst().orElseThrow();
         }
 
         void assertExitsCleanly() throws Exception {

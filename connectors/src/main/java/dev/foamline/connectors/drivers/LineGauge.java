@@ -17,7 +17,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A gauge or a barcode scanner that sends a line for each value, by itself or when it is asked. */
-record LineGauge(Link link, List<Field> fields, Duration interval) implements Driver {
+record LineGauge(Link link, List<Field> fields, Duration interval, long opened) implements Driver {
+    /** A gauge that streams may be in the middle of 49.80 when the port opens, and 9.80 is a number too. */
+    private static final Duration JOINING = Duration.ofMillis(250);
+
     /** Mitutoyo's interfaces send 0, the channel, A and the value; or 9, the channel and an error's number. */
     private static final Pattern MITUTOYO_ERROR = Pattern.compile("9(\\d)(\\d)");
 
@@ -51,7 +54,11 @@ record LineGauge(Link link, List<Field> fields, Duration interval) implements Dr
             return settings.build(
                     Manner.MESSAGES,
                     fields.stream().map(Field::point),
-                    () -> new LineGauge(route.open(), fields, settings.interval()));
+                    () -> new LineGauge(
+                            route.open(),
+                            fields,
+                            settings.interval(),
+                            System.nanoTime() - (route.serial() == null ? JOINING.toNanos() : 0)));
         }
         return Scpi.device(settings, route, link -> {}, settings.points((name, setting) -> {
             Field field = field(name, setting);
@@ -79,6 +86,10 @@ record LineGauge(Link link, List<Field> fields, Duration interval) implements Dr
     public Scan next() throws IOException, InterruptedException {
         Optional<String> line = link.receive(interval);
         if (line.isEmpty()) {
+            return Scan.NOTHING;
+        }
+        if (System.nanoTime() - opened < JOINING.toNanos()
+                && fields.stream().anyMatch(field -> field.pattern.equals(WHOLE_LINE))) {
             return Scan.NOTHING;
         }
         Map<String, Value> values = new LinkedHashMap<>();

@@ -33,9 +33,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The topologies, alerting, the API and the console, on a cluster. */
 public final class Server implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
     private static final Duration FOR_EVER = Duration.ofDays(36_500);
     private static final Duration WHILE_A_PERSON_WAITS = Duration.ofSeconds(30);
 
@@ -109,7 +112,12 @@ public final class Server implements AutoCloseable {
 
     /** Returns once events are being processed or {@code giveUp} is done. Throws what keeps them from ever being. */
     public void awaitHealthy(Future<?> giveUp) {
-        while (!giveUp.isDone() && !health.problems().isEmpty()) {
+        long reported = System.nanoTime();
+        for (List<String> problems; !giveUp.isDone() && !(problems = health.problems()).isEmpty(); ) {
+            if (System.nanoTime() - reported > WHILE_A_PERSON_WAITS.toNanos()) {
+                LOG.info("still starting: {}", String.join("; ", problems));
+                reported = System.nanoTime();
+            }
             failure.getNow(null);
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
         }
