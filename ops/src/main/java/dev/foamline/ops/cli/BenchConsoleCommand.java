@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "console",
         description =
-                "Import a simulated history through a whole server, then time its pages and queries. A million panels take about 15 minutes and 5 GB of disk.",
+                "Import a simulated history through a whole server, then time its pages and queries. A million panels take about 12 minutes and several GB of disk.",
         footer = "  foamline bench console --panels 100000")
 final class BenchConsoleCommand implements Runnable {
     @Spec

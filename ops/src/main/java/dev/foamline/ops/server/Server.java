@@ -113,7 +113,11 @@ public final class Server implements AutoCloseable {
     /** Returns once events are being processed or {@code giveUp} is done. Throws what keeps them from ever being. */
     public void awaitHealthy(Future<?> giveUp) {
         long reported = System.nanoTime();
-        for (List<String> problems; !giveUp.isDone() && !(problems = health.problems()).isEmpty(); ) {
+        while (!giveUp.isDone()) {
+            List<String> problems = health.problems();
+            if (problems.isEmpty()) {
+                return;
+            }
             if (System.nanoTime() - reported > WHILE_A_PERSON_WAITS.toNanos()) {
                 LOG.info("still starting: {}", String.join("; ", problems));
                 reported = System.nanoTime();
