@@ -39,7 +39,7 @@
     <jte.version>3.2.5</jte.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
     <!-- Tests that need more than a JDK. .ci/run provides what they need and runs them. -->
-    <excludedGroups>browser,npm,peers,reference-data</excludedGroups>
+    <excludedGroups>faults,browser,npm,peers,reference-data</excludedGroups>
   </properties>
 
   <dependencyManagement>

@@ -9,11 +9,11 @@
 @param Page page
 @template.parts.layout(page = page, title = "Limits", content = @`
   <h1>Limits</h1>
-  <p class="muted">They come from the plant file. A panel is judged by the version in force when it was made.</p>
+  <p class="muted">They come from the plant file, or from a replay that was applied. A panel is judged by the version in force when it was made.</p>
   <div id="limits" data-live>
     @for(String product : page.plant().products())
       @for(ProductVersion version : page.plant().versions(product))
-        <h2>${product} <small>version ${version.getVersion()}@if(version.getVersion() > 1), from ${page.time(version.getEffectiveFrom())}@endif</small></h2>
+        <h2>${product} <small>version ${version.getVersion()}@if(version.getVersion() > 1), from ${page.time(version.getEffectiveFrom())}@endif@if(version.getEffectiveUntil() != null), until ${page.time(version.getEffectiveUntil())}@endif</small></h2>
         <table>
           <thead><tr><th>Property</th><th>Limit</th><th>No warning</th><th>Guard band</th><th>Sampling</th></tr></thead>
           <tbody>

@@ -35,6 +35,7 @@
     @template.parts.menu(page, "/studies", "Studies")
     @template.parts.menu(page, "/instruments", "Instruments")
     @template.parts.menu(page, "/limits", "Limits")
+    @template.parts.menu(page, "/replays", "Replays")
     @template.parts.menu(page, "/audit", "Audit trail")
     @template.parts.menu(page, "/dead-letters", "Dead letters", page.deadLetters())
   </nav>

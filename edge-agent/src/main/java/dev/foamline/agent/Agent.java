@@ -40,7 +40,7 @@ public final class Agent implements AutoCloseable {
         try {
             parts.add(new FolderLock(settings.state()));
             Spool spool = parts.add(new Spool(settings.state().resolve("spool"), settings.spoolSize()));
-            Uplink uplink = parts.add(new Uplink(settings.bootstrap(), settings.registry()));
+            Uplink uplink = parts.add(new Uplink(settings.cluster()));
             pulse = new Pulse(
                     settings.id(),
                     spool,

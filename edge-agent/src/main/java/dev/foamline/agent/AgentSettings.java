@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foamline.agent.folders.FolderSettings;
 import dev.foamline.agent.stations.Plans;
 import dev.foamline.agent.stations.Station;
+import dev.foamline.connectors.cluster.ClusterAccess;
+import dev.foamline.connectors.cluster.ClusterFile;
 import dev.foamline.connectors.drivers.Device;
 import dev.foamline.connectors.links.Route;
 import dev.foamline.connectors.settings.Setting;
@@ -20,6 +22,7 @@ import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record AgentSettings(
         String id,
-        String bootstrap,
-        URI registry,
+        ClusterAccess cluster,
         Path state,
         long spoolSize,
         @Nullable InetSocketAddress metrics,
@@ -51,6 +53,7 @@ public record AgentSettings(
     public static AgentSettings from(Setting settings, Path base) {
         settings.allowOnly(
                 "id",
+                "cluster",
                 "bootstrap",
                 "registry",
                 "state",
@@ -88,12 +91,7 @@ public record AgentSettings(
         }
         return new AgentSettings(
                 settings.get("id").map(Setting::id).orElseGet(AgentSettings::machineName),
-                settings.get("bootstrap")
-                        .map(s -> s.as(Addresses::brokers))
-                        .orElse("127.0.0.1:" + Addresses.BROKER_PORT),
-                settings.get("registry")
-                        .map(s -> s.as(Addresses::http))
-                        .orElse(URI.create("http://127.0.0.1:" + Addresses.REGISTRY_PORT)),
+                cluster(settings, base),
                 state,
                 settings.get("spool-size").map(AgentSettings::bytes).orElse(1L << 30),
                 settings.get("metrics")
@@ -112,6 +110,22 @@ public record AgentSettings(
                 .filter(plan -> plan.kind() != AgentPartKind.LINE)
                 .map(Station.Plan::id)
                 .toList();
+    }
+
+    private static ClusterAccess cluster(Setting settings, Path base) {
+        Optional<Setting> file = settings.get("cluster");
+        if (file.isPresent()
+                && settings.get("bootstrap").or(() -> settings.get("registry")).isPresent()) {
+            throw file.get().problem("give either a cluster file, or bootstrap and registry");
+        }
+        return file.map(name -> ClusterFile.read(name.as(base::resolve)).access())
+                .orElseGet(() -> ClusterAccess.open(
+                        settings.get("bootstrap")
+                                .map(s -> s.as(Addresses::brokers))
+                                .orElse("127.0.0.1:" + Addresses.BROKER_PORT),
+                        settings.get("registry")
+                                .map(s -> s.as(Addresses::http))
+                                .orElse(URI.create("http://127.0.0.1:" + Addresses.REGISTRY_PORT))));
     }
 
     private static long bytes(Setting size) {

@@ -56,6 +56,18 @@ class ConsoleIT {
         browser.awaitText("#found", "cut before the fault");
         browser.awaitText("#found", "night-shift acknowledged alert out of specification: SIM-line-3-0025");
 
+        page.click("nav >> text=Replays");
+        page.fill("#replay [name=name]", "tighter");
+        page.selectOption("#replay [name=lines]", "line-2");
+        page.fill("#replay [name=plant]", "products:\n  - id: pur-30\n    limits: {conductivity: {max: 20mW/mK}}");
+        browser.press("Start");
+        // All 24 earlier samples of line 2 and its 5 of this shift are near 24.3.
+        browser.awaitText("#report .tiles", "29Verdicts flipped");
+        browser.press("Apply");
+        page.fill("dialog [name=reason]", "new specification");
+        browser.press("Confirm");
+        browser.awaitText("#report", "by night-shift: new specification");
+
         page.setViewportSize(360, 740);
         List<String> pages = new ArrayList<>(List.of(
                 alert,
@@ -64,6 +76,7 @@ class ConsoleIT {
                 "/ageing/SIM-pir-50",
                 "/curves/SIM-trial/low-boiling",
                 "/charts/line-3/pir-40/conductivity",
+                "/replays/tighter",
                 "/search?q=line-3"));
         page.locator("nav a").all().forEach(link -> pages.add(link.getAttribute("href")));
         page.navigate("/lots");

@@ -2,19 +2,24 @@ package dev.foamline.ops;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.agent.Agent;
 import dev.foamline.agent.AgentSettings;
 import dev.foamline.agent.program.Parts;
+import dev.foamline.ops.cluster.Backlog;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.ops.cluster.EmbeddedCluster;
 import dev.foamline.ops.server.DataFolder;
 import dev.foamline.ops.server.Server;
+import dev.foamline.ops.streams.Cut;
+import dev.foamline.ops.streams.Launcher;
 import dev.foamline.physics.steady.FourierSlab;
-import dev.foamline.schemas.registry.RegistryClient;
+import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.TopicReader;
 import dev.foamline.schemas.wire.AvroDeserializer;
+import dev.foamline.services.alerting.AlertTopology;
 import dev.foamline.services.http.Listener;
 import java.io.IOException;
 import java.net.URI;
@@ -25,11 +30,20 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.awaitility.Awaitility;
 
 /** A server on a real cluster, with the product pir limited to 23 mW/(m·K). */
@@ -56,7 +70,7 @@ final class TestPlant implements AutoCloseable {
         this.root = root;
         this.listener = listener;
         data = parts.add(new DataFolder(root.resolve("data")));
-        cluster = new EmbeddedCluster(data.broker(), 0, 0);
+        cluster = ContainerCluster.WANTED ? new ContainerCluster() : new EmbeddedCluster(data.broker(), 0, 0);
         plantFile = Files.writeString(root.resolve("plant.yaml"), file);
         parts.add(this::stopCluster);
         start();
@@ -81,6 +95,7 @@ final class TestPlant implements AutoCloseable {
 
     /** On the same ports. */
     void startCluster() {
+        assumeFalse(ContainerCluster.WANTED, "a container does not come back with its data");
         cluster = new EmbeddedCluster(
                 data.broker(),
                 URI.create("tcp://" + address.bootstrap()).getPort(),
@@ -95,8 +110,43 @@ final class TestPlant implements AutoCloseable {
     }
 
     <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
+        return read(cluster, topic, type);
+    }
+
+    static <T extends SpecificRecord> Map<String, T> finalValues(Cluster cluster, String topic, Class<T> type) {
+        Map<String, T> values = new TreeMap<>();
+        AvroDeserializer<T> reader = new AvroDeserializer<>(type, cluster.registry(PATIENCE));
+        TopicReader.readAll(
+                cluster.connection(),
+                topic,
+                record -> values.compute(record.key(), (key, earlier) -> reader.deserialize(topic, record.value())));
+        return values;
+    }
+
+    /** Returns once the topologies and alerting have done all that there is to do. */
+    static void settle(Cluster cluster) {
+        long began = System.nanoTime();
+        Runnable waiting =
+                () -> assertThat(Duration.ofNanos(System.nanoTime() - began)).isLessThan(PATIENCE);
+        try (Admin admin = Admin.create(cluster.connection())) {
+            Backlog backlog = new Backlog(admin, cluster.connection());
+            Cut.take(backlog, waiting);
+            Cut.awaitPassing(backlog, Launcher.ALERTING, AlertTopology.SOURCES, waiting);
+        }
+    }
+
+    /** As a stranger's program might. */
+    void send(Topic<?> topic, String key, byte[] value) throws InterruptedException, ExecutionException {
+        try (Producer<String, byte[]> producer =
+                new KafkaProducer<>(cluster.connection(), new StringSerializer(), new ByteArraySerializer())) {
+            producer.send(new ProducerRecord<>(topic.name(), null, Long.MAX_VALUE, key, value))
+                    .get();
+        }
+    }
+
+    static <T extends SpecificRecord> List<T> read(Cluster cluster, String topic, Class<T> type) {
         List<T> values = new ArrayList<>();
-        AvroDeserializer<T> reader = new AvroDeserializer<>(type, new RegistryClient(cluster.registry(), PATIENCE));
+        AvroDeserializer<T> reader = new AvroDeserializer<>(type, cluster.registry(PATIENCE));
         TopicReader.readAll(
                 cluster.connection(), topic, record -> values.add(reader.deserialize(topic, record.value())));
         return values;

@@ -7,6 +7,8 @@ import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.NewBaseline;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.Retraction;
+import dev.foamline.schemas.StudyCorrected;
+import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.TestNamed;
 import dev.foamline.schemas.topics.Ids;
 import dev.foamline.topologies.conductivity.ResultStage;
@@ -27,7 +29,15 @@ final class OperatorEvents {
         Retraction retraction = event.getRetraction();
         Decision decision = event.getDecision();
         NewBaseline baseline = event.getNewBaseline();
-        if (Stream.of(naming, retraction, decision, baseline, event.getAlertAction())
+        StudyCorrected correction = event.getStudyCorrected();
+        if (Stream.of(
+                                naming,
+                                retraction,
+                                decision,
+                                baseline,
+                                correction,
+                                event.getAlertAction(),
+                                event.getReplayApplied())
                         .filter(Objects::nonNull)
                         .count()
                 != 1) {
@@ -56,6 +66,11 @@ final class OperatorEvents {
         } else if (baseline != null) {
             require(baseline.getChart().matches("\\P{Cc}{1,2000}"), "that is no id of a chart");
             out.accept(baseline.getChart(), event);
+        } else if (correction != null) {
+            TestDescriptions.check(
+                    TestDetails.newBuilder().setAgeing(correction.getAgeing()).build());
+            require(correction.getAgeing().getStudy() == null, "a correction cannot rename its study");
+            out.accept(Ids.check("study", correction.getStudy()), event);
         }
     }
 

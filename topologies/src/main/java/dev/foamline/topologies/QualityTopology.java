@@ -6,6 +6,7 @@ import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.stages.InstrumentUpdate;
+import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.ageing.Ageing;
 import dev.foamline.topologies.charts.ChartStage;
@@ -13,6 +14,7 @@ import dev.foamline.topologies.conductivity.ResultStage;
 import dev.foamline.topologies.curves.Curves;
 import dev.foamline.topologies.flow.Change;
 import dev.foamline.topologies.flow.Flow;
+import dev.foamline.topologies.flow.Wiring;
 import dev.foamline.topologies.lots.LotStage;
 import dev.foamline.topologies.measurements.Computation;
 import dev.foamline.topologies.measurements.MeasurementStage;
@@ -20,6 +22,7 @@ import dev.foamline.topologies.plateaus.PlateauStage;
 import dev.foamline.topologies.shrinkage.Shrinkage;
 import dev.foamline.topologies.verdicts.VerdictStage;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.KStream;
 
@@ -27,13 +30,42 @@ import org.apache.kafka.streams.kstream.KStream;
 public final class QualityTopology {
     public static final List<Computation<?>> COMPUTATIONS = List.of(new Ageing(), new Shrinkage(), new Curves());
 
+    /** The compacted topics that it writes. */
+    public static final List<Topic<?>> RESULTS = List.of(
+            Topics.CONDUCTIVITY,
+            Topics.VERDICTS,
+            Topics.SAMPLES,
+            Topics.LOTS,
+            Topics.CHARTS,
+            Topics.DECLARED,
+            Topics.AGEING,
+            Topics.SHRINKAGE,
+            Topics.CURVES);
+
+    /** It has finished only when its input is read and these stores owe no {@link Chores}. */
+    public static final List<String> CHORES = List.of(VerdictStage.CHORES, LotStage.CHORES, ChartStage.CHORES);
+
+    /** The most topics that one raw event's consequences pass through before they reach a result. */
+    public static final int HOPS = 7;
+
     private QualityTopology() {}
 
+    /** The topics that it reads, without those between its stages. */
+    public static List<String> sources(Wiring wiring) {
+        return Stream.concat(Topics.RAW_EVENTS.stream(), Stream.of(Topics.SAMPLES))
+                .flatMap(topic -> wiring.sources(topic).stream())
+                .toList();
+    }
+
     public static Topology build(SchemaRegistry registry) {
-        Flow flow = new Flow(registry);
+        return build(registry, Wiring.LIVE);
+    }
+
+    public static Topology build(SchemaRegistry registry, Wiring wiring) {
+        Flow flow = new Flow(registry, wiring);
         KStream<String, PlantEvent> plant = flow.read(Topics.PLANT_EVENTS, () -> PlantEvents::accept);
 
-        KStream<String, InstrumentUpdate> setPoints = PlateauStage.addTo(flow);
+        KStream<String, InstrumentUpdate> setPoints = PlateauStage.addTo(flow, wiring::rule);
         KStream<String, OperatorEvent> actions = flow.read(Topics.OPERATOR_EVENTS, () -> OperatorEvents::accept);
         KStream<String, Change<ConductivityResult>> results = ResultStage.addTo(flow, setPoints, plant, actions);
         MeasurementStage measurements = new MeasurementStage(flow, COMPUTATIONS, results, actions);

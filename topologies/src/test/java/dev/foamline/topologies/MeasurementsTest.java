@@ -332,6 +332,8 @@ class MeasurementsTest {
                         new Retraction(source, row, undo),
                         null,
                         null,
+                        null,
+                        null,
                         null)));
     }
 
@@ -343,6 +345,7 @@ class MeasurementsTest {
         return List.of(new Event(
                 Topics.PLANT_EVENTS,
                 "pir",
-                new PlantEvent(new ProductVersion("pir", 1, MORNING, null, List.of(limits), "UTC"), null, null)));
+                new PlantEvent(
+                        new ProductVersion("pir", 1, MORNING, null, List.of(limits), "UTC", null), null, null, null)));
     }
 }

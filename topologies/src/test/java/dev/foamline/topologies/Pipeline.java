@@ -187,7 +187,9 @@ final class Pipeline implements AutoCloseable {
                                         .setMax(max)
                                         .setAt(at)
                                         .build()),
-                                "UTC"),
+                                "UTC",
+                                null),
+                        null,
                         null,
                         null)));
     }
@@ -206,6 +208,7 @@ final class Pipeline implements AutoCloseable {
                         null,
                         new InstrumentCalibration(
                                 "meter", version, new Calibration("spring", null, until, null, points, points)),
+                        null,
                         null)));
     }
 
@@ -218,7 +221,9 @@ final class Pipeline implements AutoCloseable {
                         MORNING,
                         "tester",
                         "measured again",
-                        new TestNamed("meter", MORNING, MORNING.plusSeconds(60), test.build()),
+                        new TestNamed("meter", MORNING, MORNING.plusSeconds(60), test.build(), null),
+                        null,
+                        null,
                         null,
                         null,
                         null,

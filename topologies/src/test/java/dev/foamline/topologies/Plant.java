@@ -31,7 +31,8 @@ final class Plant {
                                 Instant.EPOCH,
                                 0.05,
                                 Stream.of(limits).map(Limit.Builder::build).toList(),
-                                "Asia/Tokyo"))
+                                "Asia/Tokyo",
+                                null))
                         .build()));
     }
 

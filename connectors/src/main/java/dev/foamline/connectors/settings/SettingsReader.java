@@ -44,6 +44,10 @@ public final class SettingsReader {
         return parse(path.toString(), text.toString(), new YAMLFactory());
     }
 
+    public static Setting yaml(String name, String text) {
+        return parse(name, text, new YAMLFactory());
+    }
+
     public static Setting json(String name, String text) {
         return parse(name, text, new JsonFactory());
     }

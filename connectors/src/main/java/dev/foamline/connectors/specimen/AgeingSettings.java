@@ -18,7 +18,7 @@ public final class AgeingSettings {
     public static final List<String> REPORT_ITEMS =
             List.of("description", "laboratory", "client", "received", "preparation", "specimens", "apparatus");
 
-    static final List<String> KEYS = List.of(
+    public static final List<String> KEYS = List.of(
             "study",
             "method",
             "product-thickness",

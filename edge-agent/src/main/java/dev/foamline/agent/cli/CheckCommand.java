@@ -23,10 +23,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
-import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -70,8 +70,8 @@ final class CheckCommand implements Callable<Integer> {
             folders.addObject().put("path", folder.path().toString()).put("found", found);
             rows.add(List.of("folder", folder.path().toString(), found));
         });
-        reach("broker", settings.bootstrap(), () -> {
-            Admin admin = Admin.create(Map.of(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, settings.bootstrap()));
+        reach("broker", settings.cluster().bootstrap(), () -> {
+            Admin admin = Admin.create(settings.cluster().connection());
             try {
                 admin.describeCluster(new DescribeClusterOptions().timeoutMs(PATIENCE_MILLIS))
                         .nodes()
@@ -84,8 +84,8 @@ final class CheckCommand implements Callable<Integer> {
         });
         reach(
                 "registry",
-                settings.registry().toString(),
-                () -> new RegistryClient(settings.registry(), Duration.ZERO).byId(Integer.MAX_VALUE));
+                settings.cluster().registry().toString(),
+                () -> new RegistryClient(settings.cluster().registry(), Duration.ZERO).byId(Integer.MAX_VALUE));
         terminal.show(json, () -> {
             terminal.line("The file is valid.");
             terminal.table(List.of("Device", "Point", "Value"), rows);
@@ -130,13 +130,18 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private void reach(String name, String address, Runnable attempt) {
-        boolean answers = true;
+        String problem = null;
         try {
             attempt.run();
         } catch (CompletionException | KafkaException | RegistryException e) {
-            answers = false;
+            boolean refused = e.getCause() instanceof AuthenticationException
+                    || (e instanceof RegistryException registry && !registry.isOutage());
+            problem = refused
+                    ? "refuses the agent ("
+                            + requireNonNullElse(e.getCause(), e).getMessage() + ")"
+                    : "does not answer";
         }
-        json.put(name, answers);
-        rows.add(List.of(name, address, answers ? "answers" : "does not answer; readings would wait in the spool"));
+        json.put(name, problem == null);
+        rows.add(List.of(name, address, problem == null ? "answers" : problem + "; readings would wait in the spool"));
     }
 }

@@ -142,7 +142,15 @@ final class FollowedFile {
                 || batch.getFirst() + new BatchReader(batch, start.getChannels().size()).size() > bookmark.sent()) {
             // Each has the start, so that losing one record of the spool loses no others.
             sink.accept(new InstrumentEvent(
-                    event.getSource(), event.getEdition(), start, event.getSetPoint(), batch, null, null, Map.of()));
+                    event.getSource(),
+                    event.getEdition(),
+                    start,
+                    event.getSetPoint(),
+                    batch,
+                    null,
+                    null,
+                    Map.of(),
+                    null));
         }
     }
 

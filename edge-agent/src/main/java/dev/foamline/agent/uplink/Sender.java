@@ -71,7 +71,8 @@ public final class Sender {
                                 batch,
                                 event.getEnd(),
                                 null,
-                                event.getFaults()));
+                                event.getFaults(),
+                                null));
         if (expected.size() > MOST_SOURCES) {
             expected.clear();
         }

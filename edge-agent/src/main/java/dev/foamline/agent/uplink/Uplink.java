@@ -1,29 +1,28 @@
 package dev.foamline.agent.uplink;
 
+import dev.foamline.connectors.cluster.ClusterAccess;
 import dev.foamline.schemas.registry.RegistryClient;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topic;
-import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.CommonClientConfigs;
 import org.jspecify.annotations.Nullable;
 
 /** The way to the broker. Nothing is connected before it is needed, so the agent starts while both are down. Safe for several threads. */
 public final class Uplink implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    private final String bootstrap;
+    private final ClusterAccess cluster;
     private final SchemaRegistry registry;
     private @Nullable EventPublisher publisher;
 
-    public Uplink(String bootstrap, URI registry) {
-        this.bootstrap = bootstrap;
-        this.registry = new RegistryClient(registry, Duration.ofSeconds(2));
+    public Uplink(ClusterAccess cluster) {
+        this.cluster = cluster;
+        this.registry = new RegistryClient(cluster.registry(), Duration.ofSeconds(2));
     }
 
     /** Returns when the broker stored it, by the broker's clock. Throws if it may not have. */
@@ -37,7 +36,7 @@ public final class Uplink implements AutoCloseable {
     }
 
     public Map<String, Object> connection() {
-        return Map.of(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
+        return cluster.connection();
     }
 
     public SchemaRegistry registry() {

@@ -2,7 +2,7 @@ package dev.foamline.ops.analyze;
 
 import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.physics.steady.Unmet;
-import dev.foamline.schemas.stages.SetPointSummary;
+import dev.foamline.schemas.SetPointSummary;
 import dev.foamline.topologies.conductivity.Analysis;
 import java.util.List;
 import java.util.Map;

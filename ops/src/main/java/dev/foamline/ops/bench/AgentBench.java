@@ -6,7 +6,6 @@ import dev.foamline.agent.cli.AgentProgram;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.readings.BatchReader;
-import dev.foamline.schemas.registry.RegistryClient;
 import dev.foamline.schemas.topics.TopicReader;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.wire.AvroDeserializer;
@@ -53,7 +52,7 @@ public final class AgentBench {
         long rows = write(log, bytes);
         progress.accept("Sending its " + rows + " readings…");
         AvroDeserializer<InstrumentEvent> events =
-                new AvroDeserializer<>(InstrumentEvent.class, new RegistryClient(cluster.registry(), STALLED));
+                new AvroDeserializer<>(InstrumentEvent.class, cluster.registry(STALLED));
         long began = System.nanoTime();
         Process agent = startAgent();
         try (TopicReader topic =

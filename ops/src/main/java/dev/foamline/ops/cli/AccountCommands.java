@@ -9,6 +9,7 @@ import dev.foamline.agent.program.Flags;
 import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.text.BadInput;
+import dev.foamline.ops.cluster.AgentGate;
 import dev.foamline.services.access.Accounts;
 import dev.foamline.services.access.Role;
 import dev.foamline.services.json.Json;
@@ -22,6 +23,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,6 +39,7 @@ import picocli.CommandLine.Spec;
         subcommands = {
             AccountCommands.AddUser.class,
             AccountCommands.AddToken.class,
+            AddAgentCommand.class,
             AccountCommands.Remove.class,
             AccountCommands.Show.class
         })
@@ -63,6 +66,10 @@ final class AccountCommands {
 
         @Override
         public void run() {
+            if (AgentGate.of(data).agents().all().stream()
+                    .anyMatch(agent -> agent.name().equalsIgnoreCase(name.strip()))) {
+                throw new BadInput("an agent is called " + BadInput.quote(name));
+            }
             add(
                     Setting.ofFlags(Map.of("name", name)).require("name").id(),
                     Flags.of(command).require("role").choice(EnumSet.allOf(Role.class)));
@@ -123,7 +130,7 @@ final class AccountCommands {
 
     @Command(
             name = "remove",
-            description = "Remove a user or a token, and end its sessions.",
+            description = "Remove a user, a token or an agent, and end its sessions.",
             footer = "  foamline account remove night-shift --data plant-data")
     static final class Remove extends InFolder {
         @Parameters(paramLabel = "NAME", description = "The account.")
@@ -132,11 +139,14 @@ final class AccountCommands {
         @Override
         public void run() {
             Accounts accounts = new Accounts(data);
-            accounts.remove(name);
+            Accounts agents = AgentGate.of(data).agents();
+            boolean isAgent =
+                    agents.all().stream().anyMatch(agent -> agent.name().equals(name));
+            (isAgent ? agents : accounts).remove(name);
             terminal.show(
                     Json.object().put("name", name),
                     () -> terminal.line("Removed " + name + "."
-                            + (accounts.all().isEmpty()
+                            + (!isAgent && accounts.all().isEmpty()
                                     ? " No account is left, so a server on loopback now lets anyone in, and any other nobody."
                                     : "")));
         }
@@ -144,16 +154,21 @@ final class AccountCommands {
 
     @Command(
             name = "list",
-            description = "List the users and tokens.",
+            description = "List the users, tokens and agents.",
             footer = "  foamline account list --data plant-data")
     static final class Show extends InFolder {
         @Override
         public void run() {
-            List<List<String>> rows = new Accounts(data)
-                    .all().stream()
-                            .map(account ->
-                                    List.of(account.name(), Json.symbol(account.kind()), Json.symbol(account.role())))
-                            .toList();
+            List<List<String>> rows = Stream.concat(
+                            new Accounts(data)
+                                    .all().stream()
+                                            .map(account -> List.of(
+                                                    account.name(),
+                                                    Json.symbol(account.kind()),
+                                                    Json.symbol(account.role()))),
+                            AgentGate.of(data).agents().all().stream()
+                                    .map(agent -> List.of(agent.name(), "agent", "agent")))
+                    .toList();
             ObjectNode json = Json.object();
             ArrayNode listed = json.putArray("accounts");
             rows.forEach(row -> listed.addObject()

@@ -16,6 +16,9 @@ import picocli.CommandLine.Command;
             ServeCommand.class,
             ImportCommands.class,
             RetractCommand.class,
+            ReplayCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             AgentCommand.class,
             AccountCommands.class,
             Foamline.Bench.class
@@ -39,9 +42,14 @@ public final class Foamline extends Program {
 
     @Command(
             name = "bench",
-            description = "Measure speed on this machine.",
+            description = "Measure speed, and try faults, on this machine.",
             footer = "  foamline bench refits",
-            subcommands = {BenchRefitsCommand.class, BenchConsoleCommand.class, BenchAgentCommand.class})
+            subcommands = {
+                BenchRefitsCommand.class,
+                BenchConsoleCommand.class,
+                BenchAgentCommand.class,
+                BenchFaultsCommand.class
+            })
     static final class Bench {}
 
     public static void main(String[] arguments) {

@@ -2,6 +2,7 @@ package dev.foamline.ops.cli;
 
 import dev.foamline.connectors.certificates.Pem;
 import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.text.BadInput;
 import dev.foamline.ops.client.ApiClient;
 import dev.foamline.schemas.topics.Addresses;
 import java.nio.file.Path;
@@ -14,9 +15,9 @@ final class ServerFlags {
     @Option(
             names = "--server",
             paramLabel = "URL",
-            required = true,
             order = 1,
-            description = "The address that serve printed.")
+            description = "The address that serve printed. It is required.")
+    @Nullable
     String server;
 
     @Option(
@@ -36,6 +37,10 @@ final class ServerFlags {
     Path authority;
 
     ApiClient connect() {
+        // Picocli would demand a required flag of a command even when its subcommand is run.
+        if (server == null) {
+            throw new BadInput("name the server with --server URL");
+        }
         String token = tokenFile == null
                 ? System.getenv("FOAMLINE_TOKEN")
                 : Setting.ofFlags(Map.of("file", tokenFile)).secret(Path.of(""));

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class ApiClient {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration PATIENCE = Duration.ofMinutes(1);
-    private static final Duration LONGEST_IMPORT = Duration.ofMinutes(30);
+    private static final Duration LONGEST_WORK = Duration.ofMinutes(30);
 
     private final HttpClient http;
     private final URI server;
@@ -67,9 +67,23 @@ public final class ApiClient {
         return items;
     }
 
+    public JsonNode get(String path) {
+        return send(HttpRequest.newBuilder(URI.create(server + path)).timeout(PATIENCE));
+    }
+
+    /** Writes the answer to a file as it comes. */
+    public void download(String path, Path file) {
+        HttpResponse<Path> response = exchange(
+                HttpRequest.newBuilder(URI.create(server + path)).timeout(PATIENCE),
+                HttpResponse.BodyHandlers.ofFile(file));
+        if (response.statusCode() != 200) {
+            throw new IllegalStateException(server + " answered HTTP " + response.statusCode());
+        }
+    }
+
     public JsonNode post(String path, JsonNode body) {
         return send(HttpRequest.newBuilder(URI.create(server + path))
-                .timeout(PATIENCE)
+                .timeout(LONGEST_WORK)
                 .header("Content-Type", "application/json; charset=UTF-8")
                 .POST(HttpRequest.BodyPublishers.ofString(body.toString())));
     }
@@ -85,7 +99,7 @@ public final class ApiClient {
         send(HttpRequest.newBuilder(URI.create(server + "/api/lots?limit=1")).timeout(PATIENCE));
         try {
             return send(HttpRequest.newBuilder(URI.create(server + "/api/imports/" + kind))
-                    .timeout(LONGEST_IMPORT)
+                    .timeout(LONGEST_WORK)
                     .header("Content-Type", "multipart/form-data; boundary=" + boundary)
                     .POST(HttpRequest.BodyPublishers.concat(
                             HttpRequest.BodyPublishers.ofString(head),
@@ -96,11 +110,10 @@ public final class ApiClient {
         }
     }
 
-    private JsonNode send(HttpRequest.Builder request) {
-        HttpResponse<String> response;
+    private <T> HttpResponse<T> exchange(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body) {
         try {
             Optional.ofNullable(token).ifPresent(secret -> request.header("Authorization", "Bearer " + secret));
-            response = http.send(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8));
+            return http.send(request.build(), body);
         } catch (SSLHandshakeException e) {
             throw new BadInput(server + " is not trusted (" + e.getMessage() + "); give its certificate with --ca");
         } catch (IOException e) {
@@ -112,6 +125,10 @@ public final class ApiClient {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("interrupted while waiting for " + server, e);
         }
+    }
+
+    private JsonNode send(HttpRequest.Builder request) {
+        HttpResponse<String> response = exchange(request, HttpResponse.BodyHandlers.ofString(UTF_8));
         JsonNode body;
         try {
             body = JSON.readTree(response.body());
@@ -125,7 +142,9 @@ public final class ApiClient {
         if (body.has("error") && response.statusCode() == 401) {
             throw new BadInput(server + " needs a valid API token; give --token-file, or set FOAMLINE_TOKEN");
         }
-        if (body.has("error") && List.of(400, 403, 413).contains(response.statusCode())) {
+        if (body.has("error")
+                && (List.of(400, 403, 413).contains(response.statusCode())
+                        || (response.statusCode() == 404 && cause.startsWith("there is no ")))) {
             throw new BadInput(cause);
         }
         throw new IllegalStateException(server + " answered HTTP " + response.statusCode() + ": " + cause);

@@ -1,22 +1,48 @@
 package dev.foamline.ops.cluster;
 
+import dev.foamline.connectors.cluster.ClusterAccess;
+import dev.foamline.connectors.cluster.ClusterFile;
+import dev.foamline.schemas.registry.RegistryClient;
 import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
-import org.apache.kafka.clients.CommonClientConfigs;
 
 /** Brokers and a schema registry. */
 public interface Cluster extends AutoCloseable {
-    String bootstrap();
+    ClusterAccess access();
 
-    URI registry();
+    Sizing sizing();
+
+    default String bootstrap() {
+        return access().bootstrap();
+    }
+
+    default URI registry() {
+        return access().registry().uri();
+    }
+
+    /** A client that waits out an outage for {@code patience}. */
+    default RegistryClient registry(Duration patience) {
+        return new RegistryClient(access().registry(), patience);
+    }
 
     default Map<String, Object> connection() {
-        return Map.of(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap());
+        return access().connection();
     }
 
     @Override
     default void close() {}
 
     /** A cluster that somebody else runs. */
-    record Existing(String bootstrap, URI registry) implements Cluster {}
+    record Existing(ClusterAccess access, Sizing sizing) implements Cluster {
+        public Existing(String bootstrap, URI registry) {
+            this(ClusterAccess.open(bootstrap, registry), Sizing.SHARED);
+        }
+
+        public static Existing read(Path file) {
+            ClusterFile read = ClusterFile.read(file);
+            return new Existing(read.access(), Sizing.from(read));
+        }
+    }
 }

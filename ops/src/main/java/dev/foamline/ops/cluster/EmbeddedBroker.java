@@ -11,6 +11,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -55,7 +56,7 @@ final class EmbeddedBroker implements AutoCloseable {
 
     private final KafkaRaftServer server;
 
-    EmbeddedBroker(Path folder, int port, int controllerPort) {
+    EmbeddedBroker(Path folder, int port, int controllerPort, Map<String, String> overrides) {
         String logs = folder.toAbsolutePath().toString();
         if (logs.contains(",")) {
             throw new BadInput(folder + ": Kafka cannot use a folder with a comma in its path");
@@ -67,11 +68,16 @@ final class EmbeddedBroker implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         settings.put("log.dirs", logs);
+        settings.putAll(overrides);
         if (!Files.exists(folder.resolve("meta.properties"))) {
-            format(logs);
+            format(logs, 1, Uuid.randomUuid());
         }
         server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
         server.startup();
+    }
+
+    void awaitEnd() {
+        server.awaitShutdown();
     }
 
     @Override
@@ -80,12 +86,13 @@ final class EmbeddedBroker implements AutoCloseable {
         server.awaitShutdown();
     }
 
-    private static void format(String logs) {
+    /** Prepares an empty folder for one node of a cluster. */
+    static void format(String logs, int node, Uuid cluster) {
         try {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                    .setNodeId(1)
-                    .setClusterId(Uuid.randomUuid().toString())
+                    .setNodeId(node)
+                    .setClusterId(cluster.toString())
                     .addDirectory(logs)
                     .setMetadataLogDirectory(logs)
                     .setControllerListenerName("CONTROLLER")

@@ -1,7 +1,9 @@
 package dev.foamline.ops.cluster;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Hashes;
 import dev.foamline.schemas.registry.RegistryClient;
 import dev.foamline.schemas.topics.Topic;
@@ -9,6 +11,7 @@ import dev.foamline.schemas.topics.Topics;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -18,7 +21,7 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -28,40 +31,47 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
  * The catalogue's topics and subjects, as they are on a cluster.
  *
  * @param identity changes if any topic is deleted and created again
+ * @param partitions of every topic
  * @param replicas how many copies a new topic gets
  */
-public record TopicSetup(String identity, int replicas) {
-    private static final int PARTITIONS = 4;
+public record TopicSetup(String identity, int partitions, int replicas) {
+    private static final int USUAL_PARTITIONS = 4;
     private static final int MOST_REPLICAS = 3;
     private static final int PATIENCE_MILLIS = 15_000;
 
     /** Creates what is missing, and leaves what exists as it is. */
     public static TopicSetup ensure(Cluster cluster, Admin admin) {
-        int brokers;
-        try {
-            brokers = await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(PATIENCE_MILLIS))
-                            .nodes())
-                    .size();
-        } catch (RetriableException e) {
-            throw new IllegalStateException("no Kafka broker answers at " + cluster.bootstrap(), e);
-        }
-        int replicas = Math.max(1, Math.min(MOST_REPLICAS, brokers));
-        List<Uuid> ids = create(
+        int replicas = replicas(cluster, admin);
+        List<String> names = Topics.ALL.stream().map(Topic::name).toList();
+        Set<String> existing = await(admin.listTopics().names());
+        int partitions = partitions(
+                cluster.sizing(),
+                describe(admin, names.stream().filter(existing::contains).toList()));
+        List<TopicDescription> topics = create(
                 admin,
                 Topics.ALL.stream()
-                        .map(topic -> new NewTopic(topic.name(), PARTITIONS, (short) replicas)
+                        .map(topic -> new NewTopic(topic.name(), partitions, (short) replicas)
                                 .configs(topic.settings(replicas)))
                         .toList());
-        RegistryClient registry = new RegistryClient(cluster.registry(), Duration.ofMillis(PATIENCE_MILLIS));
+        RegistryClient registry = cluster.registry(Duration.ofMillis(PATIENCE_MILLIS));
         for (Topic<?> topic : Topics.ALL) {
             registry.requireCompatibility(topic.subject(), "FULL_TRANSITIVE");
             registry.register(topic.subject(), topic.schema());
         }
-        return new TopicSetup(Hashes.of(ids.toString()), replicas);
+        return new TopicSetup(
+                Hashes.of(
+                        topics.stream().map(TopicDescription::topicId).toList().toString()),
+                partitions(cluster.sizing(), topics),
+                replicas);
     }
 
-    /** Returns the topics' ids, once the brokers know of them. */
-    static List<Uuid> create(Admin admin, List<NewTopic> topics) {
+    /** A topic like one of the catalogue's, under another name. */
+    public NewTopic like(Topic<?> topic, String name) {
+        return new NewTopic(name, partitions, (short) replicas).configs(topic.settings(replicas));
+    }
+
+    /** Returns the topics once the brokers know of them. */
+    public static List<TopicDescription> create(Admin admin, List<NewTopic> topics) {
         for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {
             try {
                 await(created);
@@ -69,14 +79,61 @@ public record TopicSetup(String identity, int replicas) {
                 // Every start but the first.
             }
         }
-        List<String> names = topics.stream().map(NewTopic::name).toList();
+        return describe(admin, topics.stream().map(NewTopic::name).toList());
+    }
+
+    public static <T> T await(KafkaFuture<T> future) {
+        try {
+            return future.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    /** Also the first contact, so it says what is wrong with an address or a login. */
+    public static int replicas(Cluster cluster, Admin admin) {
+        try {
+            int brokers = await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(PATIENCE_MILLIS))
+                            .nodes())
+                    .size();
+            return requireNonNullElse(cluster.sizing().replicas(), Math.max(1, Math.min(MOST_REPLICAS, brokers)));
+        } catch (RetriableException e) {
+            throw new IllegalStateException(
+                    "no Kafka broker answers at " + cluster.bootstrap()
+                            + "; if one is there, check tls and sasl in the cluster file",
+                    e);
+        } catch (AuthenticationException e) {
+            throw new BadInput("the login to the broker at " + cluster.bootstrap() + " failed: " + e.getMessage());
+        }
+    }
+
+    /** Stores and the order of a key's events both rest on a key staying in its partition. */
+    private static int partitions(Sizing sizing, List<TopicDescription> existing) {
+        int wanted = requireNonNullElse(
+                sizing.partitions(),
+                existing.isEmpty()
+                        ? USUAL_PARTITIONS
+                        : existing.get(0).partitions().size());
+        for (TopicDescription topic : existing) {
+            if (topic.partitions().size() != wanted) {
+                throw new BadInput(
+                        "topic " + topic.name() + " has " + topic.partitions().size() + " partitions, not " + wanted
+                                + "; all must have the same number, and only a backup and a restore can change it");
+            }
+        }
+        return wanted;
+    }
+
+    private static List<TopicDescription> describe(Admin admin, List<String> names) {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MILLIS);
         while (true) {
             try {
                 Map<String, TopicDescription> found =
                         await(admin.describeTopics(names).allTopicNames());
                 return names.stream()
-                        .map(name -> requireNonNull(found.get(name)).topicId())
+                        .map(name -> requireNonNull(found.get(name)))
                         .toList();
             } catch (UnknownTopicOrPartitionException notYet) {
                 if (System.nanoTime() - deadline > 0) {
@@ -84,16 +141,6 @@ public record TopicSetup(String identity, int replicas) {
                 }
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
             }
-        }
-    }
-
-    private static <T> T await(KafkaFuture<T> future) {
-        try {
-            return future.get();
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
         }
     }
 }

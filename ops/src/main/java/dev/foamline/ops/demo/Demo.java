@@ -4,10 +4,10 @@ import dev.foamline.agent.Agent;
 import dev.foamline.agent.AgentSettings;
 import dev.foamline.agent.program.Parts;
 import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.settings.SettingsReader;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.ops.server.ScratchServer;
 import dev.foamline.ops.server.Server;
-import dev.foamline.schemas.registry.RegistryClient;
 import dev.foamline.schemas.topics.EventPublisher;
 import java.io.IOException;
 import java.net.URI;
@@ -29,6 +29,10 @@ public final class Demo implements AutoCloseable {
             new SimulatedLine.Recipe("line-1", "pir-40", 0.040, 0.0217, 0),
             new SimulatedLine.Recipe("line-2", "pur-30", 0.030, 0.0243, 0),
             new SimulatedLine.Recipe("line-3", "pir-40", 0.040, 0.0218, 0.022));
+    /** The meters log fluxes under this, so a replay can put another in its place. */
+    private static final String CALIBRATION =
+            "{id: factory, hot: [{temperature: 20C, factor: 0.01 W/m2/uV}], cold: [{temperature: 0C, factor: 0.01 W/m2/uV}]}";
+
     private static final String PLANT = """
             lines: [{id: line-1}, {id: line-2}, {id: line-3}]
             products:
@@ -50,14 +54,15 @@ public final class Demo implements AutoCloseable {
                   shrinkage: {max: 2mm}
                   forecast-shrinkage: {max: 2mm}
             instruments:
-              - {id: meter-1, line: line-1}
-              - {id: meter-2, line: line-2}
-              - {id: meter-3, line: line-3}
-            """;
+              - {id: meter-1, line: line-1, calibrations: [%1$s]}
+              - {id: meter-2, line: line-2, calibrations: [%1$s]}
+              - {id: meter-3, line: line-3, calibrations: [%1$s]}
+            """.formatted(CALIBRATION);
 
     private final Parts parts = new Parts();
     private final List<SimulatedLine> lines = new ArrayList<>();
     private final Server server;
+    private final Cluster cluster;
     private final CompletableFuture<Object> failure;
     private final Instant start =
             Instant.now().truncatedTo(ChronoUnit.HOURS).minus(SimulatedLine.PANEL.multipliedBy(PANELS_IN_A_SHIFT));
@@ -68,15 +73,23 @@ public final class Demo implements AutoCloseable {
         try {
             ScratchServer scratch = parts.add(new ScratchServer(PLANT, port));
             server = scratch.server();
-            Cluster cluster = scratch.cluster();
+            cluster = scratch.cluster();
             Duration patience = Duration.ofMinutes(1);
-            EventPublisher plc = parts.add(new EventPublisher(
-                    cluster.connection(), new RegistryClient(cluster.registry(), patience), patience));
-            List<Map<String, String>> folders = new ArrayList<>();
+            EventPublisher plc =
+                    parts.add(new EventPublisher(cluster.connection(), cluster.registry(patience), patience));
+            List<Map<String, Object>> folders = new ArrayList<>();
             for (SimulatedLine.Recipe recipe : RECIPES) {
                 lines.add(new SimulatedLine(
                         recipe, Files.createDirectory(scratch.folder().resolve(recipe.line())), plc));
-                folders.add(Map.of("path", recipe.line(), "instrument", recipe.meter(), "idle", "3s"));
+                folders.add(Map.of(
+                        "path",
+                        recipe.line(),
+                        "instrument",
+                        recipe.meter(),
+                        "idle",
+                        "3s",
+                        "logged-with",
+                        SettingsReader.yaml("demo", CALIBRATION)));
             }
             Agent agent = parts.add(Agent.start(AgentSettings.from(
                     Setting.ofFlags(Map.of(
@@ -103,6 +116,10 @@ public final class Demo implements AutoCloseable {
 
     public URI address() {
         return server.address();
+    }
+
+    public Cluster cluster() {
+        return cluster;
     }
 
     /** Of the first shift that is run. Earlier ones are imported. */

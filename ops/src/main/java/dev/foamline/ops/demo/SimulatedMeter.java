@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Random;
 
 /** A heat flow meter with a specimen in it: ρc·∂T/∂t = k·∂²T/∂x² by explicit finite volumes, with noisy sensors. */
-final class SimulatedMeter {
-    static final String COLUMNS = "timestamp,t_hot [C],t_cold [C],q_hot [W/m2],q_cold [W/m2]";
+public final class SimulatedMeter {
+    public static final String COLUMNS = "timestamp,t_hot [C],t_cold [C],q_hot [W/m2],q_cold [W/m2]";
 
     private static final int CELLS = 20;
     /** J/(m³·K), for foam of 35 kg/m³. */
@@ -25,7 +25,7 @@ final class SimulatedMeter {
     private final double[] flux = new double[CELLS + 1];
     private final Random random;
 
-    SimulatedMeter(double conductivity, double thickness, Random random) {
+    public SimulatedMeter(double conductivity, double thickness, Random random) {
         this.conductivity = conductivity;
         this.cell = thickness / CELLS;
         this.random = random;
@@ -33,7 +33,7 @@ final class SimulatedMeter {
     }
 
     /** Lets {@code seconds} pass, and gives the row that the logger then writes. */
-    String read(double seconds, Instant time) {
+    public String read(double seconds, Instant time) {
         // The cells at the plates are stable up to a Fourier number of 1/3.
         int steps = (int) Math.ceil(seconds * conductivity / (0.25 * HEAT_CAPACITY * cell * cell));
         for (int i = 0; i < steps; i++) {

@@ -2,17 +2,21 @@ package dev.foamline.ops.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.http.Listener;
 import dev.foamline.services.http.WebServer;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -25,15 +29,60 @@ public final class RegistryServer {
     private static final Logger LOG = LoggerFactory.getLogger(RegistryServer.class);
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private final Subjects subjects;
-
-    private RegistryServer(Subjects subjects) {
-        this.subjects = subjects;
+    /** What a client may do. An agent may read, and register schemas for its own topics. */
+    public enum Rights {
+        NONE,
+        AGENT,
+        ALL
     }
 
-    public static WebServer serve(SchemaLog log, int port) {
-        RegistryServer server = new RegistryServer(new Subjects(log));
-        return new WebServer(Listener.loopback(port), () -> false, config -> server.route(config.routes));
+    /** Decides on a login. Both are empty if the client gave none. */
+    public interface Door {
+        Door OPEN = (user, password) -> Rights.ALL;
+
+        Rights admit(String user, String password);
+    }
+
+    private final Subjects subjects;
+
+    public RegistryServer(SchemaLog log) {
+        this.subjects = new Subjects(log);
+    }
+
+    /** May be called for several listeners. */
+    public WebServer serve(Listener listener, Door door) {
+        return new WebServer(listener, () -> door.admit("", "") == Rights.NONE, config -> {
+            config.routes.before(request -> guard(request, door));
+            route(config.routes);
+        });
+    }
+
+    private static void guard(Context request, Door door) {
+        String login = "";
+        String header = requireNonNullElse(request.header("Authorization"), "");
+        if (header.regionMatches(true, 0, "Basic ", 0, 6)) {
+            try {
+                login = new String(
+                        Base64.getDecoder().decode(header.substring(6).strip()), UTF_8);
+            } catch (IllegalArgumentException noLogin) {
+                // Refused below, like any other wrong one.
+            }
+        }
+        int colon = login.indexOf(':');
+        Rights rights =
+                colon < 0 ? door.admit("", "") : door.admit(login.substring(0, colon), login.substring(colon + 1));
+        if (rights == Rights.NONE) {
+            request.header("WWW-Authenticate", "Basic realm=\"foamline\"");
+            throw new Refusal(401, "the name or the password is missing or wrong");
+        }
+        boolean own = request.method().equals(HandlerType.POST)
+                && Topics.WRITTEN_BY_AGENTS.stream()
+                        .map(topic -> "/subjects/" + topic.subject())
+                        .anyMatch(path ->
+                                request.path().equals(path) || request.path().equals(path + "/versions"));
+        if (rights == Rights.AGENT && !own && !request.method().equals(HandlerType.GET)) {
+            throw new Refusal(40301, "an agent may register schemas only for its own topics");
+        }
     }
 
     private void route(RoutesConfig routes) {

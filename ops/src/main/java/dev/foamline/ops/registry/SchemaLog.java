@@ -1,6 +1,7 @@
 package dev.foamline.ops.registry;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.TopicReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,13 +22,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** The registry's memory: a compacted topic with keys {@code version/N/SUBJECT} and {@code level/SUBJECT}, and JSON values. */
 public final class SchemaLog implements AutoCloseable {
-    /** Flushed at once, because a raw event that outlived its schema could never be read. */
-    public static final NewTopic TOPIC = new NewTopic("foamline.schemas", 1, (short) 1)
-            .configs(Map.of(
-                    TopicConfig.CLEANUP_POLICY_CONFIG,
-                    TopicConfig.CLEANUP_POLICY_COMPACT,
-                    TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG,
-                    "1"));
+    private static final String TOPIC = "foamline.schemas";
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -44,8 +39,20 @@ public final class SchemaLog implements AutoCloseable {
         this.producer = new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer());
     }
 
+    /** Flushed at once, because a raw event that outlived its schema could never be read. */
+    public static NewTopic topic(int replicas) {
+        return new NewTopic(TOPIC, 1, (short) replicas)
+                .configs(Map.of(
+                        TopicConfig.CLEANUP_POLICY_CONFIG,
+                        TopicConfig.CLEANUP_POLICY_COMPACT,
+                        TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG,
+                        "1",
+                        TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
+                        String.valueOf(Topic.inSync(replicas))));
+    }
+
     void read(Consumer<Version> versions, Consumer<Level> levels) {
-        TopicReader.readAll(connection, TOPIC.name(), record -> {
+        TopicReader.readAll(connection, TOPIC, record -> {
             try {
                 if (record.key().startsWith("version/")) {
                     versions.accept(JSON.readValue(record.value(), Version.class));
@@ -53,7 +60,7 @@ public final class SchemaLog implements AutoCloseable {
                     levels.accept(JSON.readValue(record.value(), Level.class));
                 }
             } catch (IOException e) {
-                throw new UncheckedIOException(TOPIC.name() + " is damaged at offset " + record.offset(), e);
+                throw new UncheckedIOException(TOPIC + " is damaged at offset " + record.offset(), e);
             }
         });
     }
@@ -69,7 +76,7 @@ public final class SchemaLog implements AutoCloseable {
     private void append(String key, Object value) {
         try {
             producer.send(new ProducerRecord<>(
-                            TOPIC.name(), key, JSON.valueToTree(value).toString()))
+                            TOPIC, key, JSON.valueToTree(value).toString()))
                     .get();
         } catch (ExecutionException e) {
             throw new KafkaException("the registry cannot store a change", e);

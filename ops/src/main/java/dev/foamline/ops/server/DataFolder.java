@@ -4,6 +4,7 @@ import dev.foamline.connectors.disk.DurableFile;
 import dev.foamline.connectors.disk.FolderLock;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingsReader;
+import dev.foamline.connectors.text.BadInput;
 import dev.foamline.services.access.Accounts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,7 +24,7 @@ public final class DataFolder implements AutoCloseable {
     /**
      * Creates or opens the folder, and locks it.
      *
-     * @throws BadInput if it is in use, or was written by a newer version
+     * @throws BadInput if it is in use, was written by a newer version, or is half restored
      */
     public DataFolder(Path root) {
         this.root = root.toAbsolutePath();
@@ -37,6 +38,10 @@ public final class DataFolder implements AutoCloseable {
             if (!settings.require("format").text().equals(FORMAT)) {
                 throw settings.require("format").problem("this folder was written by a newer version of Foamline");
             }
+            if (Files.exists(restoring())) {
+                throw new BadInput(
+                        root + ": a restore into this folder did not finish; delete the folder, and restore again");
+            }
             this.id = settings.require("id").id();
             emptyScratch();
         } catch (RuntimeException e) {
@@ -46,7 +51,7 @@ public final class DataFolder implements AutoCloseable {
     }
 
     /** Names this server to the cluster, so that a restart takes its work back at once. */
-    String id() {
+    public String id() {
         return id;
     }
 
@@ -59,8 +64,26 @@ public final class DataFolder implements AutoCloseable {
     }
 
     /** State belongs to the topics that it was built from. */
-    Path streams(String topicsIdentity) {
+    public Path streams(String topicsIdentity) {
         return root.resolve("streams").resolve(topicsIdentity);
+    }
+
+    Path replays() {
+        return root.resolve("replays");
+    }
+
+    /** How other commands on this machine reach the embedded cluster while it runs. */
+    public static Path running(Path root) {
+        return root.resolve("running.yaml");
+    }
+
+    /** Exists from the start of a restore until it is whole. */
+    public Path restoring() {
+        return root.resolve("restoring");
+    }
+
+    public Path root() {
+        return root;
     }
 
     Path index() {
@@ -68,7 +91,7 @@ public final class DataFolder implements AutoCloseable {
     }
 
     /** For uploads and unpacked libraries, which no later run needs. */
-    Path scratch() {
+    public Path scratch() {
         return root.resolve("scratch");
     }
 

@@ -4,12 +4,15 @@ import dev.foamline.agent.program.Parts;
 import dev.foamline.ops.analyze.PipelineChecks;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.ops.cluster.TopicSetup;
-import dev.foamline.schemas.registry.RegistryClient;
+import dev.foamline.ops.replay.LocalReplays;
+import dev.foamline.ops.replay.Workshop;
+import dev.foamline.ops.streams.Launcher;
+import dev.foamline.ops.streams.NativeLibraries;
+import dev.foamline.ops.streams.StreamsApplication;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.alerting.AlertTopology;
-import dev.foamline.services.alerting.Watch;
 import dev.foamline.services.api.Api;
 import dev.foamline.services.console.Console;
 import dev.foamline.services.delivery.Deliveries;
@@ -17,26 +20,27 @@ import dev.foamline.services.http.Listener;
 import dev.foamline.services.http.Routes;
 import dev.foamline.services.index.Index;
 import dev.foamline.services.index.Indexer;
+import dev.foamline.services.plant.PlantFeed;
 import dev.foamline.services.plant.PlantFile;
-import dev.foamline.services.plant.PlantLedger;
+import dev.foamline.services.replay.Replays;
 import dev.foamline.services.web.Web;
 import dev.foamline.topologies.QualityTopology;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The topologies, alerting, the API and the console, on a cluster. */
+/** The topologies, alerting, the API and the console, or some of them, on a cluster. */
 public final class Server implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
     private static final Duration FOR_EVER = Duration.ofDays(36_500);
@@ -45,52 +49,89 @@ public final class Server implements AutoCloseable {
     private final Parts parts = new Parts();
     private final CompletableFuture<Void> failure = new CompletableFuture<>();
     private final ServerHealth health;
-    private final Web web;
+    private final URI address;
+    private List<Routes.Route> routes = List.of();
+    private Runnable whenHealthy = () -> {};
     private volatile List<String> latestProblems = List.of();
-    private @Nullable Watch watch;
 
     /** Starts everything. With no plant file, the plant is what its events say. */
     public Server(DataFolder data, Cluster cluster, @Nullable Path plantFile, Listener listener) {
+        this(data, cluster, plantFile, listener, Duty.USUAL);
+    }
+
+    /** Without the API, {@code listener} serves only {@code /health}. */
+    public Server(DataFolder data, Cluster cluster, @Nullable Path plantFile, Listener listener, Set<Duty> duties) {
         try {
             NativeLibraries.unpackInto(data.scratch());
             Admin admin = Admin.create(cluster.connection());
             parts.add(() -> admin.close(Duration.ZERO));
             TopicSetup topics = TopicSetup.ensure(cluster, admin);
-            SchemaRegistry patient = new RegistryClient(cluster.registry(), FOR_EVER);
-            SchemaRegistry prompt = new RegistryClient(cluster.registry(), WHILE_A_PERSON_WAITS);
-            Map<String, Object> settings = StreamsApplication.settings(cluster, data, topics);
-            StreamsApplication quality = parts.add(new StreamsApplication(
-                    "quality", QualityTopology.build(patient), settings, failure::completeExceptionally));
+            SchemaRegistry patient = cluster.registry(FOR_EVER);
+            SchemaRegistry prompt = cluster.registry(WHILE_A_PERSON_WAITS);
+            Launcher launcher = new Launcher(cluster, topics, data.streams(topics.identity()));
+            health = parts.add(new ServerHealth(cluster, admin));
+            if (duties.contains(Duty.TOPOLOGIES)) {
+                health.add(
+                        Duty.TOPOLOGIES,
+                        parts.add(launcher.resident(
+                                Launcher.QUALITY,
+                                QualityTopology.build(patient),
+                                data.id(),
+                                cluster.sizing().threads(),
+                                failure::completeExceptionally)));
+            }
 
             EventPublisher publisher =
                     parts.add(new EventPublisher(cluster.connection(), prompt, WHILE_A_PERSON_WAITS));
+            PlantFeed feed = parts.add(new PlantFeed(cluster.connection(), prompt));
             PlantFile plant = new PlantFile(
-                    plantFile,
-                    PlantLedger.read(cluster.connection(), prompt),
-                    (key, event) -> publisher.publish(Topics.PLANT_EVENTS, key, event));
-            Index index = parts.add(new Index(data.index(), topics.identity(), prompt));
-            Indexer indexer = parts.add(Indexer.start(cluster.connection(), index, failure::completeExceptionally));
-            StreamsApplication alerting = parts.add(new StreamsApplication(
-                    "alerting",
-                    AlertTopology.build(patient, () -> plant.alerts().escalateAfter()),
-                    settings,
-                    failure::completeExceptionally));
-            health = new ServerHealth(
-                    admin, new RegistryClient(cluster.registry(), Duration.ZERO), List.of(quality, alerting), indexer);
-
-            Deliveries deliveries = parts.add(new Deliveries(cluster.connection(), prompt, index));
-            web = parts.add(new Web(
-                    listener,
-                    data.accounts(),
-                    health,
-                    new Api(index, plant, deliveries, health, publisher, new PipelineChecks(), data.scratch()),
-                    new Console(index, plant, deliveries, () -> latestProblems)));
-            deliveries.follow(plant.alerts(), web.address());
+                    plantFile, feed.catchUp(), (key, event) -> publisher.publish(Topics.PLANT_EVENTS, key, event));
             parts.add(new Routine("the plant file", () -> {
+                feed.catchUp();
                 plant.look();
-                deliveries.follow(plant.alerts(), web.address());
             }));
-            parts.add(new Routine("the watch", () -> keepWatch(index, plant, publisher)));
+            if (!duties.contains(Duty.ALERTING) && !duties.contains(Duty.API)) {
+                address = parts.add(health.serve(listener)).address();
+                return;
+            }
+
+            Index index = parts.add(new Index(data.index(), topics.identity(), prompt));
+            health.add(parts.add(Indexer.start(cluster.connection(), index, failure::completeExceptionally)));
+            BooleanSupplier leads = () -> false;
+            if (duties.contains(Duty.ALERTING)) {
+                StreamsApplication alerting = parts.add(launcher.resident(
+                        Launcher.ALERTING,
+                        AlertTopology.build(patient, () -> plant.alerts().escalateAfter()),
+                        data.id(),
+                        1,
+                        failure::completeExceptionally));
+                health.add(Duty.ALERTING, alerting);
+                leads = alerting::hasFirstPartition;
+            }
+            Deliveries deliveries = parts.add(new Deliveries(cluster.connection(), prompt, index));
+            if (duties.contains(Duty.API)) {
+                Replays replays = parts.add(new LocalReplays(
+                        new Workshop(cluster, admin, topics, prompt, publisher, index, feed), data.replays()));
+                Web web = parts.add(new Web(
+                        listener,
+                        data.accounts(),
+                        health,
+                        new Api(
+                                index,
+                                plant,
+                                deliveries,
+                                health,
+                                publisher,
+                                new PipelineChecks(),
+                                replays,
+                                data.scratch()),
+                        new Console(index, plant, deliveries, replays, () -> latestProblems)));
+                address = web.address();
+                routes = web.routes();
+            } else {
+                address = parts.add(health.serve(listener)).address();
+            }
+            keep(new Lookout(index, plant, deliveries, publisher, leads), address);
         } catch (RuntimeException e) {
             parts.close();
             throw e;
@@ -98,11 +139,11 @@ public final class Server implements AutoCloseable {
     }
 
     public URI address() {
-        return web.address();
+        return address;
     }
 
     public List<Routes.Route> routes() {
-        return web.routes();
+        return routes;
     }
 
     /** Completes, with the cause, if a part stops for good. */
@@ -116,6 +157,7 @@ public final class Server implements AutoCloseable {
         while (!giveUp.isDone()) {
             List<String> problems = health.problems();
             if (problems.isEmpty()) {
+                whenHealthy.run();
                 return;
             }
             if (System.nanoTime() - reported > WHILE_A_PERSON_WAITS.toNanos()) {
@@ -132,20 +174,13 @@ public final class Server implements AutoCloseable {
         parts.close();
     }
 
-    /** While the server itself is unwell, every instrument would seem silent. */
-    private void keepWatch(Index index, PlantFile plant, EventPublisher publisher) {
-        latestProblems = health.problems();
-        if (!latestProblems.isEmpty()) {
-            watch = null;
-            return;
-        }
-        if (watch == null) {
-            watch = new Watch(
-                    index,
-                    plant.ledger(),
-                    condition -> publisher.publish(Topics.CONDITIONS, condition.getSubject(), condition),
-                    Instant.now());
-        }
-        watch.look(Instant.now());
+    private void keep(Lookout lookout, URI console) {
+        // A receiver that is new begins where history ends, so it must be there before the first import.
+        whenHealthy = () -> lookout.deliver(console);
+        parts.add(new Routine("delivery", whenHealthy));
+        parts.add(new Routine("the watch", () -> {
+            latestProblems = health.problems();
+            lookout.watch(latestProblems.isEmpty());
+        }));
     }
 }

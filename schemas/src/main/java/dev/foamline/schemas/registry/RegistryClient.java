@@ -33,18 +33,26 @@ public final class RegistryClient implements SchemaRegistry {
     private static final int SCHEMA_NOT_FOUND = 40403;
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(TIMEOUT)
-            .build();
+    private final HttpClient http;
+    private final @Nullable String authorization;
     private final Map<String, Schema> schemas = new ConcurrentHashMap<>();
     private final String base;
     private final Duration patience;
 
     /** Retries for {@code patience} before it reports an outage. */
-    public RegistryClient(URI address, Duration patience) {
-        this.base = address.toString().replaceAll("/+$", "");
+    public RegistryClient(RegistryAddress address, Duration patience) {
+        HttpClient.Builder client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT);
+        Optional.ofNullable(address.trust()).ifPresent(client::sslContext);
+        this.http = client.build();
+        this.authorization = address.authorization();
+        this.base = address.uri().toString().replaceAll("/+$", "");
         this.patience = patience;
+    }
+
+    /** For a registry that asks for no login. */
+    public RegistryClient(URI address, Duration patience) {
+        this(RegistryAddress.open(address), patience);
     }
 
     @Override
@@ -99,7 +107,7 @@ public final class RegistryClient implements SchemaRegistry {
     }
 
     private Answer send(String method, String path, @Nullable JsonNode body) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(base + path))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
                 .timeout(TIMEOUT)
                 .header("Content-Type", MEDIA_TYPE)
                 .header("Accept", MEDIA_TYPE + ", application/json")
@@ -107,14 +115,14 @@ public final class RegistryClient implements SchemaRegistry {
                         method,
                         body == null
                                 ? HttpRequest.BodyPublishers.noBody()
-                                : HttpRequest.BodyPublishers.ofString(body.toString()))
-                .build();
+                                : HttpRequest.BodyPublishers.ofString(body.toString()));
+        Optional.ofNullable(authorization).ifPresent(value -> request.header("Authorization", value));
         long began = System.nanoTime();
         try {
             for (int attempt = 0; ; attempt++) {
                 String trouble;
                 try {
-                    HttpResponse<String> response = http.send(request, HttpResponse.BodyHandlers.ofString());
+                    HttpResponse<String> response = http.send(request.build(), HttpResponse.BodyHandlers.ofString());
                     if (!RETRIED.contains(response.statusCode())) {
                         return new Answer(path, response.statusCode(), parse(response.body()));
                     }

@@ -24,6 +24,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** Sends raw events in order, and says when the broker has them. Safe for several threads. */
 public final class EventPublisher implements AutoCloseable {
@@ -48,7 +49,7 @@ public final class EventPublisher implements AutoCloseable {
         Map<String, Object> settings = new HashMap<>(connection);
         settings.put(ProducerConfig.ACKS_CONFIG, "all");
         settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
-        settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+        settings.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 0);
         settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, millis);
         settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, millis);
         settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, Math.min(30_000, millis / 2));
@@ -62,7 +63,13 @@ public final class EventPublisher implements AutoCloseable {
      * @throws NotStored if the broker does not acknowledge it in time
      */
     public <T extends SpecificRecord> Instant publish(Topic<T> topic, String key, T event) {
-        return Instant.ofEpochMilli(await(send(topic, key, event)).timestamp());
+        return publish(topic, null, key, event);
+    }
+
+    /** As above, to one partition. Null leaves that to the key. */
+    public <T extends SpecificRecord> Instant publish(
+            Topic<T> topic, @Nullable Integer partition, String key, T event) {
+        return Instant.ofEpochMilli(await(send(topic, partition, key, event)).timestamp());
     }
 
     /** As {@link #publish}, for many events whose order does not matter. If it throws, some may be stored. */
@@ -70,7 +77,7 @@ public final class EventPublisher implements AutoCloseable {
         Deque<Future<RecordMetadata>> sent = new ArrayDeque<>();
         while (events.hasNext()) {
             T event = events.next();
-            sent.add(send(topic, key.apply(event), event));
+            sent.add(send(topic, null, key.apply(event), event));
             if (sent.size() > MOST_IN_FLIGHT) {
                 await(sent.remove());
             }
@@ -78,11 +85,13 @@ public final class EventPublisher implements AutoCloseable {
         sent.forEach(EventPublisher::await);
     }
 
-    private <T extends SpecificRecord> Future<RecordMetadata> send(Topic<T> topic, String key, T event) {
+    private <T extends SpecificRecord> Future<RecordMetadata> send(
+            Topic<T> topic, @Nullable Integer partition, String key, T event) {
         @SuppressWarnings("unchecked") // stored under its own topic
         Serializer<T> serializer =
                 (Serializer<T>) serializers.computeIfAbsent(topic, t -> new AvroSerializer<T>(registry));
-        return producer.send(new ProducerRecord<>(topic.name(), key, serializer.serialize(topic.name(), event)));
+        return producer.send(
+                new ProducerRecord<>(topic.name(), partition, key, serializer.serialize(topic.name(), event)));
     }
 
     private static RecordMetadata await(Future<RecordMetadata> sent) {

@@ -31,6 +31,17 @@ public record Topic<T extends SpecificRecord>(String name, Class<T> type, Retent
 
     /** The topic's settings when it has {@code replicas} copies. */
     public Map<String, String> settings(int replicas) {
+        Map<String, String> settings = new HashMap<>(retentionSettings(replicas));
+        settings.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, String.valueOf(inSync(replicas)));
+        return settings;
+    }
+
+    /** How many copies must have a record before it is acknowledged. Of three, one may be down. */
+    public static int inSync(int replicas) {
+        return replicas / 2 + 1;
+    }
+
+    private Map<String, String> retentionSettings(int replicas) {
         if (retention == Retention.COMPACTED) {
             return Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
         }

@@ -25,12 +25,7 @@ public final class TopicReader implements AutoCloseable {
 
     /** Begins each partition at the offset that {@code from} gives, or at its oldest record if that is gone. */
     public TopicReader(Map<String, Object> connection, Collection<String> topics, ToLongFunction<TopicPartition> from) {
-        Map<String, Object> settings = new HashMap<>(connection);
-        settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-        settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-        settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
-        consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
+        consumer = consumer(connection);
         try {
             List<TopicPartition> partitions = new ArrayList<>();
             for (String topic : topics) {
@@ -48,6 +43,13 @@ public final class TopicReader implements AutoCloseable {
         }
     }
 
+    /** Reads only these partitions, each from its offset. */
+    public TopicReader(Map<String, Object> connection, Map<TopicPartition, Long> from) {
+        consumer = consumer(connection);
+        consumer.assign(from.keySet());
+        from.forEach(consumer::seek);
+    }
+
     /** Gives {@code action} every record that the topic holds now. */
     public static void readAll(
             Map<String, Object> connection, String topic, Consumer<ConsumerRecord<String, byte[]>> action) {
@@ -59,9 +61,32 @@ public final class TopicReader implements AutoCloseable {
     /** Reads up to where the topics end now. */
     public void catchUp(Consumer<ConsumerRecords<String, byte[]>> action) {
         Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
-        while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+        while (!hasReached(ends)) {
             action.accept(poll());
         }
+    }
+
+    /** Gives {@code action} each record before {@code ends}, and leaves the reader there. */
+    public void readUntil(Map<TopicPartition, Long> ends, Consumer<ConsumerRecord<String, byte[]>> action) {
+        while (!hasReached(ends)) {
+            ConsumerRecords<String, byte[]> records = poll();
+            for (TopicPartition partition : records.partitions()) {
+                long end = ends.getOrDefault(partition, 0L);
+                records.records(partition).stream()
+                        .filter(record -> record.offset() < end)
+                        .forEach(action);
+                if (consumer.position(partition) >= end) {
+                    consumer.seek(partition, end);
+                    consumer.pause(List.of(partition));
+                }
+            }
+        }
+        consumer.resume(consumer.assignment());
+    }
+
+    public boolean hasReached(Map<TopicPartition, Long> ends) {
+        return consumer.assignment().stream()
+                .allMatch(partition -> consumer.position(partition) >= ends.getOrDefault(partition, 0L));
     }
 
     /** The next records, or none after a short wait. */
@@ -72,5 +97,14 @@ public final class TopicReader implements AutoCloseable {
     @Override
     public void close() {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+
+    private static KafkaConsumer<String, byte[]> consumer(Map<String, Object> connection) {
+        Map<String, Object> settings = new HashMap<>(connection);
+        settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        settings.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+        return new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
     }
 }

@@ -78,6 +78,13 @@ public final class Topics {
             HEARTBEATS,
             TEST_ORDERS);
 
+    /** Every result can be computed again from these. */
+    public static final List<Topic<?>> RAW_EVENTS =
+            ALL.stream().filter(topic -> topic.retention() == RAW).toList();
+
+    public static final List<Topic<?>> WRITTEN_BY_AGENTS =
+            List.of(INSTRUMENT_EVENTS, PANEL_EVENTS, MEASUREMENT_EVENTS, HEARTBEATS);
+
     static {
         GeneratedClasses.trust();
     }

@@ -46,7 +46,10 @@ import org.jspecify.annotations.Nullable;
  * alerts nobody. All its topics are keyed by the alert's subject, so they meet with no further hop.
  */
 public final class AlertTopology {
-    private static final String STORE = "alerts";
+    public static final String STORE = "alerts";
+    public static final List<String> SOURCES = List.of(
+            Topics.VERDICTS.name(), Topics.CHARTS.name(), Topics.CONDITIONS.name(), Topics.OPERATOR_EVENTS.name());
+
     private static final Duration TICK = Duration.ofSeconds(1);
     private static final int MOST_IN_A_TICK = 2000;
 
@@ -55,13 +58,7 @@ public final class AlertTopology {
     public static Topology build(SchemaRegistry registry, Supplier<Duration> escalateAfter) {
         Topology topology = new Topology()
                 .addSource(
-                        "causes",
-                        new StringDeserializer(),
-                        new ByteArrayDeserializer(),
-                        Topics.VERDICTS.name(),
-                        Topics.CHARTS.name(),
-                        Topics.CONDITIONS.name(),
-                        Topics.OPERATOR_EVENTS.name())
+                        "causes", new StringDeserializer(), new ByteArrayDeserializer(), SOURCES.toArray(String[]::new))
                 .addProcessor("alerting", () -> new Alerting(registry, escalateAfter), "causes")
                 .addStateStore(
                         Stores.keyValueStoreBuilder(

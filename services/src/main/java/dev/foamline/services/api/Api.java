@@ -15,6 +15,7 @@ import dev.foamline.services.index.Query;
 import dev.foamline.services.index.View;
 import dev.foamline.services.json.Json;
 import dev.foamline.services.plant.PlantFile;
+import dev.foamline.services.replay.Replays;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
@@ -37,6 +38,7 @@ public final class Api {
     private final Retractions retractions;
     private final Decisions decisions;
     private final Metrics metrics;
+    private final ReplayRoutes replays;
 
     /** {@code scratch} is a folder for uploads while they are read. */
     public Api(
@@ -46,7 +48,9 @@ public final class Api {
             Health health,
             EventPublisher publisher,
             Checks checks,
+            Replays replays,
             Path scratch) {
+        this.replays = new ReplayRoutes(replays, plant.ledger());
         this.index = index;
         this.plant = plant;
         this.deliveries = deliveries;
@@ -60,7 +64,7 @@ public final class Api {
         this.namings = new Namings(publisher, plant.ledger(), index);
         this.retractions = new Retractions(index, publisher);
         this.decisions = new Decisions(index, publisher, plant.ledger());
-        this.metrics = new Metrics(index, deliveries);
+        this.metrics = new Metrics(index, deliveries, health);
     }
 
     public void limit(JavalinConfig config) {
@@ -80,6 +84,7 @@ public final class Api {
         routes.get("/metrics", metrics::answer);
         reading(routes);
         writing(routes);
+        replays.addTo(routes);
     }
 
     private void reading(Routes routes) {

@@ -1,9 +1,5 @@
 package dev.foamline.services.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.foamline.connectors.text.Names;
 import dev.foamline.physics.units.Display;
 import dev.foamline.physics.units.Property;
@@ -11,32 +7,23 @@ import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Sample;
 import dev.foamline.services.floor.Deed;
 import dev.foamline.services.floor.Listing;
-import dev.foamline.services.floor.Times;
 import dev.foamline.services.index.Index;
 import dev.foamline.services.index.Query;
-import dev.foamline.services.json.Json;
 import dev.foamline.services.plant.PlantLedger;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Whole lists as CSV for spreadsheets, in the units and the time zone that people use. They stream, so any length will do. */
 final class Exports {
-    /** A spreadsheet would run text that begins so as a formula. */
-    private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Z}]*[-=+@＝＋－＠]|[\\t\\r\\n]");
 
     private record Sheet<T extends SpecificRecord>(
             Listing<T> listing, String header, Function<T, List<@Nullable Object>> row) {}
@@ -138,29 +125,12 @@ final class Exports {
 
     private <T extends SpecificRecord> void write(Sheet<T> sheet, Context request) throws IOException {
         Query query = sheet.listing.query(request.queryParamMap(), plant.zone()).limit(Query.ALL.limit());
-        request.contentType("text/csv; charset=utf-8")
-                .header("Content-Disposition", "attachment; filename=" + sheet.listing.route() + ".csv");
-        BufferedWriter out =
-                new BufferedWriter(new OutputStreamWriter(request.res().getOutputStream(), UTF_8));
-        // Without the mark, Excel takes the file for its own code page.
-        out.write('\uFEFF');
-        // Quoted, because a spreadsheet that splits at semicolons would otherwise find a formula inside a cell.
-        CsvWriter csv = CsvWriter.builder()
-                .quoteStrategy(new QuoteStrategy() {
-                    @Override
-                    public boolean quoteValue(int line, int field, String value) {
-                        return !value.matches("[-\\w.: ]*");
-                    }
-                })
-                .build(out);
-        csv.writeRecord(sheet.header.split(",", -1));
-        ZoneId zone = plant.zone();
-        index.stream(sheet.listing.view(), query)
-                .forEach(record -> csv.writeRecord(sheet.row.apply(record).stream()
-                        .map(cell -> text(cell, zone))
-                        .toList()));
-        // Not closed on a failure, so that a file which is cut short does not look whole.
-        csv.close();
+        Spreadsheet.send(
+                request,
+                sheet.listing.route(),
+                sheet.header,
+                index.stream(sheet.listing.view(), query).map(sheet.row),
+                plant.zone());
     }
 
     private static List<@Nullable Object> sample(Sample sample) {
@@ -194,18 +164,5 @@ final class Exports {
 
     private static List<@Nullable Object> cells(@Nullable Object... cells) {
         return Arrays.asList(cells);
-    }
-
-    private static String text(@Nullable Object cell, ZoneId zone) {
-        if (cell instanceof String text) {
-            return (FORMULA.matcher(text).lookingAt() ? "'" : "") + text;
-        }
-        if (cell instanceof Instant time) {
-            return Times.second(time, zone);
-        }
-        if (cell instanceof BigDecimal number) {
-            return number.toPlainString();
-        }
-        return cell == null ? "" : Json.value(cell).asText();
     }
 }

@@ -19,13 +19,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts for Prometheus. Nothing is set up until it first asks. */
 final class Metrics {
-    private record Meters(PrometheusMeterRegistry registry, MultiGauge panels, MultiGauge alerts, MultiGauge waiting) {}
+    private record Meters(
+            PrometheusMeterRegistry registry,
+            MultiGauge panels,
+            MultiGauge alerts,
+            MultiGauge waiting,
+            MultiGauge lag,
+            MultiGauge spools) {}
 
     private final Index index;
     private final Deliveries deliveries;
+    private final Health health;
     private @Nullable Meters meters;
 
-    Metrics(Index index, Deliveries deliveries) {
+    Metrics(Index index, Deliveries deliveries, Health health) {
+        this.health = health;
         this.index = index;
         this.deliveries = deliveries;
     }
@@ -53,6 +61,18 @@ final class Metrics {
                         .map(status -> MultiGauge.Row.of(Tags.of("receiver", status.id()), status.waiting()))
                         .toList(),
                 true);
+        meters.lag.register(
+                health.lag().entrySet().stream()
+                        .map(lag -> MultiGauge.Row.of(Tags.of("application", lag.getKey()), lag.getValue()))
+                        .toList(),
+                true);
+        meters.spools.register(
+                index.items(View.HEARTBEATS, Query.ALL).stream()
+                        .map(beat -> MultiGauge.Row.of(
+                                Tags.of("agent", beat.getAgent()),
+                                (double) beat.getSpoolBytes() / Math.max(1, beat.getSpoolCapacity())))
+                        .toList(),
+                true);
         request.contentType("text/plain; version=0.0.4; charset=utf-8").result(meters.registry.scrape());
     }
 
@@ -72,6 +92,12 @@ final class Metrics {
                         .register(registry),
                 MultiGauge.builder("foamline.receiver.waiting")
                         .description("Alerts that a receiver has not taken yet")
+                        .register(registry),
+                MultiGauge.builder("foamline.lag.records")
+                        .description("Records that an application has yet to process")
+                        .register(registry),
+                MultiGauge.builder("foamline.spool.used.ratio")
+                        .description("How full an agent's spool was at its latest heartbeat")
                         .register(registry));
     }
 

@@ -52,7 +52,7 @@ final class Namings {
                 .map(s -> s.instant(zone))
                 .orElseGet(
                         () -> from.plus(body.get("for").map(Setting::duration).orElse(USUAL)));
-        TestNamed naming = new TestNamed(body.require("instrument").id(), from, until, TestSettings.from(body));
+        TestNamed naming = new TestNamed(body.require("instrument").id(), from, until, TestSettings.from(body), null);
         if (!until.isAfter(from) || until.isAfter(from.plus(LONGEST))) {
             throw body.get("until").orElse(body).problem("must be after from, and within 31 days of it");
         }

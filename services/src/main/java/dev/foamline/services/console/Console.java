@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.schemas.Alert;
 import dev.foamline.schemas.Lot;
+import dev.foamline.schemas.Replay;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.services.delivery.Deliveries;
 import dev.foamline.services.floor.AgentHealth;
@@ -20,6 +21,8 @@ import dev.foamline.services.index.Index;
 import dev.foamline.services.index.Query;
 import dev.foamline.services.index.View;
 import dev.foamline.services.plant.PlantFile;
+import dev.foamline.services.replay.Difference;
+import dev.foamline.services.replay.Replays;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
@@ -28,6 +31,8 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import java.time.Instant;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,10 +64,13 @@ public final class Console {
     private final Index index;
     private final PlantFile plant;
     private final Deliveries deliveries;
+    private final Replays replays;
     private final Supplier<List<String>> problems;
 
     /** {@code problems} must answer at once. */
-    public Console(Index index, PlantFile plant, Deliveries deliveries, Supplier<List<String>> problems) {
+    public Console(
+            Index index, PlantFile plant, Deliveries deliveries, Replays replays, Supplier<List<String>> problems) {
+        this.replays = replays;
         this.index = index;
         this.plant = plant;
         this.deliveries = deliveries;
@@ -144,6 +152,8 @@ public final class Console {
                         "receivers",
                         deliveries.statuses()));
         page(routes, "/limits", "limits", request -> Map.of());
+        page(routes, "/replays", "replays", request -> Map.of("replays", replays.list()));
+        page(routes, "/replays/{id}", "replay", this::replay);
         page(routes, "/audit", "audit", request -> Map.of("found", list(Listing.AUDIT, request)));
         page(routes, "/dead-letters", "deadLetters", request -> Map.of("found", list(Listing.DEAD_LETTERS, request)));
         routes.get("/search", this::search);
@@ -202,6 +212,14 @@ public final class Console {
                         View.VERDICTS, Query.ALL.where(Facet.LOT, lot.getId()).limit(100)));
     }
 
+    private Map<String, Object> replay(Context request) {
+        String name = request.pathParam("id");
+        Map<Difference.Kind, List<Difference>> shown = new EnumMap<>(Difference.Kind.class);
+        Replay replay = replays.get(name);
+        EnumSet.allOf(Difference.Kind.class).forEach(kind -> shown.put(kind, replays.differences(name, kind, 0, 200)));
+        return Map.of("replay", replay, "shown", shown);
+    }
+
     /** A scanned id goes straight to its panel. */
     private void search(Context request) {
         String text = requireNonNullElse(request.queryParam("q"), "").strip();
@@ -217,7 +235,8 @@ public final class Console {
     }
 
     private void show(Context request, String template, Function<Context, Map<String, Object>> model) {
-        String edition = "\"" + index.changes() + "-" + Instant.now().getEpochSecond() / FRESH_SECONDS + "\"";
+        String edition = "\"" + index.changes() + "-" + replays.changes() + "-"
+                + Instant.now().getEpochSecond() / FRESH_SECONDS + "\"";
         if (edition.equals(request.header("If-None-Match"))) {
             request.status(HttpStatus.NOT_MODIFIED);
             return;

@@ -4,6 +4,7 @@ import dev.foamline.schemas.AlertAction;
 import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.NewBaseline;
 import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.ReplayApplied;
 import dev.foamline.schemas.Retraction;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.TestNamed;
@@ -34,6 +35,19 @@ public record Deed(String verb, String subject) {
                                     .map(panel -> "of " + panel + " ")
                                     .orElse("") + "on " + naming.getInstrument() + " from "
                             + Times.minute(naming.getFrom(), zone));
+        }
+        if (event.getStudyCorrected() != null) {
+            return new Deed(
+                    "corrected the ageing study", event.getStudyCorrected().getStudy());
+        }
+        ReplayApplied applied = event.getReplayApplied();
+        if (applied != null) {
+            return new Deed(
+                    "applied replay",
+                    applied.getReplay()
+                            + (applied.getOverrides().isEmpty()
+                                    ? ""
+                                    : ": " + String.join("; ", applied.getOverrides())));
         }
         return baseline == null
                 ? new Deed("did something that this version does not know", "")

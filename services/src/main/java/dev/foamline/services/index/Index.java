@@ -3,6 +3,7 @@ package dev.foamline.services.index;
 import static java.util.Objects.requireNonNull;
 
 import dev.foamline.schemas.registry.SchemaRegistry;
+import dev.foamline.services.sqlite.Database;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.schemas.wire.AvroDeserializer;
 import dev.foamline.schemas.wire.UnreadableValue;
+import dev.foamline.services.sqlite.Database;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;

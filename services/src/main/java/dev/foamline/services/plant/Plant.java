@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** What a plant file says. Its site has no version yet. */
 public record Plant(
         Site site, List<Product> products, Map<String, List<Calibration>> calibrations, AlertSettings alerts) {
+    public static final List<String> KEYS = List.of("lines", "products", "instruments", "alerts", "zone");
+
     /** A product. Its limits hold for panels made at or after {@code from}, or else from when they are recorded. */
     public record Product(
             String id,
@@ -43,10 +46,21 @@ public record Plant(
      */
     public static Plant read(Path file) {
         Setting plant = SettingsReader.read(file);
-        plant.allowOnly("lines", "products", "instruments", "alerts", "zone");
-        ZoneId zone = TableOptions.zone(plant);
+        plant.allowOnly(KEYS);
         Path folder = requireNonNull(file.toAbsolutePath().getParent());
-        UnaryOperator<Setting> files = CalibrationFile.filesIn(folder);
+        Plant read = withoutAlerts(plant, CalibrationFile.filesIn(folder));
+        return plant.get("alerts")
+                .map(alerts -> new Plant(
+                        read.site,
+                        read.products,
+                        read.calibrations,
+                        AlertSettings.read(alerts, new LinkedHashSet<>(read.site.getLines()), folder)))
+                .orElse(read);
+    }
+
+    /** Opens no file and reads no secret itself: {@code files} gives what a setting names. */
+    public static Plant withoutAlerts(Setting plant, UnaryOperator<Setting> files) {
+        ZoneId zone = TableOptions.zone(plant);
         Map<String, Setting> lines = byId(plant.list("lines"));
         lines.values().forEach(line -> line.allowOnly("id"));
         List<Instrument> instruments = new ArrayList<>();
@@ -65,9 +79,7 @@ public record Plant(
                         .map(product -> product(product, zone, files))
                         .toList(),
                 calibrations,
-                plant.get("alerts")
-                        .map(alerts -> AlertSettings.read(alerts, lines.keySet(), folder))
-                        .orElse(AlertSettings.NONE));
+                AlertSettings.NONE);
     }
 
     static String line(Setting line, Set<String> lines) {

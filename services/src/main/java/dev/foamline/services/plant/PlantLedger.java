@@ -1,5 +1,6 @@
 package dev.foamline.services.plant;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.physics.units.Property;
@@ -9,12 +10,6 @@ import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.Site;
-import dev.foamline.schemas.registry.SchemaRegistry;
-import dev.foamline.schemas.topics.TopicReader;
-import dev.foamline.schemas.topics.Topics;
-import dev.foamline.schemas.wire.AvroDeserializer;
-import dev.foamline.schemas.wire.UnreadableValue;
-import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -29,32 +24,25 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** All that the plant's events hold. Only what differs from it needs a new version. Safe for several threads. */
 public final class PlantLedger {
+    private static final Instant ALL_HISTORY = Instant.parse("1900-01-01T00:00:00Z");
     private static final Logger LOG = LoggerFactory.getLogger(PlantLedger.class);
 
     private final Map<String, NavigableMap<Integer, ProductVersion>> products = new ConcurrentSkipListMap<>();
     private final Map<List<String>, InstrumentCalibration> calibrations = new ConcurrentHashMap<>();
+    /** The latest that came from a plant file. A file that still says so must not undo a replay that was applied since. */
+    private final Map<String, ProductVersion> filedProducts = new ConcurrentHashMap<>();
+
+    private final Map<List<String>, InstrumentCalibration> filedCalibrations = new ConcurrentHashMap<>();
     private volatile Site site = new Site(0, ZoneId.systemDefault().getId(), List.of(), List.of());
 
     PlantLedger() {}
-
-    public static PlantLedger read(Map<String, Object> connection, SchemaRegistry registry) {
-        PlantLedger ledger = new PlantLedger();
-        AvroDeserializer<PlantEvent> events = new AvroDeserializer<>(PlantEvent.class, registry);
-        TopicReader.readAll(connection, Topics.PLANT_EVENTS.name(), record -> {
-            try {
-                Optional.ofNullable(events.deserialize(record.topic(), record.headers(), record.value()))
-                        .ifPresent(ledger::add);
-            } catch (UnreadableValue | DateTimeException | IllegalArgumentException e) {
-                LOG.debug("a plant event cannot be used", e);
-            }
-        });
-        return ledger;
-    }
 
     public Site site() {
         return site;
@@ -77,10 +65,7 @@ public final class PlantLedger {
 
     /** Those of the product's latest version. */
     public List<Limit> limits(String product) {
-        return versions(product).stream()
-                .findFirst()
-                .map(ProductVersion::getLimits)
-                .orElse(List.of());
+        return current(product).map(ProductVersion::getLimits).orElse(List.of());
     }
 
     /** The properties that any product limits now, by id. */
@@ -114,36 +99,94 @@ public final class PlantLedger {
                             .build());
         }
         plant.products().forEach(product -> change(product, now, out));
-        plant.calibrations()
-                .forEach((instrument, listed) -> listed.forEach(calibration -> {
-                    InstrumentCalibration known = calibrations.get(List.of(instrument, calibration.getId()));
-                    if (known == null || !known.getCalibration().equals(calibration)) {
-                        int version = known == null ? 1 : known.getVersion() + 1;
-                        out.accept(
-                                instrument,
-                                PlantEvent.newBuilder()
-                                        .setCalibration(new InstrumentCalibration(instrument, version, calibration))
-                                        .build());
-                        LOG.info(
-                                "instrument {}: recorded version {} of calibration {}",
-                                instrument,
-                                version,
-                                calibration.getId());
-                    }
+        calibrationsBeyond(plant, filedCalibrations).forEach(next -> {
+            out.accept(
+                    next.getInstrument(),
+                    PlantEvent.newBuilder().setCalibration(next).build());
+            LOG.info(
+                    "instrument {}: recorded version {} of calibration {}",
+                    next.getInstrument(),
+                    next.getVersion(),
+                    next.getCalibration().getId());
+        });
+    }
+
+    /** The events that would make what differs in {@code plant} hold for the panels made in a range. Nothing is recorded. */
+    public List<PlantEvent> propose(Plant plant, @Nullable Instant from, @Nullable Instant until) {
+        Stream<PlantEvent.Builder> limits = plant.products().stream()
+                .filter(product -> differs(product, current(product.id()).orElse(null)))
+                .map(product -> ProductVersion.newBuilder(next(product, requireNonNullElse(from, ALL_HISTORY)))
+                        .setEffectiveUntil(until)
+                        .build())
+                .map(version -> PlantEvent.newBuilder().setProduct(version));
+        return Stream.concat(
+                        limits,
+                        calibrationsBeyond(plant, calibrations)
+                                .map(next -> PlantEvent.newBuilder().setCalibration(next)))
+                .map(PlantEvent.Builder::build)
+                .toList();
+    }
+
+    /** Whether another change has taken the version that {@link #propose} gave this one. */
+    public boolean hasOvertaken(PlantEvent proposed) {
+        ProductVersion product = proposed.getProduct();
+        if (product != null) {
+            return versions(product.getProduct()).stream()
+                    .anyMatch(known -> known.getVersion() >= product.getVersion() && !known.equals(product));
+        }
+        InstrumentCalibration calibration = requireNonNull(proposed.getCalibration());
+        InstrumentCalibration known = calibrations.get(key(calibration));
+        return known != null && known.getVersion() >= calibration.getVersion() && !known.equals(calibration);
+    }
+
+    private Optional<ProductVersion> current(String product) {
+        return versions(product).stream()
+                .filter(version -> version.getEffectiveUntil() == null)
+                .findFirst();
+    }
+
+    private Stream<InstrumentCalibration> calibrationsBeyond(
+            Plant plant, Map<List<String>, InstrumentCalibration> known) {
+        return plant.calibrations().entrySet().stream()
+                .flatMap(listed -> listed.getValue().stream().flatMap(calibration -> {
+                    List<String> key = List.of(listed.getKey(), calibration.getId());
+                    boolean same = Optional.ofNullable(known.get(key))
+                            .filter(old -> old.getCalibration().equals(calibration))
+                            .isPresent();
+                    int latest = Optional.ofNullable(calibrations.get(key))
+                            .map(InstrumentCalibration::getVersion)
+                            .orElse(0);
+                    return same
+                            ? Stream.empty()
+                            : Stream.of(new InstrumentCalibration(listed.getKey(), latest + 1, calibration));
                 }));
     }
 
     private void change(Plant.Product product, Instant now, BiConsumer<String, PlantEvent> out) {
-        ProductVersion known = versions(product.id()).stream().findFirst().orElse(null);
-        if (known == null || !known.equals(version(product, known.getVersion(), known.getEffectiveFrom()))) {
-            ProductVersion next = version(product, known == null ? 1 : known.getVersion() + 1, now);
+        if (differs(product, filedProducts.get(product.id()))) {
+            ProductVersion next = next(product, now);
             out.accept(product.id(), PlantEvent.newBuilder().setProduct(next).build());
             LOG.info(
                     "product {}: version {} of its limits holds for {}",
                     product.id(),
                     next.getVersion(),
-                    known == null ? "all its panels" : "panels made from " + next.getEffectiveFrom());
+                    next.getVersion() == 1 ? "all its panels" : "panels made from " + next.getEffectiveFrom());
         }
+    }
+
+    private boolean differs(Plant.Product product, @Nullable ProductVersion known) {
+        return known == null || !known.equals(version(product, known.getVersion(), known.getEffectiveFrom()));
+    }
+
+    private ProductVersion next(Plant.Product product, Instant unlessStated) {
+        return version(
+                product,
+                1
+                        + versions(product.id()).stream()
+                                .findFirst()
+                                .map(ProductVersion::getVersion)
+                                .orElse(0),
+                unlessStated);
     }
 
     private ProductVersion version(Plant.Product product, int number, Instant unlessStated) {
@@ -153,22 +196,35 @@ public final class PlantLedger {
                 requireNonNullElse(product.from(), unlessStated),
                 product.thickness(),
                 product.limits(),
-                site.getZone());
+                site.getZone(),
+                null);
     }
 
-    private void add(PlantEvent event) {
+    private static List<String> key(InstrumentCalibration version) {
+        return List.of(version.getInstrument(), version.getCalibration().getId());
+    }
+
+    void add(PlantEvent event) {
+        boolean filed = event.getApproval() == null;
         Optional.ofNullable(event.getProduct()).ifPresent(version -> {
             version.getLimits().forEach(limit -> Property.of(limit.getProperty(), limit.getUnit()));
             products.computeIfAbsent(version.getProduct(), first -> new ConcurrentSkipListMap<>())
                     .put(version.getVersion(), version);
-        });
-        Optional.ofNullable(event.getCalibration())
-                .ifPresent(version -> calibrations.merge(
-                        List.of(
-                                version.getInstrument(),
-                                version.getCalibration().getId()),
+            if (filed) {
+                filedProducts.merge(
+                        version.getProduct(),
                         version,
-                        BinaryOperator.maxBy(Comparator.comparingInt(InstrumentCalibration::getVersion))));
+                        (old, later) -> old.getVersion() > later.getVersion() ? old : later);
+            }
+        });
+        Optional.ofNullable(event.getCalibration()).ifPresent(version -> {
+            BinaryOperator<InstrumentCalibration> highest =
+                    BinaryOperator.maxBy(Comparator.comparingInt(InstrumentCalibration::getVersion));
+            calibrations.merge(key(version), version, highest);
+            if (filed) {
+                filedCalibrations.merge(key(version), version, highest);
+            }
+        });
         Optional.ofNullable(event.getSite())
                 .filter(version -> version.getVersion() > site.getVersion())
                 .ifPresent(version -> site = Site.newBuilder(version)

@@ -531,6 +531,95 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}
         "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
+  /api/replays:
+    get:
+      summary: This server's replays, newest first
+      responses:
+        "200":
+          description: All of them
+          content:
+            application/json:
+              schema:
+                properties:
+                  replays: {type: array, items: {$ref: "#/components/schemas/Replay"}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      summary: Start a replay. It returns at once
+      x-role: engineer
+      requestBody: {$ref: "#/components/requestBodies/Replay"}
+      responses:
+        "200": {$ref: "#/components/responses/Replay"}
+        "400": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/replays/{id}:
+    get:
+      summary: How far a replay has got, and its totals
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200": {$ref: "#/components/responses/Replay"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/replays/{id}/differences:
+    get:
+      summary: What a replay finds otherwise than live. Empty until it is done
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - {name: kind, in: query, schema: {enum: [changed, dispositions, moved], default: changed}}
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: One page
+          content:
+            application/json:
+              schema:
+                properties:
+                  differences: {type: array, items: {$ref: "#/components/schemas/Difference"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/replays/{id}/report.csv:
+    get:
+      summary: Every difference, for a spreadsheet
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200": {description: The report, content: {text/csv: {}}}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/replays/{id}/resume:
+    post:
+      summary: Go on with a replay that was interrupted or has failed
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200": {$ref: "#/components/responses/Replay"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/replays/{id}/apply:
+    post:
+      summary: Record a replay's overrides as events, so that live results follow
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      requestBody: {$ref: "#/components/requestBodies/Approval"}
+      responses:
+        "200": {$ref: "#/components/responses/Replay"}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/replays/{id}/delete:
+    post:
+      summary: Stop a replay, and delete its topics and its report
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200": {$ref: "#/components/responses/Replay"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
   /api/login:
     post:
       summary: Begin a session of 12 hours, which a cookie carries
@@ -823,6 +912,32 @@ components:
               from: {type: string, format: date-time, description: By default just after its latest point}
               by: {$ref: "#/components/schemas/By"}
               reason: {type: string, maxLength: 2000}
+    Replay:
+      required: true
+      content:
+        application/json:
+          schema:
+            required: [name]
+            properties:
+              name: {type: string, maxLength: 80}
+              from: {type: string, format: date-time}
+              to: {type: string, format: date-time}
+              lines: {type: array, items: {type: string}}
+              instruments: {type: array, items: {type: string}}
+              threads: {type: integer, minimum: 1, maximum: 16, default: 1}
+              plant: {type: [string, object], description: "The overrides, as YAML text or as an object"}
+              files: {type: object, description: The content of each file that plant names}
+              by: {$ref: "#/components/schemas/By"}
+    Approval:
+      required: true
+      content:
+        application/json:
+          schema:
+            required: [reason]
+            properties:
+              beyond-scope: {type: boolean, default: false, description: Even if panels change that the report does not list}
+              by: {$ref: "#/components/schemas/By"}
+              reason: {type: string, maxLength: 2000}
     Login:
       required: true
       content:
@@ -845,6 +960,9 @@ components:
     from: {name: from, in: query, schema: {type: string}, description: "The earliest date or time, in the plant's zone unless it has an offset"}
     until: {name: until, in: query, schema: {type: string}, description: The first date or time that is too late}
   responses:
+    Replay:
+      description: The replay
+      content: {application/json: {schema: {$ref: "#/components/schemas/Replay"}}}
     Error:
       description: The cause. After 503 the same request may be sent again
       content: {application/json: {schema: {properties: {error: {type: string}}}}}
@@ -859,6 +977,27 @@ components:
               deadLetters: {type: integer}
               plantFile: {type: [string, "null"], description: Why the plant file is not applied}
   schemas:
+    Replay:
+      properties:
+        name: {type: string}
+        status: {enum: [waiting, running, interrupted, failed, done, applied]}
+        progress: {type: number, minimum: 0, maximum: 1}
+        overrides: {type: array, items: {type: string}}
+        compared: {type: integer, description: Panels}
+        verdictsChanged: {type: integer}
+        dispositionsChanged: {type: integer}
+        valuesMoved: {type: integer}
+        outside: {type: integer, description: Panels outside the scope that applying it would change too}
+        warnings: {type: array, items: {type: string}}
+    Difference:
+      properties:
+        id: {type: string, description: The key of the result}
+        panel: {type: [string, "null"]}
+        line: {type: [string, "null"]}
+        quantity: {type: string}
+        before: {type: [string, number, "null"], description: Live}
+        after: {type: [string, number, "null"], description: In the replay}
+        reason: {type: [string, "null"]}
     Next: {type: [string, "null"], description: Null on the last page}
     Outcome: {enum: [pass, fail, pending, untested]}
     Status: {enum: [steady, estimated, unsteady]}

@@ -132,6 +132,22 @@ function uploads(form) {
   });
 }
 
+onSubmit(byId('replay'), async (form) => {
+  // Trimming would take the indentation from the first line only.
+  const plant = form.elements.plant.value.trim() ? form.elements.plant.value : undefined;
+  const replay = await post(form, '/api/replays', { ...fieldsOf(form), plant });
+  if (replay) location.assign(`/replays/${encodeURIComponent(replay.name)}`);
+});
+
+// For actions that change no result, and so need no reason.
+document.addEventListener('click', async ({ target }) => {
+  const { send, confirm: question, then } = target.closest('[data-send]')?.dataset ?? {};
+  if (!send || (question && !confirm(question))) return;
+  const answer = await fetch(send, { method: 'POST' }).catch(() => null);
+  if (!answer?.ok) toast(answer ? (await answer.json()).error : 'No answer from the server.');
+  else if (then) location.assign(then);
+});
+
 onSubmit(byId('login'), async (form) => {
   if (!(await post(form, '/api/login', fieldsOf(form)))) return;
   const next = new URL(new URLSearchParams(location.search).get('next') ?? '/', location.origin);
@@ -143,7 +159,7 @@ byId('logout')?.addEventListener('click', async () => {
   location.assign('/login');
 });
 
-for (const form of document.querySelectorAll('form[data-post], dialog form')) {
+for (const form of document.querySelectorAll('form[data-post], dialog form, #replay')) {
   recall(form);
   enterMovesOn(form);
 }

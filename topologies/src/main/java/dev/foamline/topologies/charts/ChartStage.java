@@ -31,6 +31,9 @@ import org.apache.kafka.streams.kstream.Named;
 
 /** Samples and check standards, brought together by series, to the control-charts and declared-values topics. */
 public final class ChartStage {
+    /** The store that holds its chores. */
+    public static final String CHORES = SeriesProcessor.INDEX;
+
     /** Set points of a standard this close together, in kelvin, share a chart. */
     private static final double TEMPERATURE_STEP = 2.5;
 
@@ -48,7 +51,8 @@ public final class ChartStage {
                 .merge(results.flatMap((id, change) -> change.split(ChartStage::ofResult)))
                 .merge(standards.flatMap((id, change) -> change.split(ChartStage::ofStandard)))
                 .flatMapValues(ChartStage::updates)
-                .merge(plant.filter((product, event) -> event.getProduct() != null)
+                .merge(plant.filter((product, event) ->
+                                event.getProduct() != null && event.getProduct().getEffectiveUntil() == null)
                         .mapValues(event -> SeriesUpdate.newBuilder()
                                 .setLimits(event.getProduct())
                                 .build()))

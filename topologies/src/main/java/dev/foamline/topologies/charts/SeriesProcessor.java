@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NullAway.Init") // Streams calls init first
 final class SeriesProcessor extends ContextualProcessor<String, SeriesUpdate, String, SeriesProcessor.Computed> {
     private static final String FACTS = "series";
-    private static final String INDEX = "series-index";
+    static final String INDEX = "series-index";
 
     /** No chart's id has a control character. */
     private static final String DECLARED = "\2";

@@ -3,7 +3,7 @@ package dev.foamline.topologies.conductivity;
 import dev.foamline.physics.steady.Block;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.InstrumentEvent;
-import dev.foamline.schemas.stages.SetPointSummary;
+import dev.foamline.schemas.SetPointSummary;
 import dev.foamline.schemas.stages.SourceState;
 import dev.foamline.topologies.plateaus.Source;
 import dev.foamline.topologies.rig.ChannelMeans;

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.InstrumentCalibration;
 import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.SetPointSummary;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.TestNamed;
 import dev.foamline.schemas.stages.InstrumentUpdate;
 import dev.foamline.schemas.stages.KnownSetPoint;
-import dev.foamline.schemas.stages.SetPointSummary;
 import dev.foamline.topologies.flow.Change;
 import dev.foamline.topologies.flow.Flow;
 import dev.foamline.topologies.flow.StoreKeys;
@@ -135,6 +135,8 @@ final class ResultProcessor extends ContextualProcessor<String, InstrumentUpdate
                 .sorted(Comparator.comparing(OperatorEvent::getAt).thenComparing(OperatorEvent::getId))
                 .map(action -> requireNonNull(action.getTestNamed()))
                 .filter(naming -> !start.isBefore(naming.getFrom()))
+                .filter(naming -> naming.getSource() == null
+                        || naming.getSource().equals(summary.getProvenance().getSource()))
                 .map(TestNamed::getTest)
                 .toList();
         return Results.of(

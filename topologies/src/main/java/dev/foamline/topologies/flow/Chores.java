@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.function.ToIntBiFunction;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 
 /**
  * Work that is owed, done in turn between records. Asking twice for the same work does it once, and no transaction has to
@@ -38,6 +40,13 @@ public final class Chores {
         StoreKeys.first(store, StoreKeys.of(OWNER, ""), StoreKeys.end(OWNER), Integer.MAX_VALUE)
                 .forEach(chore -> owed.put(chore.key.substring(OWNER.length() + 1), chore.value));
         context.schedule(PAUSE, PunctuationType.WALL_CLOCK_TIME, now -> takeTurn());
+    }
+
+    /** Whether a store, as another thread sees it, holds work that is not done. */
+    public static boolean areOwedIn(ReadOnlyKeyValueStore<String, String> store) {
+        try (KeyValueIterator<String, String> chores = store.range(StoreKeys.of(OWNER, ""), StoreKeys.end(OWNER))) {
+            return chores.hasNext();
+        }
     }
 
     public void add(String name) {
@@ -71,7 +80,11 @@ public final class Chores {
     private void takeTurn() {
         for (int done = 0; done < TURN && !owed.isEmpty(); ) {
             String name = owed.keySet().iterator().next();
-            done += 1 + worker.applyAsInt(name, remove(name));
+            done += 1 + worker.applyAsInt(name, requireNonNull(owed.remove(name)));
+            // Only now, so that the store never shows a job as done while it is half way.
+            if (!owed.containsKey(name)) {
+                store.put(StoreKeys.of(OWNER, name), null);
+            }
         }
     }
 

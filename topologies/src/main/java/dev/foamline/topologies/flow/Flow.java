@@ -30,9 +30,11 @@ import org.apache.kafka.streams.state.Stores;
 public final class Flow {
     private final StreamsBuilder builder = new StreamsBuilder();
     private final SchemaRegistry registry;
+    private final Wiring wiring;
 
-    public Flow(SchemaRegistry registry) {
+    public Flow(SchemaRegistry registry, Wiring wiring) {
         this.registry = registry;
+        this.wiring = wiring;
     }
 
     /** What the handler makes of a raw topic's events. Records that it cannot use go to the dead letters. */
@@ -43,18 +45,19 @@ public final class Flow {
         Consumed<byte[], byte[]> raw = Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                 .withTimestampExtractor(new WallclockTimestampExtractor())
                 .withName(name + "-source");
-        KStream<String, Intake.Outcome<V>> outcomes = builder.stream(name, raw)
+        KStream<String, Intake.Outcome<V>> outcomes = builder.stream(wiring.sources(topic), raw)
                 .process(
-                        () -> new Intake<>(new AvroDeserializer<>(topic.type(), registry), handler.get()),
+                        () -> new Intake<>(new AvroDeserializer<>(topic.type(), registry), handler.get(), wiring),
                         Named.as(name + "-intake"),
                         stores);
-        outcomes.flatMap((key, outcome) -> outcome.rejected())
-                .to(Topics.DEAD_LETTERS.name(), Produced.with(Serdes.ByteArray(), serde(DeadLetter.class)));
+        wiring.sink(Topics.DEAD_LETTERS)
+                .ifPresent(sink -> outcomes.flatMap((key, outcome) -> outcome.rejected())
+                        .to(sink, Produced.with(Serdes.ByteArray(), serde(DeadLetter.class))));
         return outcomes.flatMapValues(Intake.Outcome::accepted);
     }
 
     public <T extends SpecificRecord> void write(KStream<String, T> stream, Topic<T> topic) {
-        stream.to(topic.name(), Produced.with(Serdes.String(), serde(topic.type())));
+        wiring.sink(topic).ifPresent(sink -> stream.to(sink, Produced.with(Serdes.String(), serde(topic.type()))));
     }
 
     public <T extends SpecificRecord> Repartitioned<String, T> repartitioned(String name, Class<T> type) {

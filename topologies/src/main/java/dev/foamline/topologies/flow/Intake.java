@@ -34,8 +34,10 @@ final class Intake<E extends SpecificRecord, V> extends ContextualProcessor<byte
 
     private final AvroDeserializer<E> deserializer;
     private final EventHandler<E, V> handler;
+    private final Wiring wiring;
 
-    Intake(AvroDeserializer<E> deserializer, EventHandler<E, V> handler) {
+    Intake(AvroDeserializer<E> deserializer, EventHandler<E, V> handler, Wiring wiring) {
+        this.wiring = wiring;
         this.deserializer = deserializer;
         this.handler = handler;
     }
@@ -56,6 +58,9 @@ final class Intake<E extends SpecificRecord, V> extends ContextualProcessor<byte
 
     private List<KeyValue<String, Outcome<V>>> outcomes(Record<byte[], byte[]> record) {
         RecordMetadata origin = context().recordMetadata().orElseThrow();
+        if (!wiring.admits(origin)) {
+            return List.of();
+        }
         List<KeyValue<String, Outcome<V>>> outputs = new ArrayList<>();
         try {
             if (record.value() != null && record.value().length > LARGEST_EVENT) {

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps counts and sorted checks for each lot, so that one change costs the same in a lot of any size. */
 @SuppressWarnings("NullAway.Init") // Streams calls init first
 final class LotProcessor extends ContextualProcessor<String, LotUpdate, String, Lot> {
-    private static final String INDEX = "lot-index";
+    static final String INDEX = "lot-index";
     private static final String CHECKS = "lot-checks";
     private static final int MOST_NAMES = 200;
 

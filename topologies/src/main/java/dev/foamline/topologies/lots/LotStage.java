@@ -10,6 +10,9 @@ import org.apache.kafka.streams.kstream.Named;
 
 /** Verdicts, brought together by lot, to the lots topic. */
 public final class LotStage {
+    /** The store that holds its chores. */
+    public static final String CHORES = LotProcessor.INDEX;
+
     private LotStage() {}
 
     public static void addTo(Flow flow, KStream<String, Change<Verdict>> verdicts) {

@@ -56,6 +56,10 @@ public final class MeasurementStage {
                         contributions("source/" + source, change, event -> parts(event, computations)))
                 .merge(results.flatMap(
                         (id, change) -> contributions("result/" + id, change, result -> parts(result, computations))))
+                .merge(actions.filter((study, action) -> action.getStudyCorrected() != null)
+                        .map((study, action) -> KeyValue.pair(
+                                SubjectProcessor.key(Topics.AGEING, study),
+                                new Contribution("correction/" + action.getId(), null, action))))
                 .repartition(flow.repartitioned("by-subject", Contribution.class))
                 .process(
                         () -> new SubjectProcessor(computations),
@@ -111,14 +115,14 @@ public final class MeasurementStage {
     private static <T> List<KeyValue<String, Contribution>> contributions(
             String id, Change<T> change, Function<T, Map<String, MeasurementEvent>> parts) {
         return change.split(parts).stream()
-                .map(part -> KeyValue.pair(part.key, new Contribution(id, part.value.after())))
+                .map(part -> KeyValue.pair(part.key, new Contribution(id, part.value.after(), null)))
                 .toList();
     }
 
     private static Map<String, MeasurementEvent> parts(MeasurementEvent event, List<Computation<?>> computations) {
         Map<String, MeasurementEvent> parts = new TreeMap<>();
         computations.forEach(computation -> Sources.split(event, computation)
-                .forEach((subject, part) -> parts.put(SubjectProcessor.key(computation, subject), part)));
+                .forEach((subject, part) -> parts.put(SubjectProcessor.key(computation.topic(), subject), part)));
         return parts;
     }
 

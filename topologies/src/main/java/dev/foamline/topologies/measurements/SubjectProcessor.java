@@ -4,11 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.stages.Contribution;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.wire.AvroSerializer;
 import dev.foamline.topologies.flow.StoreKeys;
+import dev.foamline.topologies.rig.Retractions;
+import dev.foamline.topologies.rig.TestDescriptions;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,8 +52,8 @@ final class SubjectProcessor extends ContextualProcessor<String, Contribution, S
         this.computations = computations;
     }
 
-    static String key(Computation<?> computation, String subject) {
-        return computation.topic().name() + "/" + subject;
+    static String key(Topic<?> topic, String subject) {
+        return topic.name() + "/" + subject;
     }
 
     @Override
@@ -57,13 +61,13 @@ final class SubjectProcessor extends ContextualProcessor<String, Contribution, S
         KeyValueStore<String, Contribution> store = context().getStateStore(STORE);
         Contribution part = record.value();
         String key = StoreKeys.of(record.key(), part.getId());
-        Contribution kept = part.getMeasurements() == null ? null : part;
+        Contribution kept = part.getMeasurements() == null && part.getCorrection() == null ? null : part;
         if (Objects.equals(store.get(key), kept)) {
             return;
         }
         store.put(key, kept);
         for (Computation<?> computation : computations) {
-            String prefix = key(computation, "");
+            String prefix = key(computation.topic(), "");
             if (record.key().startsWith(prefix)) {
                 publish(computation, record.key().substring(prefix.length()), newest(store, record.key()));
             }
@@ -86,9 +90,9 @@ final class SubjectProcessor extends ContextualProcessor<String, Contribution, S
         }
         KeyValueStore<String, String> published = context().getStateStore(PUBLISHED);
         if (result != null && computation.isWorthPublishing(result)) {
-            published.put(key(computation, subject), subject);
+            published.put(key(computation.topic(), subject), subject);
             forward(subject, computation.topic(), result);
-        } else if (published.delete(key(computation, subject)) != null) {
+        } else if (published.delete(key(computation.topic(), subject)) != null) {
             forward(subject, computation.topic(), null);
         }
         if (failure != null) {
@@ -98,7 +102,7 @@ final class SubjectProcessor extends ContextualProcessor<String, Contribution, S
                     subject,
                     Topics.DEAD_LETTERS,
                     new DeadLetter(
-                            key(computation, subject) + " could not be computed: " + failure,
+                            key(computation.topic(), subject) + " could not be computed: " + failure,
                             origin.topic(),
                             origin.partition(),
                             origin.offset(),
@@ -116,7 +120,12 @@ final class SubjectProcessor extends ContextualProcessor<String, Contribution, S
         NavigableSet<Contribution> parts = new TreeSet<>(BY_AGE);
         int[] rows = {0};
         int[] dropped = {0};
+        NavigableSet<OperatorEvent> corrections = new TreeSet<>(Retractions.BY_TIME);
         StoreKeys.forEach(store, subject, part -> {
+            if (part.getCorrection() != null) {
+                corrections.add(part.getCorrection());
+                return;
+            }
             parts.add(part);
             rows[0] += measurements(part).getRows().size();
             while (rows[0] > Sources.MOST_ROWS && parts.size() > 1) {
@@ -136,7 +145,18 @@ final class SubjectProcessor extends ContextualProcessor<String, Contribution, S
                                     + " measurements; older sources left out: " + dropped[0]))
                             .build());
         }
+        corrections.forEach(action -> sources.replaceAll(source -> corrected(source, action)));
         return sources;
+    }
+
+    private static MeasurementEvent corrected(MeasurementEvent source, OperatorEvent action) {
+        TestDetails said = TestDetails.newBuilder()
+                .setAgeing(requireNonNull(action.getStudyCorrected()).getAgeing())
+                .build();
+        return MeasurementEvent.newBuilder(source)
+                .clearTest()
+                .setTest(TestDescriptions.overlay(source.getTest(), said))
+                .build();
     }
 
     private static MeasurementEvent measurements(Contribution part) {

@@ -2,7 +2,7 @@ package dev.foamline.topologies.plateaus;
 
 import dev.foamline.physics.steady.Block;
 import dev.foamline.physics.steady.SetPoint;
-import dev.foamline.schemas.stages.Settling;
+import dev.foamline.schemas.Settling;
 import dev.foamline.topologies.rig.ChannelMeans;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,11 +6,11 @@ import dev.foamline.physics.steady.SteadyStateDetector;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.ReadingBatch;
 import dev.foamline.schemas.SetPointStart;
+import dev.foamline.schemas.SetPointSummary;
 import dev.foamline.schemas.SourceEnd;
 import dev.foamline.schemas.SourceStart;
 import dev.foamline.schemas.readings.BatchReader;
 import dev.foamline.schemas.stages.InstrumentUpdate;
-import dev.foamline.schemas.stages.SetPointSummary;
 import dev.foamline.schemas.stages.Skipped;
 import dev.foamline.schemas.stages.SourceState;
 import dev.foamline.topologies.rig.Calibrations;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies one event to what is known of its source. Repeats change nothing. */
 public final class Source {
-    private static final int MOST_SET_POINTS = 10_000;
+    static final int MOST_SET_POINTS = 10_000;
     private static final int MOST_SKIPS_REMEMBERED = 16;
     /** Seconds either side of the origin. Further than three centuries is no time at all. */
     private static final double FURTHEST = 1e10;
@@ -81,6 +81,9 @@ public final class Source {
             InstrumentEvent event,
             BiConsumer<String, InstrumentUpdate> out,
             BiConsumer<Integer, Block> blocks) {
+        if (event.getReanalysis() != null) {
+            return Reanalyses.adopt(before, event, out);
+        }
         SourceStart start = event.getStart();
         SourceState state = before;
         if (start != null && (state == null || !state.getEdition().equals(event.getEdition()))) {
@@ -95,12 +98,24 @@ public final class Source {
             throw new IllegalArgumentException(
                     "no usable start came before this event, for source \"" + event.getSource() + "\" in this edition");
         }
+        if (state.getReanalysed() && bringsNothing(state, event)) {
+            return state;
+        }
         return new Source(event.getSource(), state, blocks).apply(event, state.getPublished(), out);
     }
 
     /** The roles of the heat signals, in the order in which blocks hold them. */
     public static List<String> signalRoles(SourceStart start) {
         return new ChannelMap(start).signalRoles();
+    }
+
+    /** The detector here still follows the source's own rule, so only news may let it speak over a reanalysis. */
+    private static boolean bringsNothing(SourceState state, InstrumentEvent event) {
+        SourceState after = new Source(event.getSource(), state, (setPoint, block) -> {})
+                .apply(event, 0, (instrument, update) -> {});
+        return after.getNext() == state.getNext()
+                && after.getEnded() == state.getEnded()
+                && Objects.equals(after.getSetPoint(), state.getSetPoint());
     }
 
     private static SourceState open(
@@ -134,7 +149,8 @@ public final class Source {
                 List.of(),
                 published,
                 DetectorStates.encode(detector.state()),
-                null);
+                null,
+                false);
     }
 
     private SourceState apply(InstrumentEvent event, int published, BiConsumer<String, InstrumentUpdate> out) {
@@ -165,7 +181,8 @@ public final class Source {
                 skipped,
                 highest,
                 DetectorStates.encode(detector.state()),
-                trace.state());
+                trace.state(),
+                false);
     }
 
     /** A whole log shows only final results, so that correcting one never withdraws an alert just to raise it again. */

@@ -4,23 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.schemas.SourceStart;
 import dev.foamline.schemas.topics.Ids;
+import dev.foamline.topologies.flow.Plausible;
 import dev.foamline.topologies.rig.Calibrations;
 import dev.foamline.topologies.rig.TestDescriptions;
-import java.time.Instant;
 import java.util.Optional;
 
 /** Checks the start of a source, so that later stages need not. */
 final class Starts {
-    private static final Instant EARLIEST = Instant.parse("1900-01-01T00:00:00Z");
-    private static final Instant LATEST = Instant.parse("9000-01-01T00:00:00Z");
+
     private static final int LONGEST_FILE_NAME = 1000;
 
     private Starts() {}
 
     static void check(SourceStart start) {
-        if (start.getOrigin().isBefore(EARLIEST) || start.getOrigin().isAfter(LATEST)) {
-            throw new IllegalArgumentException("the start, " + start.getOrigin() + ", is not a plausible time");
-        }
+        Plausible.time("start", start.getOrigin());
         if (requireNonNullElse(start.getFileName(), "").length() > LONGEST_FILE_NAME) {
             throw new IllegalArgumentException("the file's name is longer than " + LONGEST_FILE_NAME + " characters");
         }

@@ -15,9 +15,9 @@ import dev.foamline.physics.units.Display;
 import dev.foamline.schemas.Calibration;
 import dev.foamline.schemas.Provenance;
 import dev.foamline.schemas.SetPointStart;
+import dev.foamline.schemas.SetPointSummary;
 import dev.foamline.schemas.SourceStart;
 import dev.foamline.schemas.stages.InstrumentUpdate;
-import dev.foamline.schemas.stages.SetPointSummary;
 import dev.foamline.topologies.rig.ChannelMeans;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,7 +91,7 @@ final class Summaries {
     }
 
     /** The instrument is part of the id, so that only one task ever writes a result's key. */
-    private String id(int number) {
+    String id(int number) {
         return (start.getInstrument() == null ? "" : start.getInstrument() + "/") + source + "/" + number;
     }
 

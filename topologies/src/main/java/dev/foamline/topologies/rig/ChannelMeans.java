@@ -3,7 +3,7 @@ package dev.foamline.topologies.rig;
 import dev.foamline.physics.steady.Block;
 import dev.foamline.physics.steady.Mean;
 import dev.foamline.physics.steady.Span;
-import dev.foamline.schemas.stages.ChannelMean;
+import dev.foamline.schemas.ChannelMean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package dev.foamline.topologies.verdicts;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.schemas.InstrumentCalibration;
 import dev.foamline.schemas.PlantEvent;
@@ -40,7 +41,8 @@ final class Specifications {
     /** Returns the time from which panels may be judged otherwise, or nothing for a repeat. */
     Optional<Instant> adopt(ProductVersion version) {
         NavigableMap<Integer, ProductVersion> known = versions(version.getProduct());
-        boolean follows = !known.isEmpty() && known.lastKey() < version.getVersion();
+        boolean follows =
+                known.values().stream().anyMatch(Specifications::isOpenEnded) && known.lastKey() < version.getVersion();
         if (version.equals(known.put(version.getVersion(), version))) {
             return Optional.empty();
         }
@@ -71,8 +73,12 @@ final class Specifications {
                 ? Optional.empty()
                 : known.descendingMap().values().stream()
                         .filter(version -> !version.getEffectiveFrom().isAfter(madeAt))
+                        .filter(version ->
+                                madeAt.isBefore(requireNonNullElse(version.getEffectiveUntil(), Instant.MAX)))
                         .findFirst()
-                        .or(() -> known.values().stream().findFirst());
+                        .or(() -> known.values().stream()
+                                .filter(Specifications::isOpenEnded)
+                                .findFirst());
     }
 
     boolean wasCalibrated(PropertyValue value) {
@@ -89,5 +95,9 @@ final class Specifications {
 
     private Map<String, InstrumentCalibration> calibrations(String instrument) {
         return instruments.computeIfAbsent(instrument, first -> new TreeMap<>());
+    }
+
+    private static boolean isOpenEnded(ProductVersion version) {
+        return version.getEffectiveUntil() == null;
     }
 }

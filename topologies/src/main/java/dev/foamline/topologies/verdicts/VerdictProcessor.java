@@ -30,7 +30,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, String, Change<PanelState>> {
     private static final String PANELS = "panels";
     private static final String FACTS = "panel-facts";
-    private static final String INDEX = "panel-index";
+    static final String INDEX = "panel-index";
     private static final String PLANT = "specifications";
     private static final int PANELS_IN_A_SWEEP = 250;
 

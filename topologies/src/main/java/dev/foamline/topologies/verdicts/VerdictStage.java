@@ -20,6 +20,7 @@ import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.flow.Change;
 import dev.foamline.topologies.flow.EventHandler;
 import dev.foamline.topologies.flow.Flow;
+import dev.foamline.topologies.flow.Plausible;
 import dev.foamline.topologies.measurements.MeasurementStage;
 import dev.foamline.topologies.measurements.PlainValues;
 import java.util.List;
@@ -36,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 
 /** All that bears on a panel, brought together by panel, to the verdicts and samples topics. */
 public final class VerdictStage {
+    /** The store that holds its chores. */
+    public static final String CHORES = VerdictProcessor.INDEX;
+
     private final KStream<String, Change<Verdict>> verdicts;
     private final KStream<String, Change<Sample>> samples;
 
@@ -104,6 +108,7 @@ public final class VerdictStage {
         if (produced == null) {
             throw new IllegalArgumentException("the event is empty");
         }
+        Plausible.time("time of making", produced.getMadeAt());
         Ids.check("line", produced.getLine());
         Ids.check("product", produced.getProduct());
         Optional.ofNullable(produced.getLot()).ifPresent(lot -> Ids.check("lot", lot));

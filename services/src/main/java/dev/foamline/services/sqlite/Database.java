@@ -1,4 +1,4 @@
-package dev.foamline.services.index;
+package dev.foamline.services.sqlite;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One connection to the index's SQLite file, which threads take turns on. */
-final class Database implements AutoCloseable {
+/** One connection to an SQLite file, which threads take turns on. */
+public final class Database implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
 
-    interface RowMapper<R> {
+    public interface RowMapper<R> {
         R map(ResultSet row) throws SQLException;
     }
 
@@ -33,7 +33,7 @@ final class Database implements AutoCloseable {
     }
 
     /** Opens the file. One that is damaged, or was built under another {@code identity}, is started afresh. */
-    static Database open(Path file, String identity) {
+    public static Database open(Path file, String identity) {
         try {
             return connect(file, identity);
         } catch (SQLException | IllegalStateException e) {
@@ -45,6 +45,15 @@ final class Database implements AutoCloseable {
             }
             return connect(file, identity);
         } catch (SQLException | IOException e) {
+            throw new IllegalStateException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Opens a file that cannot be built again, and leaves a damaged one as it is. */
+    public static Database keep(Path file) {
+        try {
+            return connect(file, "");
+        } catch (SQLException e) {
             throw new IllegalStateException(file + ": " + e.getMessage(), e);
         }
     }
@@ -68,7 +77,7 @@ final class Database implements AutoCloseable {
         }
     }
 
-    synchronized void inTransaction(Runnable work) {
+    public synchronized void inTransaction(Runnable work) {
         update("BEGIN");
         try {
             work.run();
@@ -79,7 +88,7 @@ final class Database implements AutoCloseable {
         update("COMMIT");
     }
 
-    synchronized void update(String sql, @Nullable Object... parameters) {
+    public synchronized void update(String sql, @Nullable Object... parameters) {
         try {
             prepare(sql, Arrays.asList(parameters)).executeUpdate();
         } catch (SQLException e) {
@@ -88,7 +97,7 @@ final class Database implements AutoCloseable {
         }
     }
 
-    synchronized <R> List<R> query(String sql, List<?> parameters, RowMapper<R> mapper) {
+    public synchronized <R> List<R> query(String sql, List<?> parameters, RowMapper<R> mapper) {
         try (ResultSet rows = prepare(sql, parameters).executeQuery()) {
             List<R> found = new ArrayList<>();
             while (rows.next()) {
@@ -124,6 +133,6 @@ final class Database implements AutoCloseable {
     }
 
     private static IllegalStateException failure(SQLException e) {
-        return new IllegalStateException("the index failed: " + e.getMessage(), e);
+        return new IllegalStateException("the database failed: " + e.getMessage(), e);
     }
 }

@@ -1,14 +1,14 @@
-package dev.foamline.ops.server;
+package dev.foamline.ops.streams;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import org.rocksdb.NativeLibraryLoader;
 
 /** RocksDB and SQLite unpack native code at each start. In the system's temporary folder, every crash would leave a copy. */
-final class NativeLibraries {
+public final class NativeLibraries {
     private NativeLibraries() {}
 
-    static void unpackInto(Path folder) {
+    public static void unpackInto(Path folder) {
         System.setProperty("org.sqlite.tmpdir", folder.toString());
         try {
             NativeLibraryLoader.getInstance().loadLibrary(folder.toString());

@@ -1,4 +1,4 @@
-package dev.foamline.ops.server;
+package dev.foamline.ops.streams;
 
 import java.util.Map;
 import org.apache.kafka.streams.state.RocksDBConfigSetter;

@@ -1,0 +1,272 @@
+package dev.foamline.ops.backup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.connectors.text.Hashes;
+import dev.foamline.ops.cluster.Backlog;
+import dev.foamline.ops.cluster.Cluster;
+import dev.foamline.ops.cluster.TopicSetup;
+import dev.foamline.ops.streams.Completion;
+import dev.foamline.ops.streams.Launcher;
+import dev.foamline.schemas.BackedUpRecord;
+import dev.foamline.schemas.BackedUpSchema;
+import dev.foamline.schemas.Outcome;
+import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.registry.RegistryException;
+import dev.foamline.schemas.registry.SchemaRegistry;
+import dev.foamline.schemas.stages.AlertMemory;
+import dev.foamline.schemas.topics.Topic;
+import dev.foamline.schemas.topics.TopicReader;
+import dev.foamline.schemas.topics.Topics;
+import dev.foamline.schemas.wire.AvroDeserializer;
+import dev.foamline.services.alerting.AlertTopology;
+import dev.foamline.topologies.flow.Wiring;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.file.DataFileReader;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.GroupState;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Utils;
+
+/** Fills an empty cluster from a backup, and computes the results again before anyone can look. */
+public final class Restore {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final int MOST_IN_FLIGHT = 5000;
+    private static final double COPIED = 0.3;
+
+    /** No registry gives this id, so a value that could not be read stays so. */
+    private static final int NO_SCHEMA = -1;
+
+    private final Cluster cluster;
+    private final Admin admin;
+    private final Path folder;
+    private final Manifest manifest;
+    private final SchemaRegistry registry;
+    private final Backlog backlog;
+    private final Map<ByteBuffer, Integer> ids = new HashMap<>();
+
+    public Restore(Cluster cluster, Admin admin, Path folder, Manifest manifest) {
+        this.cluster = cluster;
+        this.admin = admin;
+        this.folder = folder;
+        this.manifest = manifest;
+        this.registry = cluster.registry(PATIENCE);
+        this.backlog = new Backlog(admin, cluster.connection());
+    }
+
+    /** Throws {@link BadInput} unless the cluster has nothing of ours. Two histories in one topic could never be parted. */
+    public void requireEmpty() {
+        TopicSetup.replicas(cluster, admin);
+        List<String> ours = TopicSetup.await(admin.listTopics().names()).stream()
+                .filter(name ->
+                        Topics.ALL.stream().anyMatch(topic -> topic.name().equals(name))
+                                || name.startsWith(Launcher.QUALITY)
+                                || name.startsWith(Launcher.ALERTING))
+                .toList();
+        backlog.ends(ours).forEach((partition, end) -> {
+            if (end > 0) {
+                throw new BadInput("topic " + partition.topic()
+                        + " already has records; a backup is restored only into an empty cluster");
+            }
+        });
+        TopicSetup.await(admin.listGroups().all()).stream()
+                .filter(group -> group.groupId().startsWith("foamline-")
+                        && group.groupState()
+                                .filter(state -> state != GroupState.EMPTY)
+                                .isPresent())
+                .findFirst()
+                .ifPresent(group -> {
+                    throw new BadInput(
+                            group.groupId() + " is running on this cluster; stop every foamline serve first");
+                });
+    }
+
+    /** {@code stores} gives a folder for the topologies' state, from the topics' identity. */
+    public void run(Function<String, Path> stores, DoubleConsumer progress) {
+        // Before today's schemas, so that those stay the latest versions.
+        read(Manifest.SCHEMAS, BackedUpSchema.class, schema -> ids.put(schema.getReference(), register(schema)));
+        TopicSetup topics = TopicSetup.ensure(cluster, admin);
+        TopicSetup.create(admin, List.of(topics.like(Topics.ALERTS, Manifest.ALERT_MEMORY)));
+        Map<String, Object> settings = new HashMap<>(cluster.connection());
+        // The backup may come from a broker that took larger records.
+        settings.putIfAbsent(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 16 << 20);
+        try (Producer<byte[], byte[]> producer =
+                new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer())) {
+            copy(producer, topics, share -> progress.accept(COPIED * share));
+            // History is a record of what was said at the time, and has just been copied.
+            Wiring quietly = new Wiring() {
+                @Override
+                public Optional<String> sink(Topic<?> topic) {
+                    return Optional.of(topic.name()).filter(name -> !topic.equals(Topics.HISTORY));
+                }
+            };
+            new Completion(
+                            new Launcher(cluster, topics, stores.apply(topics.identity())),
+                            backlog,
+                            Launcher.QUALITY,
+                            quietly,
+                            Map.of())
+                    .run(registry, cluster.sizing().threads(), share -> progress.accept(COPIED + (1 - COPIED) * share));
+            handOverToAlerting(producer);
+        }
+    }
+
+    private void copy(Producer<byte[], byte[]> producer, TopicSetup topics, DoubleConsumer progress) {
+        Deque<Future<RecordMetadata>> sent = new ArrayDeque<>();
+        AtomicLong done = new AtomicLong();
+        AvroDeserializer<AlertMemory> memories = new AvroDeserializer<>(AlertMemory.class, registry);
+        for (String topic : Manifest.TOPICS) {
+            read(Manifest.fileOf(topic), BackedUpRecord.class, record -> {
+                byte[] key = Utils.toNullableArray(record.getKey());
+                byte[] value = Optional.ofNullable(record.getValue())
+                        .map(Utils::toArray)
+                        .map(this::renumbered)
+                        .orElse(null);
+                Integer partition = null;
+                if (topics.partitions() == manifest.partitions() || key == null) {
+                    partition = record.getPartition() % topics.partitions();
+                } else if (topic.equals(Manifest.ALERT_MEMORY) && value != null) {
+                    // A store's entry belongs where its subject's verdicts go.
+                    byte[] subject = requireNonNull(memories.deserialize(topic, value))
+                            .getAlert()
+                            .getSubject()
+                            .getBytes(UTF_8);
+                    partition = Utils.toPositive(Utils.murmur2(subject)) % topics.partitions();
+                }
+                sent.add(producer.send(
+                        new ProducerRecord<>(topic, partition, Math.max(0, record.getTimestamp()), key, value)));
+                if (sent.size() > MOST_IN_FLIGHT) {
+                    await(sent.remove());
+                }
+                progress.accept((double) done.incrementAndGet() / manifest.records());
+            });
+        }
+        sent.forEach(Restore::await);
+    }
+
+    /**
+     * Alerting must not see the values that results passed through, or it would withdraw and raise old alerts. It hears only
+     * the final failures and charts, in case the backup caught one before its alert.
+     */
+    private void handOverToAlerting(Producer<byte[], byte[]> producer) {
+        Map<TopicPartition, OffsetAndMetadata> ends = new HashMap<>();
+        backlog.ends(AlertTopology.SOURCES)
+                .forEach((partition, end) -> ends.put(partition, new OffsetAndMetadata(end)));
+        TopicSetup.await(
+                admin.alterConsumerGroupOffsets(Launcher.ALERTING, ends).all());
+        AvroDeserializer<Verdict> verdicts = new AvroDeserializer<>(Verdict.class, registry);
+        repeat(
+                producer,
+                Topics.VERDICTS,
+                value -> requireNonNull(verdicts.deserialize(Topics.VERDICTS.name(), value)).getChecks().stream()
+                        .anyMatch(check -> check.getOutcome() == Outcome.FAIL));
+        repeat(producer, Topics.CHARTS, value -> true);
+    }
+
+    private void repeat(Producer<byte[], byte[]> producer, Topic<?> topic, Predicate<byte[]> wanted) {
+        Map<String, byte[]> last = new HashMap<>();
+        TopicReader.readAll(
+                cluster.connection(),
+                topic.name(),
+                record -> last.compute(
+                        record.key(),
+                        (key, earlier) ->
+                                record.value() != null && wanted.test(record.value()) ? record.value() : null));
+        last.entrySet().stream()
+                .map(each -> producer.send(
+                        new ProducerRecord<>(topic.name(), each.getKey().getBytes(UTF_8), each.getValue())))
+                .toList()
+                .forEach(Restore::await);
+    }
+
+    /** A stranger's schema, or one that does not suit its topic, gets a subject of its own. */
+    private int register(BackedUpSchema kept) {
+        Schema schema = requireNonNull(new Schema.Parser().parse(kept.getText()));
+        Schema ours = Topics.ALL.stream()
+                .filter(topic -> topic.name().equals(kept.getTopic()))
+                .findFirst()
+                .map(Topic::schema)
+                .orElse(AlertMemory.getClassSchema());
+        if (canRead(ours, schema) && canRead(schema, ours)) {
+            try {
+                return registry.register(kept.getTopic() + "-value", schema);
+            } catch (RegistryException e) {
+                if (e.isOutage()) {
+                    throw e;
+                }
+            }
+        }
+        return registry.register("foamline.restored-" + Hashes.of(kept.getText()), schema);
+    }
+
+    private static boolean canRead(Schema reader, Schema writer) {
+        return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
+                .getResult()
+                .getIncompatibilities()
+                .isEmpty();
+    }
+
+    /** An id that named nothing stays as it is, unless it names something here. */
+    private byte[] renumbered(byte[] value) {
+        return SchemaReference.of(value)
+                .filter(reference -> ids.containsKey(reference)
+                        || (reference.get(0) == 0
+                                && SchemaReference.lookUp(reference, registry).isPresent()))
+                .map(reference -> SchemaReference.replace(value, reference, ids.getOrDefault(reference, NO_SCHEMA)))
+                .orElse(value);
+    }
+
+    private <T extends SpecificRecord> void read(String name, Class<T> type, Consumer<T> action) {
+        try (DataFileReader<T> in =
+                new DataFileReader<>(folder.resolve(name).toFile(), new SpecificDatumReader<>(type))) {
+            in.forEach(action);
+        } catch (IOException e) {
+            throw new UncheckedIOException(folder.resolve(name) + ": cannot be read (" + e + ")", e);
+        }
+    }
+
+    private static void await(Future<RecordMetadata> sent) {
+        try {
+            sent.get();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(
+                    "the broker did not take a record: "
+                            + requireNonNullElse(e.getCause(), e).getMessage(),
+                    e);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.foamline.ops.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foamline.agent.program.Parts;
+import dev.foamline.agent.program.Terminal;
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.ops.backup.Backup;
+import dev.foamline.ops.backup.Manifest;
+import dev.foamline.ops.cluster.AgentGate;
+import dev.foamline.ops.cluster.Cluster;
+import dev.foamline.ops.cluster.EmbeddedCluster;
+import dev.foamline.ops.server.DataFolder;
+import dev.foamline.services.json.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "backup",
+        description =
+                "Copy the raw events, the history and their schemas to Avro container files. The server may be running.",
+        footer = "  foamline backup backups/2026-03-01 --data plant-data")
+final class BackupCommand implements Runnable {
+    @Mixin
+    Terminal terminal;
+
+    @Parameters(paramLabel = "FOLDER", description = "Where to write it: a new or empty folder.")
+    Path folder;
+
+    @Option(names = "--data", paramLabel = "DIR", description = "The data folder of a server with the embedded broker.")
+    @Nullable
+    Path data;
+
+    @Mixin
+    ClusterFlags clusterFlags;
+
+    static void requireEmpty(Path folder) {
+        String[] held = folder.toFile().list((parent, name) -> !name.equals("lost+found"));
+        if (Files.exists(folder) && (held == null || held.length > 0)) {
+            throw new BadInput(folder + ": this is not an empty folder, and nothing is ever overwritten");
+        }
+    }
+
+    @Override
+    public void run() {
+        requireEmpty(folder);
+        Optional<Cluster> existing = clusterFlags.insteadOf(data);
+        try (Parts parts = new Parts()) {
+            LongConsumer progress = terminal.progress("Backing up", 1000);
+            Manifest manifest = Backup.write(
+                    existing.orElseGet(() -> embedded(requireNonNull(data), parts)),
+                    folder,
+                    share -> progress.accept(Math.round(1000 * share)));
+            terminal.show(
+                    Json.value(manifest),
+                    () -> terminal.line("Wrote " + manifest.records() + " records to " + folder
+                            + ". Keep the plant file and the accounts with it."));
+        }
+    }
+
+    /** The server's own broker if it runs, or else one that is started for this. */
+    private static Cluster embedded(Path data, Parts parts) {
+        if (!Files.isDirectory(data.resolve("broker"))) {
+            throw new BadInput(data + ": this is not the data folder of a server with the embedded broker");
+        }
+        DataFolder own;
+        try {
+            own = parts.add(new DataFolder(data));
+        } catch (BadInput inUse) {
+            if (!Files.exists(DataFolder.running(data))) {
+                throw inUse;
+            }
+            return Cluster.Existing.read(DataFolder.running(data));
+        }
+        AgentGate gate = AgentGate.of(data);
+        return parts.add(new EmbeddedCluster(own.broker(), 0, 0, gate.isSetUp() ? gate : null));
+    }
+}

@@ -1,0 +1,234 @@
+package dev.foamline.ops.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foamline.agent.program.Terminal;
+import dev.foamline.connectors.text.BadInput;
+import dev.foamline.ops.client.ApiClient;
+import dev.foamline.physics.units.Display;
+import dev.foamline.services.json.Json;
+import dev.foamline.services.replay.Overrides;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "replay",
+        description = {
+            "Compute history again beside the live results, and report what differs. It changes nothing and tells nobody.",
+            "The server does the work, and goes on if this command is stopped."
+        },
+        footer = "  foamline replay --server http://127.0.0.1:8080 --name march --plant examples/replay.yaml",
+        subcommands = {
+            ReplayCommand.ListAll.class,
+            ReplayCommand.Show.class,
+            ReplayCommand.Resume.class,
+            ReplayCommand.Apply.class,
+            ReplayCommand.Delete.class
+        })
+final class ReplayCommand implements Runnable {
+    private static final String AT_SERVER = " --server http://127.0.0.1:8080";
+
+    @Mixin
+    ServerFlags server;
+
+    @Mixin
+    ReplayReport report;
+
+    @Option(names = "--name", paramLabel = "NAME", order = 2, description = "What to call it. It is required.")
+    @Nullable
+    String name;
+
+    @Option(
+            names = "--plant",
+            paramLabel = "FILE",
+            order = 3,
+            description =
+                    "A plant file whose limits and calibrations replace the recorded ones. It may also have rules, tests and ageing.")
+    @Nullable
+    Path plant;
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            order = 4,
+            description =
+                    "Only panels made, and tests running, from this time. In the plant's zone unless it names its offset.")
+    @Nullable
+    String from;
+
+    @Option(names = "--to", paramLabel = "TIME", order = 5, description = "Only those before this time.")
+    @Nullable
+    String to;
+
+    @Option(names = "--line", paramLabel = "ID", order = 6, description = "Only this line. It may be repeated.")
+    List<String> lines = new ArrayList<>();
+
+    @Option(
+            names = "--instrument",
+            paramLabel = "ID",
+            order = 7,
+            description = "Only this instrument. It may be repeated.")
+    List<String> instruments = new ArrayList<>();
+
+    @Option(names = "--threads", paramLabel = "N", order = 8, description = "From 1 to 16. Default: 1.")
+    int threads = 1;
+
+    @Override
+    public void run() {
+        ApiClient api = server.connect();
+        if (name == null) {
+            throw new BadInput("give the replay a name with --name NAME");
+        }
+        report.check();
+        ObjectNode request = (plant == null ? Json.object() : Overrides.portable(plant))
+                .put("name", name)
+                .put("by", System.getProperty("user.name"))
+                .put("from", from)
+                .put("to", to)
+                .put("threads", threads);
+        request.set("lines", Json.of(lines));
+        request.set("instruments", Json.of(instruments));
+        report.follow(api, api.post("/api/replays", request).path("name").asText());
+    }
+
+    abstract static class OfOne implements Runnable {
+        @Parameters(paramLabel = "NAME", description = "The replay.")
+        String name;
+
+        @Mixin
+        ServerFlags server;
+    }
+
+    @Command(name = "list", description = "List the server's replays.", footer = "  foamline replay list" + AT_SERVER)
+    static final class ListAll implements Runnable {
+        @Mixin
+        ServerFlags server;
+
+        @Mixin
+        Terminal terminal;
+
+        @Override
+        public void run() {
+            JsonNode all = server.connect().get("/api/replays");
+            terminal.show(
+                    all,
+                    () -> terminal.table(
+                            List.of("Name", "Started", "By", "Status", "Panels", "Verdicts flipped"),
+                            all.path("replays")
+                                    .valueStream()
+                                    .map(replay -> {
+                                        boolean done = !replay.path("topics").isEmpty();
+                                        return List.of(
+                                                replay.path("name").asText(),
+                                                replay.path("startedAt")
+                                                        .asText()
+                                                        .replaceFirst("\\.\\d+", ""),
+                                                replay.path("by").asText(),
+                                                replay.path("status").asText(),
+                                                done ? replay.path("compared").asText() : Display.NONE,
+                                                done
+                                                        ? replay.path("verdictsChanged")
+                                                                .asText()
+                                                        : Display.NONE);
+                                    })
+                                    .toList()));
+        }
+    }
+
+    @Command(
+            name = "show",
+            description = "Print a replay's report, waiting for it if need be.",
+            footer = "  foamline replay show march --csv march.csv" + AT_SERVER)
+    static final class Show extends OfOne {
+        @Mixin
+        ReplayReport report;
+
+        @Override
+        public void run() {
+            report.check();
+            report.follow(server.connect(), name);
+        }
+    }
+
+    @Command(
+            name = "resume",
+            description = "Go on with a replay that was interrupted or has failed.",
+            footer = "  foamline replay resume march" + AT_SERVER)
+    static final class Resume extends OfOne {
+        @Mixin
+        ReplayReport report;
+
+        @Override
+        public void run() {
+            report.check();
+            ApiClient api = server.connect();
+            api.post(ReplayReport.path(name) + "/resume", Json.object());
+            report.follow(api, name);
+        }
+    }
+
+    @Command(
+            name = "apply",
+            description =
+                    "Record a replay's overrides as events. Live results follow, and panels that now fail raise alerts.",
+            footer = "  foamline replay apply march --reason \"calibration was 3 %% low\"" + AT_SERVER)
+    static final class Apply extends OfOne {
+        @Mixin
+        Terminal terminal;
+
+        @Option(
+                names = "--reason",
+                paramLabel = "TEXT",
+                required = true,
+                description = "Why. It is kept with every event.")
+        String reason;
+
+        @Option(
+                names = "--by",
+                paramLabel = "NAME",
+                description = "Who, on a server with no accounts. Default: your user name.")
+        String by = System.getProperty("user.name");
+
+        @Option(names = "--beyond-scope", description = "Even if panels change that the report does not list.")
+        boolean beyondScope;
+
+        @Override
+        public void run() {
+            JsonNode replay = server.connect()
+                    .post(
+                            ReplayReport.path(name) + "/apply",
+                            Json.object().put("reason", reason).put("by", by).put("beyond-scope", beyondScope));
+            terminal.show(replay, () -> {
+                terminal.line("Applied " + name + ". Live results follow in a moment.");
+                terminal.line(
+                        "Put changed limits and calibrations in the plant file too, and a changed rule in the agents' files.");
+                terminal.warnings(replay.path("warnings")
+                        .valueStream()
+                        .map(JsonNode::asText)
+                        .toList());
+            });
+        }
+    }
+
+    @Command(
+            name = "delete",
+            description = "Stop a replay, and delete its topics and its report. What it applied stays.",
+            footer = "  foamline replay delete march" + AT_SERVER)
+    static final class Delete extends OfOne {
+        @Mixin
+        Terminal terminal;
+
+        @Override
+        public void run() {
+            terminal.show(
+                    server.connect().post(ReplayReport.path(name) + "/delete", Json.object()),
+                    () -> terminal.line("Deleted " + name + "."));
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.foamline.ops.cli;
+
+import dev.foamline.agent.program.Parts;
+import dev.foamline.agent.program.Terminal;
+import dev.foamline.connectors.disk.DurableFile;
+import dev.foamline.ops.backup.Manifest;
+import dev.foamline.ops.backup.Restore;
+import dev.foamline.ops.cluster.Cluster;
+import dev.foamline.ops.cluster.EmbeddedCluster;
+import dev.foamline.ops.server.DataFolder;
+import dev.foamline.ops.server.DiskGuard;
+import dev.foamline.ops.server.ScratchFolder;
+import dev.foamline.ops.streams.NativeLibraries;
+import dev.foamline.services.json.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.LongConsumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "restore",
+        description =
+                "Fill an empty data folder or cluster from a backup, and compute the results again. Then start serve on it.",
+        footer = "  foamline restore backups/2026-03-01 --data new-plant-data")
+final class RestoreCommand implements Runnable {
+    @Mixin
+    Terminal terminal;
+
+    @Parameters(paramLabel = "FOLDER", description = "The backup.")
+    Path folder;
+
+    @Option(names = "--data", paramLabel = "DIR", description = "A new or empty data folder, for the embedded broker.")
+    @Nullable
+    Path data;
+
+    @Mixin
+    ClusterFlags clusterFlags;
+
+    @Override
+    public void run() {
+        Optional<Cluster> existing = clusterFlags.insteadOf(data);
+        Optional.ofNullable(data).ifPresent(BackupCommand::requireEmpty);
+        Manifest manifest = Manifest.verified(folder);
+        try (Parts parts = new Parts()) {
+            DataFolder own = parts.add(
+                    new DataFolder(data == null ? parts.add(new ScratchFolder()).path() : data));
+            DiskGuard disk = new DiskGuard(own.root(), DiskGuard.USUAL_RESERVE);
+            disk.check();
+            parts.add(disk.watch(new CompletableFuture<>()));
+            DurableFile.write(own.restoring(), "");
+            NativeLibraries.unpackInto(own.scratch());
+            Cluster cluster = existing.orElseGet(() -> parts.add(new EmbeddedCluster(own.broker(), 0, 0)));
+            Admin admin = Admin.create(cluster.connection());
+            parts.add(() -> admin.close(Duration.ZERO));
+            Restore restore = new Restore(cluster, admin, folder, manifest);
+            restore.requireEmpty();
+            LongConsumer progress = terminal.progress("Restoring", 1000);
+            try {
+                restore.run(own::streams, share -> progress.accept(Math.round(1000 * share)));
+            } catch (RuntimeException e) {
+                throw new IllegalStateException(
+                        "the restore did not finish; delete " + (data == null ? "Foamline's topics" : data)
+                                + " before trying again: " + disk.explain(e).getMessage(),
+                        e);
+            }
+            Files.delete(own.restoring());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        terminal.show(
+                Json.value(manifest),
+                () -> terminal.line("Restored " + manifest.records() + " records from the backup of "
+                        + manifest.createdAt() + "."));
+    }
+}

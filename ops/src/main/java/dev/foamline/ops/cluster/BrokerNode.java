@@ -1,0 +1,45 @@
+package dev.foamline.ops.cluster;
+
+import dev.foamline.agent.program.Logging;
+import dev.foamline.services.http.WebServer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.Uuid;
+
+/** One broker of a cluster on loopback, as a process of its own, for the fault run. */
+public final class BrokerNode {
+    private BrokerNode() {}
+
+    /** Takes its folder, the cluster's id, its number from 1, and then each node's port and controller port. */
+    public static void main(String[] arguments) {
+        Logging.configure(false);
+        Path folder = Path.of(arguments[0]);
+        int node = Integer.parseInt(arguments[2]);
+        int[] ports =
+                Arrays.stream(arguments).skip(3).mapToInt(Integer::parseInt).toArray();
+        if (!Files.exists(folder.resolve("meta.properties"))) {
+            EmbeddedBroker.format(folder.toAbsolutePath().toString(), node, Uuid.fromString(arguments[1]));
+        }
+        String voters = IntStream.range(0, ports.length / 2)
+                .mapToObj(i -> (i + 1) + "@" + WebServer.LOOPBACK + ":" + ports[2 * i + 1])
+                .collect(Collectors.joining(","));
+        new EmbeddedBroker(
+                        folder,
+                        ports[2 * node - 2],
+                        ports[2 * node - 1],
+                        Map.of(
+                                "node.id", String.valueOf(node),
+                                "controller.quorum.voters", voters,
+                                "offsets.topic.replication.factor", "3",
+                                "transaction.state.log.replication.factor", "3",
+                                "transaction.state.log.min.isr", "2",
+                                "min.insync.replicas", "2",
+                                "broker.session.timeout.ms", "9000",
+                                "broker.heartbeat.interval.ms", "1000"))
+                .awaitEnd();
+    }
+}

@@ -1,0 +1,48 @@
+package dev.foamline.ops.cluster;
+
+import dev.foamline.connectors.cluster.ClusterFile;
+import dev.foamline.connectors.settings.Setting;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How work and data are spread.
+ *
+ * @param partitions of every topic; null for as many as they have, or else 4
+ * @param replicas of a new topic; null for one on each broker, up to 3
+ * @param standbys warm copies of each store in other processes
+ * @param threads of the topologies in this process
+ * @param streams settings of Kafka Streams
+ */
+public record Sizing(
+        @Nullable Integer partitions,
+        @Nullable Integer replicas,
+        int standbys,
+        int threads,
+        Map<String, String> streams) {
+    static final Sizing ALONE = new Sizing(null, null, 0, 1, Map.of());
+    static final Sizing SHARED = new Sizing(null, null, 1, 1, Map.of());
+
+    static Sizing from(ClusterFile file) {
+        Setting settings = file.settings();
+        Set<String> known = new HashSet<>(StreamsConfig.configDef().names());
+        for (String prefix : List.of("", "consumer.", "main.consumer.", "restore.consumer.", "producer.", "admin.")) {
+            ClusterFile.clientSettings().forEach(name -> known.add(prefix + name));
+        }
+        return new Sizing(
+                settings.get("partitions").map(s -> s.whole(1, 1000)).orElse(null),
+                settings.get("replicas").map(s -> s.whole(1, 9)).orElse(null),
+                settings.get("standbys").map(s -> s.whole(0, 9)).orElse(SHARED.standbys),
+                settings.get("threads").map(s -> s.whole(1, 64)).orElse(SHARED.threads),
+                file.passedOn("streams", known));
+    }
+
+    @Override
+    public String toString() {
+        return "sizing, whose settings may hold secrets";
+    }
+}

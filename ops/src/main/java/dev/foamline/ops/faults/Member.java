@@ -1,0 +1,94 @@
+package dev.foamline.ops.faults;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** One process of the fault run, with its output in a log. */
+final class Member implements AutoCloseable {
+    private final String name;
+    private final ProcessBuilder command;
+    private final Path log;
+    private Process process;
+    private boolean down;
+
+    Member(String name, Path folder, int heapMiB, Class<?> main, Stream<?> arguments) {
+        this.name = name;
+        this.log = folder.resolve(name + ".log");
+        Stream<String> java = Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heapMiB + "m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName());
+        this.command = new ProcessBuilder(
+                        Stream.concat(java, arguments.map(String::valueOf)).toList())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        this.process = launch();
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** SIGKILL. */
+    synchronized void kill() {
+        down = true;
+        process.destroyForcibly().onExit().join();
+    }
+
+    synchronized void start() {
+        process = launch();
+        down = false;
+    }
+
+    /** {@code signal} is STOP or CONT. */
+    void signal(String signal) {
+        try {
+            if (new ProcessBuilder("sh", "-c", "kill -s " + signal + " " + process.pid())
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    != 0) {
+                throw new IllegalStateException(name + " did not take the signal " + signal);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("pausing a process needs a Unix shell", e);
+        }
+    }
+
+    /** A process that ends by itself has failed the run, even if a restart would mend it. */
+    synchronized void requireAlive() {
+        if (!down && !process.isAlive()) {
+            throw new IllegalStateException(
+                    name + " stopped by itself with status " + process.exitValue() + ": " + lastWords());
+        }
+    }
+
+    @Override
+    public void close() {
+        kill();
+    }
+
+    private String lastWords() {
+        try (Stream<String> lines = Files.lines(log)) {
+            return lines.reduce("", (earlier, later) -> later);
+        } catch (IOException e) {
+            return "its log cannot be read";
+        }
+    }
+
+    private Process launch() {
+        try {
+            return command.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package dev.foamline.ops.replay;
+
+import dev.foamline.ops.cluster.TopicSetup;
+import dev.foamline.ops.streams.Launcher;
+import dev.foamline.schemas.Rule;
+import dev.foamline.schemas.registry.SchemaRegistry;
+import dev.foamline.schemas.stages.ReplayPlan;
+import dev.foamline.schemas.topics.EventPublisher;
+import dev.foamline.schemas.topics.Topic;
+import dev.foamline.schemas.topics.Topics;
+import dev.foamline.topologies.QualityTopology;
+import dev.foamline.topologies.flow.Wiring;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.GroupNotEmptyException;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A replay's own topics, all of which begin with {@code prefix} and a dot. */
+record ReplayTopics(Workshop shop, String prefix) {
+    private static final Logger LOG = LoggerFactory.getLogger(ReplayTopics.class);
+    private static final List<Topic<?>> OVERRIDDEN = List.of(Topics.PLANT_EVENTS, Topics.OPERATOR_EVENTS);
+
+    /** Random in part, so that a replay never meets what an earlier one of its name left. */
+    static String prefixFor(String name) {
+        return "foamline-replay." + name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-") + "-"
+                + UUID.randomUUID().toString().substring(0, 8);
+    }
+
+    String application() {
+        return prefix + ".quality";
+    }
+
+    String name(Topic<?> live) {
+        return prefix + live.name().substring(live.name().indexOf('.'));
+    }
+
+    /** Sending the overrides again does no harm. */
+    void prepare(ReplayPlan plan) {
+        TopicSetup.create(
+                shop.admin(),
+                Stream.of(OVERRIDDEN, QualityTopology.RESULTS, List.<Topic<?>>of(Topics.DEAD_LETTERS))
+                        .flatMap(List::stream)
+                        .map(topic -> shop.topics().like(topic, name(topic)))
+                        .toList());
+        try (EventPublisher publisher =
+                new EventPublisher(shop.cluster().connection(), registry(), Duration.ofMinutes(1))) {
+            publisher.publishAll(
+                    own(Topics.PLANT_EVENTS), Plans::key, plan.getPlant().iterator());
+            publisher.publishAll(
+                    own(Topics.OPERATOR_EVENTS), Plans::key, plan.getActions().iterator());
+        }
+    }
+
+    /** The live raw topics up to {@code cut} and the overrides in, and nothing out but to its own topics. */
+    Wiring wiring(Map<TopicPartition, Long> cut, Function<String, Optional<Rule>> rules) {
+        return new Wiring() {
+            @Override
+            public List<String> sources(Topic<?> topic) {
+                return OVERRIDDEN.contains(topic)
+                        ? List.of(topic.name(), name(topic))
+                        : List.of(Topics.RAW_EVENTS.contains(topic) ? topic.name() : name(topic));
+            }
+
+            @Override
+            public Optional<String> sink(Topic<?> topic) {
+                return topic.equals(Topics.HISTORY) ? Optional.empty() : Optional.of(name(topic));
+            }
+
+            @Override
+            public boolean admits(RecordMetadata origin) {
+                return origin.offset()
+                        < cut.getOrDefault(new TopicPartition(origin.topic(), origin.partition()), Long.MAX_VALUE);
+            }
+
+            @Override
+            public Optional<Rule> rule(String source) {
+                return rules.apply(source);
+            }
+        };
+    }
+
+    /** Uses the live topics' subjects, so that a replay leaves nothing in the registry. */
+    SchemaRegistry registry() {
+        return new SchemaRegistry() {
+            @Override
+            public int register(String subject, Schema schema) {
+                return shop.registry()
+                        .register(
+                                subject.replace(application(), Launcher.QUALITY).replace(prefix, "foamline"), schema);
+            }
+
+            @Override
+            public Optional<Schema> byId(int id) {
+                return shop.registry().byId(id);
+            }
+
+            @Override
+            public Optional<Schema> byGuid(UUID guid) {
+                return shop.registry().byGuid(guid);
+            }
+        };
+    }
+
+    /** Its stores and the topics between its stages. The results stay. */
+    void deleteWorkings() {
+        delete(application() + "-");
+    }
+
+    void deleteAll() {
+        delete(prefix + ".");
+    }
+
+    private void delete(String beginning) {
+        Admin admin = shop.admin();
+        TopicSetup.await(admin.deleteTopics(TopicSetup.await(admin.listTopics().names()).stream()
+                        .filter(name -> name.startsWith(beginning))
+                        .toList())
+                .all());
+        try {
+            TopicSetup.await(admin.deleteConsumerGroups(List.of(application())).all());
+        } catch (GroupIdNotFoundException | GroupNotEmptyException e) {
+            LOG.debug("group {} is gone, or is left to expire", application(), e);
+        }
+    }
+
+    private <T extends SpecificRecord> Topic<T> own(Topic<T> live) {
+        return new Topic<>(name(live), live.type(), live.retention());
+    }
+}

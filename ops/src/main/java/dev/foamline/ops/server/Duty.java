@@ -1,0 +1,17 @@
+package dev.foamline.ops.server;
+
+import java.util.Set;
+
+/** A part of the server that a process can run without the others. */
+public enum Duty {
+    /** Raw events to results. */
+    TOPOLOGIES,
+    /** Alerts, and their delivery. */
+    ALERTING,
+    /** The API, the console and replays. */
+    API,
+    /** Our schema registry, for a cluster that has none. */
+    REGISTRY;
+
+    public static final Set<Duty> USUAL = Set.of(TOPOLOGIES, ALERTING, API);
+}

@@ -1,0 +1,64 @@
+package dev.foamline.ops.streams;
+
+import dev.foamline.ops.cluster.Cluster;
+import dev.foamline.ops.cluster.TopicSetup;
+import dev.foamline.schemas.topics.Topic;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+
+/**
+ * Starts applications on one cluster, exactly-once.
+ *
+ * @param state the folder for their stores
+ */
+public record Launcher(Cluster cluster, TopicSetup topics, Path state) {
+    public static final String QUALITY = "foamline-quality";
+    public static final String ALERTING = "foamline-alerting";
+
+    /** For as long as the server runs. {@code member} names this process, so that a restart takes its work back at once. */
+    public StreamsApplication resident(
+            String id, Topology topology, String member, int threads, Consumer<Throwable> onFailure) {
+        Map<String, Object> settings = settings(id, threads);
+        settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), member);
+        settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, cluster.sizing().standbys());
+        return new StreamsApplication(topology, settings, onFailure);
+    }
+
+    /** For one piece of work. */
+    StreamsApplication visiting(String id, Topology topology, int threads, Consumer<Throwable> onFailure) {
+        return new StreamsApplication(topology, settings(id, threads), onFailure);
+    }
+
+    private Map<String, Object> settings(String id, int threads) {
+        Map<String, Object> settings = new HashMap<>();
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+        settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
+        settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, topics.replicas());
+        settings.put(
+                StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
+                String.valueOf(Topic.inSync(topics.replicas())));
+        settings.put(StreamsConfig.TASK_TIMEOUT_MS_CONFIG, Duration.ofDays(365).toMillis());
+        // No stage relies on the order between topics, so none need wait for another.
+        settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        // A static member is back in seconds after a restart. The newer protocol refuses one that was killed.
+        settings.put(StreamsConfig.GROUP_PROTOCOL_CONFIG, "classic");
+        // The work of a process that has died, or of a thread that is replaced, waits this long.
+        settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+        // A process that joins takes its share at the next probe, which would be ten minutes away.
+        settings.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        settings.putAll(cluster.connection());
+        settings.putAll(cluster.sizing().streams());
+        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, id);
+        settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
+        settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        settings.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
+        return settings;
+    }
+}

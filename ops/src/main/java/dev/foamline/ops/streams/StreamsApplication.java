@@ -1,0 +1,106 @@
+package dev.foamline.ops.streams;
+
+import dev.foamline.schemas.registry.RegistryException;
+import dev.foamline.services.json.Json;
+import dev.foamline.topologies.flow.Chores;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StoreQueryParameters;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.ThreadMetadata;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.state.QueryableStoreTypes;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One topology, running. */
+public final class StreamsApplication implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(StreamsApplication.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+    private final String name;
+    private final KafkaStreams streams;
+
+    /** Outages are waited out. {@code onFailure} hears of anything else, after which the application has stopped. */
+    StreamsApplication(Topology topology, Map<String, Object> settings, Consumer<Throwable> onFailure) {
+        this.name = String.valueOf(settings.get(StreamsConfig.APPLICATION_ID_CONFIG))
+                .replaceFirst("^foamline-", "");
+        this.streams = new KafkaStreams(topology, new StreamsConfig(settings));
+        streams.setUncaughtExceptionHandler(failure -> {
+            if (isOutage(failure)) {
+                LOG.warn("{} was interrupted, and starts again: {}", name, failure.getMessage());
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
+            onFailure.accept(failure);
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+        streams.start();
+    }
+
+    public Optional<String> problem() {
+        KafkaStreams.State state = streams.state();
+        return state == KafkaStreams.State.RUNNING
+                ? Optional.empty()
+                : Optional.of(name + " is not running: " + Json.symbol(state));
+    }
+
+    /** How many tasks this process works on, and for how many it keeps a warm copy. */
+    public Map<String, Integer> tasks() {
+        Set<ThreadMetadata> threads = streams.metadataForLocalThreads();
+        return Map.of(
+                "active",
+                threads.stream().mapToInt(thread -> thread.activeTasks().size()).sum(),
+                "standby",
+                threads.stream()
+                        .mapToInt(thread -> thread.standbyTasks().size())
+                        .sum());
+    }
+
+    /** True in one process at a time, which makes it the one for work that must not be done twice. */
+    public boolean hasFirstPartition() {
+        return streams.metadataForLocalThreads().stream()
+                .flatMap(thread -> thread.activeTasks().stream())
+                .anyMatch(task -> task.taskId().partition() == 0);
+    }
+
+    /** Also true while the stores cannot be asked. */
+    boolean owesChores(List<String> stores) {
+        try {
+            return stores.stream()
+                    .anyMatch(store -> Chores.areOwedIn(streams.store(
+                            StoreQueryParameters.fromNameAndType(store, QueryableStoreTypes.keyValueStore()))));
+        } catch (InvalidStateStoreException rebalancing) {
+            return true;
+        }
+    }
+
+    /** Stops, and gives up its place in the group. Returns whether it stopped in time. */
+    boolean leave() {
+        return streams.close(CloseOptions.timeout(PATIENCE)
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+    }
+
+    @Override
+    public void close() {
+        if (!streams.close(PATIENCE)) {
+            LOG.warn("{} did not stop in time; its next start rebuilds its state", name);
+        }
+    }
+
+    public static boolean isOutage(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> cause instanceof RetriableException
+                        || (cause instanceof RegistryException registry && registry.isOutage()));
+    }
+}

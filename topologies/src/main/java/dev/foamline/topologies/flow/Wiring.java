@@ -1,0 +1,32 @@
+package dev.foamline.topologies.flow;
+
+import dev.foamline.schemas.Rule;
+import dev.foamline.schemas.topics.Topic;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
+/** Where a topology reads and writes. The defaults are the live plant's; a replay changes them. */
+public interface Wiring {
+    Wiring LIVE = new Wiring() {};
+
+    /** The topics whose records count as this one's. */
+    default List<String> sources(Topic<?> topic) {
+        return List.of(topic.name());
+    }
+
+    /** Where this topic's records go. Empty drops them. */
+    default Optional<String> sink(Topic<?> topic) {
+        return Optional.of(topic.name());
+    }
+
+    /** Whether a record of a source counts. */
+    default boolean admits(RecordMetadata origin) {
+        return true;
+    }
+
+    /** A steady-state rule in place of a source's own. */
+    default Optional<Rule> rule(String source) {
+        return Optional.empty();
+    }
+}
