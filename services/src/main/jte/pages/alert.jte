@@ -14,7 +14,7 @@
 @param List<Query.Entry<HistoryEntry>> history
 @template.parts.layout(page = page, title = "Alert", content = @`
   <div id="alert" data-live>
-    <h1>${Page.title(Page.word(alert.getCause()))} @template.parts.badge(alert.getState()) @template.parts.simulated(alert.getSimulated())</h1>
+    <h1>${Page.title(Page.word(alert.getCause()))} @template.parts.badge(alert.getState()) @if(alert.getProvisional())@template.parts.badge("provisional")@endif @template.parts.simulated(alert.getSimulated())</h1>
     <section class="card ${alert.getState() == AlertState.OPEN ? "urgent" : ""}">
       <p class="lead">${Page.title(alert.getMessage())}</p>
       <p class="muted">${Page.joined(alert.getLine(), alert.getProduct(), alert.getInstrument(), "raised " + page.time(alert.getRaisedAt()),

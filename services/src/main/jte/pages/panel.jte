@@ -40,6 +40,7 @@
       @endif
     </section>
     <h2>Verdict @template.parts.badge(verdict.getVerdict()) @if(verdict.getLimitsVersion() != null)<small>by <a href="/limits">version ${verdict.getLimitsVersion()} of the limits</a></small>@endif</h2>
+    @for(String early : verdict.getProvisional())<p class="notice warn">${Page.title(early)}</p>@endfor
     @if(verdict.getChecks().isEmpty())
       <p class="empty">${Page.title(verdict.getReason())}</p>
     @else

@@ -41,7 +41,7 @@
           @template.parts.badge(test.getStatus())
           <span>
             @if(test.getTest().getPanel() != null)<a href="${Page.link("panels", test.getTest().getPanel())}"><b>${test.getTest().getPanel()}</b></a>@endif
-            ${test.getConductivity() == null ? test.getReason() : Display.conductivity(test.getConductivity())} on ${test.getProvenance().getInstrument()}
+            ${test.getConductivity() == null ? test.getReason() : (test.getReason() == null ? "" : "≈ ") + Display.conductivity(test.getConductivity())} on ${test.getProvenance().getInstrument()}
           </span>
           <time>${page.time(test.getStartedAt())}</time>
         </li>

@@ -12,6 +12,7 @@
         @if(alert.getPanel() != null)<b>${alert.getPanel()}</b>@endif
         ${Page.title(alert.getMessage())}
       </a>
+      @if(alert.getProvisional())@template.parts.badge("provisional")@endif
       @if(alert.getEscalation() > 0 && alert.getState() == AlertState.OPEN)@template.parts.badge("escalated")@endif
       <time>${page.time(alert.getRaisedAt())}</time>
     </li>

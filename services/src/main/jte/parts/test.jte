@@ -1,6 +1,8 @@
 @import dev.foamline.physics.units.Display
 @import dev.foamline.schemas.ConductivityResult
+@import dev.foamline.schemas.EarlyEstimate
 @import dev.foamline.schemas.Provenance
+@import dev.foamline.schemas.ResultStatus
 @import dev.foamline.services.console.Page
 @import dev.foamline.services.console.Trace
 @import dev.foamline.services.json.Json
@@ -15,11 +17,15 @@
   <p class="muted">${Page.joined(origin.getInstrument(), Page.word(test.getTest().getPurpose()), Display.cell(test.getTest().getThickness(), Display::millimetres), Display.cell(test.getMeanTemperature(), Display::celsius), page.time(test.getStartedAt()))} @template.parts.simulated(test.getSimulated())</p>
   @if(test.getConductivity() == null)
     <p>${Page.title(test.getReason())}</p>
+  @elseif(test.getStatus() == ResultStatus.ESTIMATED)
+    !{EarlyEstimate latest = test.getEstimates().get(test.getEstimates().size() - 1);}
+    <p class="reading">≈ ${Display.milli(test.getConductivity())} <small>mW/(m·K), estimated: ${Display.milli(latest.getLow())} to ${Display.milli(latest.getHigh())}</small></p>
+    <p>${test.getRunning() ? "Steady state is expected after about " + Display.minutes(test.getExpectedSteadyAfter()) + "." : "The test ended before steady state, so it judges no panel."}</p>
   @else
     <p class="reading">${Display.milli(test.getConductivity())} <small>± ${Display.milli(test.getUncertainty())} mW/(m·K)</small></p>
     @for(String warning : test.getWarnings())<p class="notice warn">${Page.title(warning)}</p>@endfor
   @endif
-  @if(!test.getSettling().isEmpty())@template.parts.trace(Trace.of(test, page.limitOn(test)))@endif
+  @if(!test.getSettling().isEmpty() || !test.getEstimates().isEmpty())@template.parts.trace(Trace.of(test, page.limitOn(test)))@endif
   <p class="muted">${Page.joined("Rule " + origin.getRule().getName(), origin.getCalibration() == null ? null : "calibration " + origin.getCalibration(), origin.getFileName(), "readings " + origin.getFirstReading() + " to " + origin.getLastReading())}</p>
   <div class="row">
     @if(page.mayOperate())

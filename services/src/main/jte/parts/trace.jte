@@ -11,7 +11,7 @@
       <line class="${level.style()}" x1="0" x2="100%" y1="${level.y()}%" y2="${level.y()}%"></line>
       <text class="${level.style()}" x="100%" y="${level.y()}%" dx="4" dy="4">${level.text()}</text>
     @endfor
-    <svg viewBox="0 0 100 100" preserveAspectRatio="none"><polyline points="${trace.path()}"></polyline></svg>
+    <svg viewBox="0 0 100 100" preserveAspectRatio="none">@if(!trace.band().isEmpty())<polygon points="${trace.band()}"></polygon>@endif<polyline points="${trace.path()}"></polyline></svg>
     @for(Trace.Dot dot : trace.dots())
       <a href="${dot.link()}" tabindex="-1">
         <title>${dot.text()}</title>

@@ -12,6 +12,7 @@ import dev.foamline.connectors.conductivity.SourceWriter;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.readings.BatchReader;
 import dev.foamline.schemas.stages.SourceState;
+import dev.foamline.schemas.topics.TopicReader;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.plateaus.Source;
 import java.io.IOException;
@@ -22,7 +23,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Random;
@@ -155,12 +158,23 @@ class AgentIT {
                 .doesNotHaveDuplicates()
                 .as("a kill can only take the reading that is on its way to the disk")
                 .hasSizeGreaterThanOrEqualTo(given.intValue() - kills);
-        SourceState once = fedOnce(events.get(0), stored);
-        await().atMost(TestPlant.PATIENCE)
-                .untilAsserted(() -> assertThat(plant.read("foamline-quality-sources-changelog", SourceState.class))
-                        .last()
-                        .extracting(SourceState::getNext, SourceState::getSkipped, SourceState::getDetector)
-                        .containsExactly(once.getNext(), List.of(), once.getDetector()));
+        TestPlant.settle(plant.cluster);
+        String source = events.get(0).getSource();
+        SourceState snapshot = TestPlant.finalValues(
+                        plant.cluster, "foamline-quality-sources-changelog", SourceState.class)
+                .get(source);
+        Map<String, byte[]> tails = new HashMap<>();
+        TopicReader.readAll(
+                plant.cluster.connection(),
+                "foamline-quality-source-tails-changelog",
+                record -> tails.compute(record.key(), (key, earlier) -> record.value()));
+        // The readings since the snapshot, each a time and three channels.
+        assertThat(snapshot.getNext() + tails.getOrDefault(source, new byte[0]).length / (4 * Double.BYTES))
+                .isEqualTo(stored.size());
+        assertThat(snapshot.getSkipped()).isEmpty();
+        assertThat(snapshot.getDetector())
+                .isEqualTo(fedOnce(events.get(0), stored.headMap(snapshot.getNext(), false))
+                        .getDetector());
         assertThat(Http.get(plant.url + "/api/dead-letters").path("deadLetters"))
                 .isEmpty();
     }

@@ -44,15 +44,34 @@ class AnalyzeTest {
     }
 
     @Test
-    void aLogCutShortOrCreepingIsUnsteadyAndSaysWhy() throws IOException {
+    void aLogCutVeryShortOrCreepingIsUnsteadyAndSaysWhy() throws IOException {
         FourierSlab creeping = new FourierSlab();
         creeping.creep = 0.02;
-        for (String log : List.of(new FourierSlab().csv(2500), creeping.csv(20_000))) {
+        for (String log : List.of(new FourierSlab().csv(300), creeping.csv(20_000))) {
             JsonNode result = analyze(log, "--thickness", "50mm").json().at("/results/0");
             assertThat(result.path("status").asText()).isEqualTo("unsteady");
             assertThat(result.path("conductivity").isNull()).isTrue();
             assertThat(result.path("warnings")).isNotEmpty();
         }
+    }
+
+    @Test
+    void aLogCutShortIsEstimatedAndSaysWhenItWouldHaveBeenSteady() throws IOException {
+        JsonNode whole = analyze(new FourierSlab().csv(9000), "--thickness", "50mm")
+                .json()
+                .at("/results/0");
+        JsonNode result = analyze(new FourierSlab().csv(1500), "--thickness", "50mm")
+                .json()
+                .at("/results/0");
+        JsonNode last = result.path("estimates").get(result.path("estimates").size() - 1);
+
+        assertThat(result.path("status").asText()).isEqualTo("estimated");
+        assertThat(result.path("steadyAfter").isNull()).isTrue();
+        assertThat(0.022)
+                .isBetween(last.path("low").asDouble(), last.path("high").asDouble());
+        assertThat(last.path("high").asDouble() - last.path("low").asDouble()).isLessThan(0.02 * 0.022);
+        assertThat(result.path("expectedSteadyAfter").asDouble())
+                .isCloseTo(whole.path("steadyAfter").asDouble(), withinPercentage(15));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.foamline.ops.analyze;
 
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.ResultStatus;
 import dev.foamline.services.plot.Chart;
 import dev.foamline.topologies.conductivity.Analysis;
 import java.time.Duration;
@@ -20,6 +21,7 @@ public final class SettlingPlot {
         List<ConductivityResult> results = analysis.results();
         List<Chart.Point> dots = new ArrayList<>();
         List<List<Chart.Point>> steady = new ArrayList<>();
+        List<List<Chart.Point>> intervals = new ArrayList<>();
         for (int i = 0; i < results.size(); i++) {
             ConductivityResult result = results.get(i);
             double from = seconds(origin, result);
@@ -31,13 +33,22 @@ public final class SettlingPlot {
             own.stream()
                     .filter(block -> k == null || Math.abs(block.conductivity() / k - 1) < SHOWN)
                     .forEach(block -> dots.add(point(block.time(), block.conductivity())));
-            if (k != null && !own.isEmpty()) {
+            if (!result.getEstimates().isEmpty()) {
+                intervals.add(result.getEstimates().stream()
+                        .map(each -> point(from + each.getAfter(), each.getLow()))
+                        .toList());
+                intervals.add(result.getEstimates().stream()
+                        .map(each -> point(from + each.getAfter(), each.getHigh()))
+                        .toList());
+            }
+            if (k != null && result.getStatus() == ResultStatus.STEADY && !own.isEmpty()) {
                 steady.add(List.of(point(from, k), point(own.get(own.size() - 1).time(), k)));
             }
         }
         return new Chart(title, "Time (min)", "Conductivity (mW/(m·K))")
                 .dots(dots.size() < blocks.size() ? "Blocks within 25 % of the result" : "Blocks", dots)
-                .lines("Steady value", steady);
+                .lines("Steady value", steady)
+                .lines("Early estimate, 95 %", intervals);
     }
 
     private static double seconds(Instant origin, ConductivityResult result) {

@@ -187,11 +187,11 @@ public final class Restore {
         TopicSetup.await(
                 admin.alterConsumerGroupOffsets(Launcher.ALERTING, ends).all());
         AvroDeserializer<Verdict> verdicts = new AvroDeserializer<>(Verdict.class, registry);
-        repeat(
-                producer,
-                Topics.VERDICTS,
-                value -> requireNonNull(verdicts.deserialize(Topics.VERDICTS.name(), value)).getChecks().stream()
-                        .anyMatch(check -> check.getOutcome() == Outcome.FAIL));
+        repeat(producer, Topics.VERDICTS, value -> {
+            Verdict verdict = requireNonNull(verdicts.deserialize(Topics.VERDICTS.name(), value));
+            return !verdict.getProvisional().isEmpty()
+                    || verdict.getChecks().stream().anyMatch(check -> check.getOutcome() == Outcome.FAIL);
+        });
         repeat(producer, Topics.CHARTS, value -> true);
     }
 

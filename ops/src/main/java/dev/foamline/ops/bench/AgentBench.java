@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** An agent in a process of its own takes one large log through its spool to a real broker. It needs Linux, for /proc. */
 public final class AgentBench {
@@ -127,6 +128,11 @@ public final class AgentBench {
             }
         }
         return rows;
+    }
+
+    /** Null where there is no /proc. */
+    static @Nullable Long peakResident(Process process) throws IOException {
+        return Files.exists(Path.of("/proc/self/status")) ? resident(process) : null;
     }
 
     private static long resident(Process process) throws IOException {

@@ -7,12 +7,17 @@ import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.analyze.LogAnalysis;
 import dev.foamline.ops.analyze.SettlingPlot;
+import dev.foamline.physics.early.EarlyEstimator;
 import dev.foamline.physics.units.Display;
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.EarlyEstimate;
+import dev.foamline.schemas.ResultStatus;
 import dev.foamline.services.json.Json;
 import dev.foamline.topologies.conductivity.Analysis;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -64,9 +69,11 @@ class AnalyzeConductivityCommand extends FileCommand {
                         "R, m²·K/W",
                         "Steady after"),
                 results.stream().map(AnalyzeConductivityCommand::row).toList());
-        if (results.stream().anyMatch(result -> result.getConductivity() != null)) {
+        if (results.stream().anyMatch(result -> result.getStatus() == ResultStatus.STEADY)) {
             terminal.line("± is the expanded uncertainty, with coverage factor 2.");
         }
+        results.forEach(result ->
+                early(result).ifPresent(words -> terminal.line("Set point " + result.getSetPoint() + ": " + words)));
         results.forEach(result -> result.getWarnings()
                 .forEach(warning -> terminal.line("Set point " + result.getSetPoint() + ": " + warning)));
     }
@@ -79,10 +86,27 @@ class AnalyzeConductivityCommand extends FileCommand {
                 Display.cell(result.getMeanTemperature(), Display::celsius),
                 Display.cell(
                         result.getConductivity(),
-                        k -> Display.milli(k) + " ± " + Display.milli(result.getUncertainty())),
+                        k -> result.getStatus() == ResultStatus.ESTIMATED
+                                ? "≈ " + Display.milli(k)
+                                : Display.milli(k) + " ± " + Display.milli(result.getUncertainty())),
                 Display.milli(result.getHotPlate()),
                 Display.milli(result.getColdPlate()),
                 Display.cell(result.getResistance(), resistance -> Display.fixed(resistance, 4)),
                 Display.cell(result.getSteadyAfter(), Display::minutes));
+    }
+
+    private static Optional<String> early(ConductivityResult result) {
+        List<EarlyEstimate> estimates = result.getEstimates();
+        Function<EarlyEstimate, String> interval =
+                each -> Display.milli(each.getLow()) + " to " + Display.milli(each.getHigh()) + " (95 %)";
+        Double expected = result.getExpectedSteadyAfter();
+        return expected != null
+                ? Optional.of("an early estimate, " + interval.apply(estimates.get(estimates.size() - 1))
+                        + "; steady state was expected after about " + Display.minutes(expected))
+                : estimates.stream()
+                        .filter(each -> each.getHigh() <= (1 + EarlyEstimator.NARROW) * each.getConductivity())
+                        .findFirst()
+                        .map(each -> "the early estimate was within ±1 % after " + Display.minutes(each.getAfter())
+                                + ", at " + interval.apply(each));
     }
 }

@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
             RestoreCommand.class,
             AgentCommand.class,
             AccountCommands.class,
-            Foamline.Bench.class
+            BenchCommand.class
         })
 public final class Foamline extends Program {
 
@@ -39,18 +39,6 @@ public final class Foamline extends Program {
                 AnalyzeGuardCommand.class
             })
     static final class Analyze {}
-
-    @Command(
-            name = "bench",
-            description = "Measure speed, and try faults, on this machine.",
-            footer = "  foamline bench refits",
-            subcommands = {
-                BenchRefitsCommand.class,
-                BenchConsoleCommand.class,
-                BenchAgentCommand.class,
-                BenchFaultsCommand.class
-            })
-    static final class Bench {}
 
     public static void main(String[] arguments) {
         new Foamline().exit(arguments);

@@ -4,6 +4,7 @@ import dev.foamline.physics.units.Display;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.Collectors;
 
 /** A heat flow meter with a specimen in it: ρc·∂T/∂t = k·∂²T/∂x² by explicit finite volumes, with noisy sensors. */
 public final class SimulatedMeter {
@@ -34,18 +35,24 @@ public final class SimulatedMeter {
 
     /** Lets {@code seconds} pass, and gives the row that the logger then writes. */
     public String read(double seconds, Instant time) {
+        return Arrays.stream(next(seconds))
+                .mapToObj(value -> Display.fixed(value, 4))
+                .collect(Collectors.joining(",", time + ",", ""));
+    }
+
+    /** Likewise, as the numbers after the time. */
+    public double[] next(double seconds) {
         // The cells at the plates are stable up to a Fourier number of 1/3.
         int steps = (int) Math.ceil(seconds * conductivity / (0.25 * HEAT_CAPACITY * cell * cell));
         for (int i = 0; i < steps; i++) {
             step(seconds / steps);
         }
-        return String.join(
-                ",",
-                time.toString(),
-                noisy(HOT, TEMPERATURE_NOISE),
-                noisy(COLD, TEMPERATURE_NOISE),
-                noisy(flux[0], FLUX_NOISE),
-                noisy(flux[CELLS], FLUX_NOISE));
+        return new double[] {
+            noisy(HOT, TEMPERATURE_NOISE),
+            noisy(COLD, TEMPERATURE_NOISE),
+            noisy(flux[0], FLUX_NOISE),
+            noisy(flux[CELLS], FLUX_NOISE)
+        };
     }
 
     private void step(double seconds) {
@@ -59,7 +66,7 @@ public final class SimulatedMeter {
         }
     }
 
-    private String noisy(double value, double deviation) {
-        return Display.fixed(value + deviation * random.nextGaussian(), 4);
+    private double noisy(double value, double deviation) {
+        return value + deviation * random.nextGaussian();
     }
 }

@@ -6,6 +6,7 @@ import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeclaredResult;
 import dev.foamline.schemas.Provenance;
 import dev.foamline.schemas.Replay;
+import dev.foamline.schemas.ResultStatus;
 import dev.foamline.schemas.TopicComparison;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.topics.Topic;
@@ -169,7 +170,7 @@ final class Comparison {
         moved(
                 pair,
                 new Value("conductivity", Property.CONDUCTIVITY, null, panel, line),
-                ConductivityResult::getConductivity);
+                found -> found.getStatus() == ResultStatus.STEADY ? found.getConductivity() : null);
         if (!plateau(pair.live()).equals(plateau(pair.replayed()))) {
             selection.supersede(result.getProvenance().getSource());
             running += result.getRunning() ? 1 : 0;

@@ -22,8 +22,8 @@ import org.apache.kafka.common.TopicPartition;
 public record Cut(Map<TopicPartition, Long> raw, Map<TopicPartition, Long> early, Map<TopicPartition, Long> late) {
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(100);
 
-    /** Chores leave no trace in any input, but write every 50 ms and commit every 100. */
-    private static final Duration QUIET = Duration.ofMillis(700);
+    /** Chores leave no trace in any input, but write at least every 400 ms, and what they write has stages to pass. */
+    private static final Duration QUIET = Duration.ofSeconds(1);
 
     /** Waits for the live topologies to catch up. {@code waiting} is called meanwhile, and may throw to give up. */
     public static Cut take(Backlog backlog, Runnable waiting) {

@@ -32,7 +32,7 @@ public record Launcher(Cluster cluster, TopicSetup topics, Path state) {
     }
 
     /** For one piece of work. */
-    StreamsApplication visiting(String id, Topology topology, int threads, Consumer<Throwable> onFailure) {
+    public StreamsApplication visiting(String id, Topology topology, int threads, Consumer<Throwable> onFailure) {
         return new StreamsApplication(topology, settings(id, threads), onFailure);
     }
 

@@ -75,7 +75,7 @@ public final class StreamsApplication implements AutoCloseable {
     }
 
     /** Also true while the stores cannot be asked. */
-    boolean owesChores(List<String> stores) {
+    public boolean owesChores(List<String> stores) {
         try {
             return stores.stream()
                     .anyMatch(store -> Chores.areOwedIn(streams.store(
@@ -86,7 +86,7 @@ public final class StreamsApplication implements AutoCloseable {
     }
 
     /** Stops, and gives up its place in the group. Returns whether it stopped in time. */
-    boolean leave() {
+    public boolean leave() {
         return streams.close(CloseOptions.timeout(PATIENCE)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
     }

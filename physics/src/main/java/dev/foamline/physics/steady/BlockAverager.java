@@ -97,6 +97,10 @@ final class BlockAverager {
         }
     }
 
+    double lastTime() {
+        return lastTime;
+    }
+
     static boolean isComplete(double[] values) {
         for (double value : values) {
             if (!Double.isFinite(value)) {

@@ -1,5 +1,6 @@
 package dev.foamline.physics.steady;
 
+import dev.foamline.physics.early.Rig;
 import java.util.List;
 
 /**
@@ -24,6 +25,10 @@ public record Layout(Signal signal, int signals, boolean guard, boolean averaged
 
     public int width() {
         return 2 + signals + (guard ? 1 : 0);
+    }
+
+    Rig rig() {
+        return new Rig(signals, guard, signal != Signal.VOLTAGE, signal == Signal.POWER);
     }
 
     Block block(Span span, List<Mean> channels) {

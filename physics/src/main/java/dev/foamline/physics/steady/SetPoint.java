@@ -62,7 +62,7 @@ public record SetPoint(
         return new SetPoint(number, span, plates, plateau == null ? null : plateau.disturb(), gap, 0);
     }
 
-    /** Before its first block, all that a set point has to show is its latest reading. */
+    /** Before its first block, all that a set point has to show is a recent reading. */
     SetPoint glimpsed(Plates latest) {
         Unmet why = Criteria.difference(latest).orElse(unmet);
         return new SetPoint(number, span, latest, plateau, why, doubts);

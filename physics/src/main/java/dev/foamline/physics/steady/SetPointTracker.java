@@ -14,6 +14,8 @@ final class SetPointTracker implements BlockAverager.Sink {
     /** Plates that come back within this many seconds, with no plateau between, were only disturbed. */
     private static final double LONGEST_EXCURSION = 3600;
 
+    private static final int GLIMPSE_EVERY = 64;
+
     /** A set point that the plates have left, and could return to. */
     record Left(SetPoint setPoint, Plates held, double at) {}
 
@@ -65,12 +67,17 @@ final class SetPointTracker implements BlockAverager.Sink {
         return !announced && current.onStandby() && current.number() > 1 ? Optional.empty() : Optional.of(current);
     }
 
+    /** As {@link #current}, but also on standby. */
+    SetPoint latest() {
+        return current;
+    }
+
     int lastSetPoint() {
         return current.number() - (current().isPresent() ? 0 : 1);
     }
 
     void watch(long number, double time, double hot, double cold) {
-        if (run.isEmpty() && !afterGap) {
+        if (run.isEmpty() && !afterGap && isWorthAGlimpse(number, hot - cold)) {
             current = current.glimpsed(new Plates(hot, cold));
         }
         if (held == null || held.distanceTo(hot, cold) <= change) {
@@ -150,5 +157,15 @@ final class SetPointTracker implements BlockAverager.Sink {
                 held = plates;
             }
         }
+    }
+
+    /** Each glimpse makes a new result, so they are few. */
+    private boolean isWorthAGlimpse(long number, double difference) {
+        Plates shown = current.plates();
+        return shown == null || number % GLIMPSE_EVERY == 0 || side(difference) != side(shown.difference());
+    }
+
+    private static double side(double difference) {
+        return Math.abs(difference) < Plates.LEAST_DIFFERENCE ? 0 : Math.signum(difference);
     }
 }

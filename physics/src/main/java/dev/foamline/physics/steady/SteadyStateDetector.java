@@ -2,6 +2,8 @@ package dev.foamline.physics.steady;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.foamline.physics.early.EarlyEstimator;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,8 @@ public final class SteadyStateDetector {
             boolean announced,
             Chronology.State chronology,
             BlockAverager.@Nullable State averager,
-            SetPointTracker.@Nullable State tracker) {}
+            SetPointTracker.@Nullable State tracker,
+            EarlyEstimator.@Nullable State early) {}
 
     private final Layout layout;
     private final Listener listener;
@@ -38,6 +41,7 @@ public final class SteadyStateDetector {
     private boolean announced;
     private @Nullable BlockAverager averager;
     private @Nullable SetPointTracker tracker;
+    private @Nullable EarlyEstimator early;
 
     /**
      * Starts on a new source.
@@ -45,7 +49,7 @@ public final class SteadyStateDetector {
      * @throws IllegalArgumentException if the rule cannot be applied to this rig
      */
     public SteadyStateDetector(Layout layout, SteadyRule rule, Listener listener) {
-        this(new State(layout, rule.suitedTo(layout), false, Chronology.NEW, null, null), listener);
+        this(new State(layout, rule.suitedTo(layout), false, Chronology.NEW, null, null, null), listener);
     }
 
     /** Goes on from a stored state. */
@@ -55,6 +59,7 @@ public final class SteadyStateDetector {
         this.announced = state.announced;
         this.listener = listener;
         this.chronology = new Chronology(state.chronology);
+        this.early = state.early == null ? null : new EarlyEstimator(layout.rig(), state.early);
         if (state.averager != null && state.tracker != null) {
             this.averager = new BlockAverager(layout, rule.get(Threshold.BLOCK_LENGTH), state.averager);
             this.tracker = new SetPointTracker(rule, announced, state.tracker, listener);
@@ -68,7 +73,8 @@ public final class SteadyStateDetector {
                 announced,
                 chronology.state(),
                 averager == null ? null : averager.state(),
-                tracker == null ? null : tracker.state());
+                tracker == null ? null : tracker.state(),
+                early == null ? null : early.state());
     }
 
     /** Adds a reading, with its values in the order of the layout and NaN for a missing one. The array is not kept. */
@@ -97,6 +103,25 @@ public final class SteadyStateDetector {
     /** The set point that the latest readings belong to. Empty before any reading, and on standby after a set point. */
     public Optional<SetPoint> current() {
         return tracker == null ? Optional.empty() : tracker.current();
+    }
+
+    /** The early estimates of the current set point, or of one that is just being left. One that has {@code ended} gets a last look. */
+    public Outlook outlook(SetPoint setPoint, boolean ended) {
+        if (early == null
+                || averager == null
+                || early.start() != setPoint.span().start()) {
+            return Outlook.NONE;
+        }
+        return Outlook.of(ended ? early.atTheEnd(averager.lastTime()) : early, setPoint, rule);
+    }
+
+    /** Equal to an earlier one only if {@link #current}, its outlook and {@link #setAside} are as they were. Cheap to make and to compare. */
+    public Object edition() {
+        return Arrays.asList(
+                tracker == null ? null : tracker.latest(),
+                early == null ? null : early.estimates(),
+                early != null && early.current().isPresent(),
+                setAside());
     }
 
     /** The highest number that a set point has, or 0. */
@@ -128,9 +153,25 @@ public final class SteadyStateDetector {
             begin(1, time, number);
         }
         SetPointTracker setPoints = requireNonNull(tracker);
-        if (BlockAverager.isComplete(values)) {
+        BlockAverager blocks = requireNonNull(averager);
+        boolean complete = BlockAverager.isComplete(values);
+        if (complete) {
             setPoints.watch(number, time, values[0], values[1]);
         }
-        requireNonNull(averager).add(number, time, values, setPoints);
+        double before = blocks.lastTime();
+        SetPoint was = setPoints.latest();
+        blocks.add(number, time, values, setPoints);
+        SetPoint is = setPoints.latest();
+        if (early == null || early.start() != is.span().start()) {
+            early = new EarlyEstimator(layout.rig(), is.span().start());
+        }
+        if (is.plateau() != null
+                || (is.span().end() > was.span().end() && Outlook.isOverdue(early, rule, time - early.start()))) {
+            early.stop();
+        } else if (complete && layout.averaged()) {
+            early.addMean(before, time, values);
+        } else if (complete) {
+            early.add(time, values);
+        }
     }
 }

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.foamline.physics.steady.Unmet.Condition;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -280,5 +282,24 @@ class SteadyStateDetectorTest {
         return flux(setPoint)
                 * slab.thickness
                 / setPoint.plateau().mean().plates().difference();
+    }
+
+    @Test
+    void stateDoesNotGrowWithTheLengthOfATestThatNeverSettles() {
+        SteadyStateDetector detector = new SteadyStateDetector(
+                new Layout(Layout.Signal.FLUX, 1, false, false), SteadyRule.named("blocks"), setPoint -> {});
+        Map<Integer, Integer> sizes = new HashMap<>();
+        for (int second = 0; second <= 1_000_000; second++) {
+            detector.add(second, second, new double[] {293, 273, 10 + 0.1 * Math.sin(second / 700.0)});
+            if (second == 20_000 || second == 1_000_000) {
+                sizes.put(
+                        second,
+                        detector.state()
+                                .toString()
+                                .replaceAll("-?[0-9][0-9.E-]*", "0")
+                                .length());
+            }
+        }
+        assertThat(sizes.get(1_000_000)).isLessThan(sizes.get(20_000) * 3 / 2);
     }
 }

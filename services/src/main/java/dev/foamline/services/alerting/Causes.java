@@ -41,9 +41,13 @@ final class Causes {
                                             == (cause == AlertCause.FORECAST_TO_FAIL))
                             .map(Check::getReason)
                             .toList();
-                    if (verdict != null && !failures.isEmpty()) {
+                    List<String> early = verdict == null || cause != AlertCause.OUT_OF_SPECIFICATION
+                            ? List.of()
+                            : verdict.getProvisional();
+                    if (verdict != null && !(failures.isEmpty() && early.isEmpty())) {
                         condition
-                                .setMessage(String.join("; ", failures))
+                                .setProvisional(failures.isEmpty())
+                                .setMessage(String.join("; ", failures.isEmpty() ? early : failures))
                                 .setLast(failures.size())
                                 .setPanel(panel)
                                 .setLine(verdict.getLine())

@@ -39,7 +39,9 @@ final class LifeCycle {
                                     AlertState.WITHDRAWN,
                                     now,
                                     null,
-                                    "its cause no longer holds"),
+                                    alert.getProvisional()
+                                            ? "the early estimate was not borne out"
+                                            : "its cause no longer holds"),
                     false,
                     0L);
         }
@@ -54,9 +56,17 @@ final class LifeCycle {
                 .setProduct(condition.getProduct())
                 .setInstrument(condition.getInstrument())
                 .setMessage(message)
+                .setProvisional(condition.getProvisional())
                 .setSimulated(condition.getSimulated());
         if (before != null && before.getHolds() && !hasReturned(before, condition)) {
-            return new AlertMemory(alert.build(), true, condition.getLast());
+            // A step, so that whoever was told of the estimate is told of its outcome.
+            boolean confirmed = before.getAlert().getProvisional() && !condition.getProvisional();
+            return new AlertMemory(
+                    confirmed
+                            ? step(alert, before.getAlert().getState(), now, null, "confirmed: " + message)
+                            : alert.build(),
+                    true,
+                    condition.getLast());
         }
         alert.setOccurrence(alert.getOccurrence() + 1).setRaisedAt(now).setEscalation(0);
         // Shelving is meant for an alert that comes and goes, so it lasts through that.

@@ -13,6 +13,7 @@ import dev.foamline.schemas.Measurement;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.PropertyValue;
+import dev.foamline.schemas.ResultStatus;
 import dev.foamline.services.floor.Times;
 import java.time.ZoneId;
 import java.util.Objects;
@@ -31,7 +32,11 @@ final class Previews {
                 "set point " + result.getSetPoint(),
                 shown(result.getTest().getThickness(), Display::millimetres),
                 shown(result.getMeanTemperature(), Display::celsius),
-                result.getConductivity() == null ? result.getReason() : Display.conductivity(result.getConductivity()));
+                shown(
+                        result.getConductivity(),
+                        k -> (result.getStatus() == ResultStatus.ESTIMATED ? "estimated " : "")
+                                + Display.conductivity(k)),
+                result.getReason());
     }
 
     static String of(PanelEvent event, ZoneId zone) {

@@ -10,11 +10,15 @@ import dev.foamline.schemas.ChartPoint;
 import dev.foamline.schemas.ChartResult;
 import dev.foamline.schemas.ChartType;
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.EarlyEstimate;
+import dev.foamline.schemas.ResultStatus;
 import dev.foamline.schemas.SettlingPoint;
 import dev.foamline.services.plot.Axis;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -24,7 +28,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A chart whose places are all in per cent, so that it fills any width while its text keeps its size. */
 public record Trace(
-        String label, String unit, List<Level> ticks, List<Level> levels, List<Dot> dots, String from, String until) {
+        String label,
+        String unit,
+        List<Level> ticks,
+        List<Level> levels,
+        List<Dot> dots,
+        String band,
+        String from,
+        String until) {
     /** Early blocks are many times the result, and would flatten all the rest. */
     private static final double SETTLING_SHOWN = 0.12;
 
@@ -80,6 +91,7 @@ public record Trace(
                                                 .orElse(null)),
                                 chart.getInstrument() == null ? Page.link("panels", point.getSubject()) : null))
                         .toList(),
+                List.of(),
                 points.isEmpty() ? "" : page.time(points.get(0).getAt()),
                 points.isEmpty() ? "" : page.time(points.get(points.size() - 1).getAt()));
     }
@@ -104,19 +116,23 @@ public record Trace(
                 value -> value / property.unit().factor(),
                 List.of(new Line(chart.getSpreadLimit(), "UCL", "control")),
                 values,
+                List.of(),
                 "",
                 "");
     }
 
-    /** The result must have a settling curve. */
+    /** The blocks, and the early estimates' interval as a band. The result must have one or the other. */
     public static Trace of(ConductivityResult test, @Nullable Double limit) {
         List<SettlingPoint> all = test.getSettling();
-        SettlingPoint last = all.get(all.size() - 1);
-        double reference = requireNonNullElse(test.getConductivity(), last.getConductivity());
+        List<EarlyEstimate> estimates = test.getEstimates();
+        double reference = Optional.ofNullable(test.getConductivity())
+                .orElseGet(() -> all.isEmpty()
+                        ? estimates.get(estimates.size() - 1).getConductivity()
+                        : all.get(all.size() - 1).getConductivity());
         List<SettlingPoint> near = all.stream()
                 .filter(point -> Math.abs(point.getConductivity() / reference - 1) < SETTLING_SHOWN)
                 .toList();
-        List<Value> values = (near.size() < 4 ? all : near)
+        List<Value> values = (near.size() < 4 && estimates.isEmpty() ? all : near)
                 .stream()
                         .map(point -> new Value(
                                 point.getAfter(),
@@ -127,19 +143,31 @@ public record Trace(
                                         Display.conductivity(point.getConductivity())),
                                 null))
                         .toList();
+        DoubleUnaryOperator clipped =
+                k -> Math.max(reference * (1 - SETTLING_SHOWN), Math.min(reference * (1 + SETTLING_SHOWN), k));
+        List<Value> outline = new ArrayList<>();
+        for (EarlyEstimate estimate : estimates) {
+            outline.add(0, new Value(estimate.getAfter(), clipped.applyAsDouble(estimate.getLow()), false, "", null));
+            outline.add(new Value(estimate.getAfter(), clipped.applyAsDouble(estimate.getHigh()), false, "", null));
+        }
         List<Line> lines = List.of(
-                new Line(limit, "limit", "specification"), new Line(test.getConductivity(), "steady", "centre"));
+                new Line(limit, "limit", "specification"),
+                new Line(test.getStatus() == ResultStatus.STEADY ? test.getConductivity() : null, "steady", "centre"));
+        DoubleSummaryStatistics times = Stream.concat(values.stream(), outline.stream())
+                .mapToDouble(Value::x)
+                .summaryStatistics();
         return draw(
                 "Settling curve",
-                "mW/(m·K)",
+                estimates.isEmpty() ? "mW/(m·K)" : "mW/(m·K). Shaded: the early estimate, 95 %",
                 DoubleStream.concat(
-                        values.stream().mapToDouble(Value::y),
+                        Stream.concat(values.stream(), outline.stream()).mapToDouble(Value::y),
                         lines.stream().map(Line::value).filter(Objects::nonNull).mapToDouble(Double::doubleValue)),
                 k -> 1000 * k,
                 lines,
                 values,
-                Display.minutes(values.get(0).x),
-                Display.minutes(values.get(values.size() - 1).x));
+                outline,
+                Display.minutes(times.getMin()),
+                Display.minutes(times.getMax()));
     }
 
     /** For a polyline in a box of 100 by 100. */
@@ -154,10 +182,15 @@ public record Trace(
             DoubleUnaryOperator shown,
             List<Line> lines,
             List<Value> values,
+            List<Value> outline,
             String from,
             String until) {
         Axis y = Axis.around(range.map(shown).summaryStatistics());
-        DoubleSummaryStatistics x = values.stream().mapToDouble(Value::x).summaryStatistics();
+        DoubleSummaryStatistics x = Stream.concat(values.stream(), outline.stream())
+                .mapToDouble(Value::x)
+                .summaryStatistics();
+        DoubleFunction<String> across = value -> Display.fixed(
+                x.getMax() > x.getMin() ? 2 + 96 * (value - x.getMin()) / (x.getMax() - x.getMin()) : 50, 2);
         DoubleFunction<String> down = value -> Display.fixed(100 - 100 * y.share(value), 2);
         return new Trace(
                 label,
@@ -172,16 +205,15 @@ public record Trace(
                         .toList(),
                 values.stream()
                         .map(value -> new Dot(
-                                Display.fixed(
-                                        x.getMax() > x.getMin()
-                                                ? 2 + 96 * (value.x - x.getMin()) / (x.getMax() - x.getMin())
-                                                : 50,
-                                        2),
+                                across.apply(value.x),
                                 down.apply(shown.applyAsDouble(value.y)),
                                 value.flagged,
                                 value.text,
                                 value.link))
                         .toList(),
+                outline.stream()
+                        .map(corner -> across.apply(corner.x) + "," + down.apply(shown.applyAsDouble(corner.y)))
+                        .collect(Collectors.joining(" ")),
                 from,
                 until);
     }

@@ -29,6 +29,7 @@ final class Notifications {
                 (alerts.stream().anyMatch(alert -> alert.getState() == AlertState.OPEN && alert.getEscalation() > 0)
                                 ? "ESCALATED "
                                 : "")
+                        + (alerts.stream().allMatch(Alert::getProvisional) ? "PROVISIONAL " : "")
                         + (first.getLine() == null ? "" : first.getLine() + " ")
                         + Json.symbol(first.getCause()).replace('-', ' ') + ": " + counts
                         + (alerts.size() == 1 ? " (" + first.getSubject() + ")" : "")

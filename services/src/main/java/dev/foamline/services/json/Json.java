@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.foamline.schemas.ConductivityResult;
 import io.javalin.http.Context;
 import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
@@ -30,10 +29,7 @@ public final class Json {
     public static ObjectNode of(SpecificRecord record) {
         ObjectNode json = object();
         record.getSchema().getFields().forEach(field -> json.set(field.name(), value(record.get(field.pos()))));
-        if (record instanceof ConductivityResult) {
-            // Part of the interface, and empty wherever no early estimate is made.
-            json.withArrayProperty("estimates");
-        }
+
         return json;
     }
 

@@ -1090,6 +1090,7 @@ components:
         state: {$ref: "#/components/schemas/AlertState"}
         occurrence: {type: integer}
         escalation: {type: integer}
+        provisional: {type: boolean, description: It rests on an early estimate alone}
         message: {type: string}
         raisedAt: {type: string, format: date-time}
         trail: {type: array, items: {type: object}}
@@ -1128,14 +1129,18 @@ components:
     Result:
       properties:
         status: {$ref: "#/components/schemas/Status"}
-        reason: {type: [string, "null"], description: Why there is no conductivity}
+        reason: {type: [string, "null"], description: Why there is no steady conductivity}
         running: {type: boolean, description: The value may still be revised by new readings}
         conductivity: {type: [number, "null"], description: W/(m·K)}
         uncertainty: {type: [number, "null"], description: "W/(m·K), coverage factor 2"}
         resistance: {type: [number, "null"], description: m²·K/W}
         meanTemperature: {type: [number, "null"]}
         steadyAfter: {type: [number, "null"]}
-        estimates: {type: array, items: {type: object}}
+        estimates:
+          description: Early estimates, oldest first. If the status is estimated, the last is the result
+          type: array
+          items: {properties: {after: {type: number}, conductivity: {type: number}, low: {type: number}, high: {type: number}}}
+        expectedSteadyAfter: {type: [number, "null"]}
         warnings: {type: array, items: {type: string}}
         provenance: {type: object}
         simulated: {type: boolean}

@@ -77,6 +77,7 @@ public final class Analysis implements Consumer<InstrumentEvent> {
             Optional.ofNullable(byNumber.get(each.setPoint))
                     .map(summary -> SetPointSummary.newBuilder(summary)
                             .setSettling(null)
+                            .setEarly(null)
                             .setMeans(ChannelMeans.of(each.block, roles))
                             .build())
                     .map(summary -> Results.of(summary, List.of(), List.of()).getConductivity())

@@ -74,6 +74,7 @@ public final class ResultStage {
                             .setSubject(subject(after))
                             .setConductivity(ConductivityResult.newBuilder(after)
                                     .setSettling(List.of())
+                                    .setEstimates(List.of())
                                     .build())
                             .build()));
         }

@@ -10,7 +10,10 @@ import dev.foamline.physics.conductivity.Transducer;
 import dev.foamline.physics.steady.Block;
 import dev.foamline.physics.units.Display;
 import dev.foamline.schemas.Calibration;
+import dev.foamline.schemas.ChannelMean;
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.EarlyEstimate;
+import dev.foamline.schemas.EarlyEstimates;
 import dev.foamline.schemas.Provenance;
 import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.ResultStatus;
@@ -71,19 +74,59 @@ final class Results {
                 .toList()) {
             test = TestDescriptions.overlay(test, later);
         }
-        ConductivityResult.Builder result = new Results(summary, test, plantCalibrations).compute();
+        Results own = new Results(summary, test, plantCalibrations);
+        ConductivityResult.Builder result = own.compute(summary.getMeans());
         Settling blocks = summary.getSettling();
         if (blocks != null) {
-            SetPointSummary latest = SetPointSummary.newBuilder(summary)
-                    .setSettling(null)
-                    .setMeans(blocks.getLatest())
-                    .build();
-            Optional.ofNullable(new Results(latest, test, plantCalibrations)
-                            .compute()
-                            .getConductivity())
+            Optional.ofNullable(own.supposing(blocks.getLatest()).getConductivity())
                     .ifPresent(k -> result.setSettling(scaled(blocks, k)));
         }
+        EarlyEstimates early = summary.getEarly();
+        if (early != null) {
+            addEstimates(result, early, own.supposing(early.getLatest()));
+        }
         return result.build();
+    }
+
+    /** The result if these were the steady means. */
+    private ConductivityResult.Builder supposing(List<ChannelMean> means) {
+        return new Results(summary, test, plantCalibrations).compute(means);
+    }
+
+    private static void addEstimates(
+            ConductivityResult.Builder result, EarlyEstimates early, ConductivityResult.Builder predicted) {
+        Double k = predicted.getConductivity();
+        if (k == null) {
+            return;
+        }
+        double scale =
+                k / early.getEstimates().get(early.getEstimates().size() - 1).getSignal();
+        result.setEstimates(early.getEstimates().stream()
+                .map(each -> {
+                    double value = scale * each.getSignal();
+                    return new EarlyEstimate(
+                            each.getAfter(),
+                            value,
+                            value * (1 - each.getHalfWidth()),
+                            value * (1 + each.getHalfWidth()));
+                })
+                .filter(each -> Double.isFinite(each.getHigh()))
+                .toList());
+        if (result.getStatus() == ResultStatus.UNSTEADY
+                && early.getSteadyAfter() != null
+                && !result.getEstimates().isEmpty()) {
+            result.setStatus(ResultStatus.ESTIMATED)
+                    .setConductivity(k)
+                    .setUncertainty(predicted.getUncertainty())
+                    .setBudget(predicted.getBudget())
+                    .setResistance(predicted.getResistance())
+                    .setProvenance(predicted.getProvenance())
+                    .setCalibrationExpired(predicted.getCalibrationExpired())
+                    .setWarnings(Stream.concat(result.getWarnings().stream(), predicted.getWarnings().stream())
+                            .distinct()
+                            .toList())
+                    .setExpectedSteadyAfter(early.getSteadyAfter());
+        }
     }
 
     private static List<SettlingPoint> scaled(Settling blocks, double latest) {
@@ -95,20 +138,20 @@ final class Results {
                 .toList();
     }
 
-    private ConductivityResult.Builder compute() {
+    private ConductivityResult.Builder compute(List<ChannelMean> means) {
         Double hot = summary.getHot();
         Double cold = summary.getCold();
         if (hot != null && cold != null) {
             result.setMeanTemperature((hot + cold) / 2).setTemperatureDifference(hot - cold);
         }
         Double thickness = test.getThickness();
-        if (summary.getMeans().isEmpty()) {
+        if (means.isEmpty()) {
             lacks(requireNonNull(summary.getReason()));
         } else if (thickness == null) {
             lacks("the readings are steady, but the specimen's thickness is not known");
         } else {
-            Block block = ChannelMeans.toBlock(summary.getMeans());
-            List<String> roles = ChannelMeans.signalRoles(summary.getMeans());
+            Block block = ChannelMeans.toBlock(means);
+            List<String> roles = ChannelMeans.signalRoles(means);
             Optional<Conductivity> found =
                     roles.contains("power") ? hotPlate(block, thickness) : heatFlowMeter(block, roles, thickness);
             found.ifPresent(conductivity -> report(conductivity, roles, thickness));

@@ -35,11 +35,20 @@ public final class Chores {
     /** {@code worker} gets a chore's name and extent, and says how many entries it handled. It may add what is left. */
     public Chores(
             ProcessingContext context, KeyValueStore<String, String> store, ToIntBiFunction<String, String> worker) {
+        this(context, store, PAUSE, worker);
+    }
+
+    /** With another pause between turns. */
+    public Chores(
+            ProcessingContext context,
+            KeyValueStore<String, String> store,
+            Duration pause,
+            ToIntBiFunction<String, String> worker) {
         this.store = store;
         this.worker = worker;
         StoreKeys.first(store, StoreKeys.of(OWNER, ""), StoreKeys.end(OWNER), Integer.MAX_VALUE)
                 .forEach(chore -> owed.put(chore.key.substring(OWNER.length() + 1), chore.value));
-        context.schedule(PAUSE, PunctuationType.WALL_CLOCK_TIME, now -> takeTurn());
+        context.schedule(pause, PunctuationType.WALL_CLOCK_TIME, now -> takeTurn());
     }
 
     /** Whether a store, as another thread sees it, holds work that is not done. */

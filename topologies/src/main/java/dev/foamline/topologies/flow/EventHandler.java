@@ -6,7 +6,8 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 
 /** The first step for a raw topic's events. */
 public interface EventHandler<E, V> {
-    default void init(ProcessingContext context) {}
+    /** {@code later} takes outputs between events. */
+    default void init(ProcessingContext context, BiConsumer<String, V> later) {}
 
     /**
      * Gives keyed outputs to {@code out}.

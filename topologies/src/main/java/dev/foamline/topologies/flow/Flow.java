@@ -83,6 +83,10 @@ public final class Flow {
         addStore(name, Serdes.String());
     }
 
+    public void addBytes(String name) {
+        addStore(name, Serdes.ByteArray());
+    }
+
     /** A store that is mostly searched by range. The cache would copy every key in the range at each search. */
     public void addSortedIndex(String name) {
         builder.addStateStore(store(name, Serdes.String()));

@@ -45,7 +45,10 @@ final class Intake<E extends SpecificRecord, V> extends ContextualProcessor<byte
     @Override
     public void init(ProcessorContext<String, Outcome<V>> context) {
         super.init(context);
-        handler.init(context);
+        handler.init(
+                context,
+                (key, value) -> context.forward(
+                        new Record<>(key, new Outcome<>(List.of(value), List.of()), context.currentSystemTimeMs())));
     }
 
     @Override

@@ -12,32 +12,40 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Instrument events, keyed by source, to set points, keyed by instrument. */
 public final class PlateauStage {
-    private static final String SOURCES = "sources";
+    /** The store that holds its chores. */
+    public static final String CHORES = LiveSources.OWED;
 
     private PlateauStage() {}
 
+    /** {@code rules} gives a source a rule in place of its own. */
     public static KStream<String, InstrumentUpdate> addTo(Flow flow, Function<String, Optional<Rule>> rules) {
-        flow.addStore(SOURCES, SourceState.class);
-        return flow.read(Topics.INSTRUMENT_EVENTS, () -> new Handler(rules), SOURCES);
+        flow.addStore(LiveSources.SNAPSHOTS, SourceState.class);
+        flow.addBytes(LiveSources.TAILS);
+        flow.addIndex(LiveSources.OWED);
+        return flow.read(
+                Topics.INSTRUMENT_EVENTS,
+                () -> new Handler(rules),
+                LiveSources.SNAPSHOTS,
+                LiveSources.TAILS,
+                LiveSources.OWED);
     }
 
     private static final class Handler implements EventHandler<InstrumentEvent, InstrumentUpdate> {
-        @SuppressWarnings("NullAway.Init") // Streams calls init first
-        private KeyValueStore<String, SourceState> sources;
-
         private final Function<String, Optional<Rule>> rules;
+
+        @SuppressWarnings("NullAway.Init") // Streams calls init first
+        private LiveSources sources;
 
         Handler(Function<String, Optional<Rule>> rules) {
             this.rules = rules;
         }
 
         @Override
-        public void init(ProcessingContext context) {
-            sources = context.getStateStore(SOURCES);
+        public void init(ProcessingContext context, BiConsumer<String, InstrumentUpdate> later) {
+            sources = new LiveSources(context, later);
         }
 
         @Override
@@ -45,10 +53,11 @@ public final class PlateauStage {
             if (event.getUnreadable() != null) {
                 throw new IllegalArgumentException(event.getUnreadable());
             }
-            EventHandler.requireKey(key, "source", event.getSource());
-            Reanalyses.under(rules, event)
-                    .ifPresent(ruled ->
-                            sources.put(key, Source.advance(sources.get(key), ruled, out, (setPoint, block) -> {})));
+            // No source is known under a key that is not an id, so readings need no more than the comparison.
+            if (event.getStart() != null || !key.equals(event.getSource())) {
+                EventHandler.requireKey(key, "source", event.getSource());
+            }
+            Reanalyses.under(rules, event).ifPresent(ruled -> sources.apply(key, ruled, out));
         }
     }
 }

@@ -147,6 +147,9 @@ public final class Reanalyses {
                 && summary.getNumber() <= Source.MOST_SET_POINTS
                 && Math.abs(summary.getStartedAt().getEpochSecond()) < 1e12
                 && (summary.getMeans().isEmpty() ? summary.getReason() != null : fit(summary.getMeans(), signals))
+                && (summary.getEarly() == null
+                        || (fit(summary.getEarly().getLatest(), signals)
+                                && !summary.getEarly().getEstimates().isEmpty()))
                 && (settling == null
                         || (fit(settling.getLatest(), signals)
                                 && !settling.getSignals().isEmpty()

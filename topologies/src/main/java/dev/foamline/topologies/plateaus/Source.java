@@ -42,8 +42,12 @@ public final class Source {
     private @Nullable SetPointStart announced;
     private long next;
     private boolean ended;
+    private int published;
+    private boolean reanalysed;
 
-    private Source(String id, SourceState state, BiConsumer<Integer, Block> blocks) {
+    Source(String id, SourceState state, BiConsumer<Integer, Block> blocks) {
+        this.published = state.getPublished();
+        this.reanalysed = state.getReanalysed();
 
         this.edition = state.getEdition();
         this.start = state.getStart();
@@ -101,7 +105,7 @@ public final class Source {
         if (state.getReanalysed() && bringsNothing(state, event)) {
             return state;
         }
-        return new Source(event.getSource(), state, blocks).apply(event, state.getPublished(), out);
+        return new Source(event.getSource(), state, blocks).apply(event, out);
     }
 
     /** The roles of the heat signals, in the order in which blocks hold them. */
@@ -111,8 +115,8 @@ public final class Source {
 
     /** The detector here still follows the source's own rule, so only news may let it speak over a reanalysis. */
     private static boolean bringsNothing(SourceState state, InstrumentEvent event) {
-        SourceState after = new Source(event.getSource(), state, (setPoint, block) -> {})
-                .apply(event, 0, (instrument, update) -> {});
+        SourceState after =
+                new Source(event.getSource(), state, (setPoint, block) -> {}).apply(event, (instrument, update) -> {});
         return after.getNext() == state.getNext()
                 && after.getEnded() == state.getEnded()
                 && Objects.equals(after.getSetPoint(), state.getSetPoint());
@@ -153,36 +157,84 @@ public final class Source {
                 false);
     }
 
-    private SourceState apply(InstrumentEvent event, int published, BiConsumer<String, InstrumentUpdate> out) {
-        Optional<SetPointSummary> before = current();
-        Optional.ofNullable(event.getSetPoint()).ifPresent(this::announce);
-        Optional.ofNullable(event.getReadings()).ifPresent(this::read);
-        SourceEnd end = event.getEnd();
-        ended |= end != null && end.getReadings() >= next;
+    /** Whether the event is just the next readings, as nearly all are. */
+    boolean isContinuedBy(InstrumentEvent event) {
+        ReadingBatch batch = event.getReadings();
+        return batch != null
+                && batch.getFirst() == next
+                && !ended
+                && !reanalysed
+                && event.getEdition().equals(edition)
+                && event.getStart() == null
+                && event.getSetPoint() == null
+                && event.getEnd() == null
+                && event.getReanalysis() == null;
+    }
 
-        current().filter(now -> !before.equals(Optional.of(now))).ifPresent(now -> changed.put(now.getNumber(), now));
-        int last = detector.lastSetPoint();
-        changed.headMap(last, true)
-                .values()
-                .forEach(summary -> out.accept(
-                        summaries.instrument(),
-                        InstrumentUpdate.newBuilder().setSetPoint(summary).build()));
-        int highest = Math.max(published, last);
-        if (isWorthShowing()) {
-            summaries.remove(last, published, out);
-            highest = last;
-        }
+    /** Adds the next readings. Returns whether the current set point may have changed, which {@link #show} then tells. */
+    boolean proceed(ReadingBatch batch, BiConsumer<String, InstrumentUpdate> out) {
+        Object before = detector.edition();
+        read(batch);
+        publish(out);
+        return isWorthShowing() && !before.equals(detector.edition());
+    }
+
+    void show(BiConsumer<String, InstrumentUpdate> out) {
+        current().filter(summary -> !reanalysed).ifPresent(summary -> send(summary, out));
+    }
+
+    SourceState state() {
         return new SourceState(
                 edition,
                 start,
                 announced,
                 next,
                 ended,
-                skipped,
-                highest,
+                List.copyOf(skipped),
+                published,
                 DetectorStates.encode(detector.state()),
                 trace.state(),
-                false);
+                reanalysed);
+    }
+
+    private SourceState apply(InstrumentEvent event, BiConsumer<String, InstrumentUpdate> out) {
+        List<Object> before = List.of(detector.edition(), ended);
+        Optional.ofNullable(event.getSetPoint()).ifPresent(this::announce);
+        Optional.ofNullable(event.getReadings()).ifPresent(this::read);
+        SourceEnd end = event.getEnd();
+        ended |= end != null && end.getReadings() >= next;
+        reanalysed = false;
+        publish(out);
+        if (!before.equals(List.of(detector.edition(), ended))) {
+            show(out);
+        }
+        return state();
+    }
+
+    /** The set points that were left, and the removal of those that never were. */
+    private void publish(BiConsumer<String, InstrumentUpdate> out) {
+        int last = detector.lastSetPoint();
+        if (!changed.isEmpty()) {
+            // One that the plates came back to is current again.
+            int current = detector.current()
+                    .filter(setPoint -> isWorthShowing())
+                    .map(SetPoint::number)
+                    .orElse(0);
+            changed.headMap(last, true).values().stream()
+                    .filter(summary -> summary.getNumber() != current)
+                    .forEach(summary -> send(summary, out));
+            changed.clear();
+        }
+        if (isWorthShowing()) {
+            summaries.remove(last, published, out);
+        }
+        published = isWorthShowing() ? last : Math.max(published, last);
+    }
+
+    private void send(SetPointSummary summary, BiConsumer<String, InstrumentUpdate> out) {
+        out.accept(
+                summaries.instrument(),
+                InstrumentUpdate.newBuilder().setSetPoint(summary).build());
     }
 
     /** A whole log shows only final results, so that correcting one never withdraws an alert just to raise it again. */

@@ -3,7 +3,9 @@ package dev.foamline.topologies.plateaus;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.foamline.physics.early.Estimate;
 import dev.foamline.physics.steady.Layout;
+import dev.foamline.physics.steady.Outlook;
 import dev.foamline.physics.steady.Plateau;
 import dev.foamline.physics.steady.Plates;
 import dev.foamline.physics.steady.SetPoint;
@@ -13,9 +15,11 @@ import dev.foamline.physics.steady.Threshold;
 import dev.foamline.physics.steady.Unmet;
 import dev.foamline.physics.units.Display;
 import dev.foamline.schemas.Calibration;
+import dev.foamline.schemas.EarlyEstimates;
 import dev.foamline.schemas.Provenance;
 import dev.foamline.schemas.SetPointStart;
 import dev.foamline.schemas.SetPointSummary;
+import dev.foamline.schemas.SignalEstimate;
 import dev.foamline.schemas.SourceStart;
 import dev.foamline.schemas.stages.InstrumentUpdate;
 import dev.foamline.topologies.rig.ChannelMeans;
@@ -78,6 +82,7 @@ final class Summaries {
                         Rules.describe(detector.rule()),
                         null,
                         ALGORITHM));
+        summary.setEarly(early(detector.outlook(setPoint, !running)));
         Plates plates = plateau == null ? setPoint.plates() : plateau.mean().plates();
         if (plates != null) {
             summary.setHot(plates.hot()).setCold(plates.cold());
@@ -88,6 +93,20 @@ final class Summaries {
         }
         Unmet unmet = requireNonNull(setPoint.unmet());
         return summary.setCondition(unmet.condition().name()).setReason(unmet.describe());
+    }
+
+    private @Nullable EarlyEstimates early(Outlook outlook) {
+        List<Estimate> estimates = outlook.estimates();
+        if (estimates.isEmpty()) {
+            return null;
+        }
+        return new EarlyEstimates(
+                estimates.stream()
+                        .map(each -> new SignalEstimate(
+                                each.after(), each.perKelvin(channels.layout().signals()), each.halfWidth()))
+                        .toList(),
+                ChannelMeans.of(estimates.get(estimates.size() - 1).channels(), channels.signalRoles()),
+                outlook.steadyAfter());
     }
 
     /** The instrument is part of the id, so that only one task ever writes a result's key. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A block's means as they travel between the stages. */
 public final class ChannelMeans {
@@ -20,6 +21,16 @@ public final class ChannelMeans {
                 .forEach(i -> means.add(mean(signalRoles.get(i), block.signals().get(i))));
         Optional.ofNullable(block.guard()).ifPresent(guard -> means.add(mean("t_guard", guard)));
         return means;
+    }
+
+    /** A reading that has no error of its own. Any value after the signals is the guard's. */
+    public static List<ChannelMean> of(List<Double> reading, List<String> signalRoles) {
+        List<String> roles = Stream.of(List.of("t_hot", "t_cold"), signalRoles, List.of("t_guard"))
+                .flatMap(List::stream)
+                .toList();
+        return IntStream.range(0, reading.size())
+                .mapToObj(i -> new ChannelMean(roles.get(i), reading.get(i), 0.0))
+                .toList();
     }
 
     /** The means again as a block, which has no place in time. */

@@ -7,6 +7,7 @@ import dev.foamline.physics.units.Display;
 import dev.foamline.physics.units.Property;
 import dev.foamline.schemas.Check;
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.EarlyEstimate;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.PropertyValue;
@@ -15,7 +16,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A panel's values as one limit sees them: at its temperature, and with its increment. A missing number decides nothing. */
@@ -31,6 +34,7 @@ final class Evidence {
     private final Limit limit;
     private final Property property;
     private final List<Value> values = new ArrayList<>();
+    private final List<ConductivityResult> unfinished = new ArrayList<>();
     private @Nullable String obstacle;
 
     Evidence(Limit limit, Panel panel, Specifications plant) {
@@ -79,6 +83,50 @@ final class Evidence {
                 .orElseThrow();
     }
 
+    /** What an early estimate says against the limit. A steady value overrules a test that was broken off. */
+    Optional<String> provisional() {
+        return unfinished.stream()
+                .filter(test -> test.getRunning() || values.isEmpty())
+                .flatMap(test -> beyond(test).stream())
+                .findFirst();
+    }
+
+    /** The latest interval that lay wholly on one side counts, so that one which merely touches the limit again changes nothing. */
+    private Optional<String> beyond(ConductivityResult test) {
+        Double mean = test.getMeanTemperature();
+        OptionalDouble factor =
+                mean == null ? OptionalDouble.empty() : factor(mean, requireNonNull(test.getTemperatureDifference()));
+        if (factor.isEmpty()) {
+            return Optional.empty();
+        }
+        DoubleUnaryOperator judged = k -> factor.getAsDouble() * k + requireNonNullElse(limit.getIncrement(), 0.0);
+        Optional<String> words = Optional.empty();
+        for (EarlyEstimate estimate : test.getEstimates()) {
+            double value = judged.applyAsDouble(estimate.getConductivity());
+            double low = judged.applyAsDouble(estimate.getLow());
+            double high = judged.applyAsDouble(estimate.getHigh());
+            if (low > requireNonNullElse(limit.getMax(), Double.MAX_VALUE)
+                    || high < requireNonNullElse(limit.getMin(), 0.0)) {
+                words = Optional.of("early estimate: " + property.label() + " " + property.format(value) + " ("
+                        + property.number(low) + " to " + property.number(high) + ") is "
+                        + Limits.side(limit, value, property::format));
+            } else if (Limits.excess(limit, low) <= 0 && Limits.excess(limit, high) <= 0) {
+                words = Optional.empty();
+            }
+        }
+        return words;
+    }
+
+    /** From a test's mean temperature to the limit's. Empty if no pinned curve covers both. */
+    private OptionalDouble factor(double mean, double difference) {
+        Double at = limit.getAt();
+        return at == null || Math.abs(mean - at) <= SAME_TEMPERATURE
+                ? OptionalDouble.of(1)
+                : Limits.curve(limit)
+                        .map(curve -> curve.factor(mean + difference / 2, mean - difference / 2, at))
+                        .orElse(OptionalDouble.empty());
+    }
+
     /** Of the values under a valid calibration. */
     @Nullable
     Double mean() {
@@ -102,9 +150,10 @@ final class Evidence {
 
     private void add(ConductivityResult result, double increment) {
         if (result.getStatus() != ResultStatus.STEADY) {
+            unfinished.add(result);
             obstacle = result.getRunning()
                     ? "its test has no steady value yet"
-                    : "its test gave no value: " + result.getReason();
+                    : "its test gave no steady value: " + result.getReason();
             return;
         }
         convert(
@@ -141,9 +190,7 @@ final class Evidence {
             obstacle = "the limit holds at " + Display.celsius(at) + ", but the measurement states no temperature";
             return;
         } else if (at != null && mean != null && Math.abs(mean - at) > SAME_TEMPERATURE) {
-            OptionalDouble found = Limits.curve(limit)
-                    .map(curve -> curve.factor(mean + difference / 2, mean - difference / 2, at))
-                    .orElse(OptionalDouble.empty());
+            OptionalDouble found = factor(mean, difference);
             if (found.isEmpty()) {
                 obstacle =
                         "the limit holds at " + Display.celsius(at) + ", but the test was at " + Display.celsius(mean)

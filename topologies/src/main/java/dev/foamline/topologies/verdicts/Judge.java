@@ -56,6 +56,14 @@ final class Judge {
                 .setMadeAt(panel.madeAt())
                 .setLimitsVersion(version.map(ProductVersion::getVersion).orElse(null))
                 .setChecks(checks)
+                .setProvisional(
+                        panel.results().stream()
+                                        .allMatch(
+                                                result -> result.getEstimates().isEmpty())
+                                ? List.of()
+                                : limits().stream()
+                                        .flatMap(limit -> new Evidence(limit, panel, plant).provisional().stream())
+                                        .toList())
                 .setMeasurements(values.subList(Math.max(0, values.size() - MOST_VALUES_SHOWN), values.size()))
                 .setSimulated(panel.simulated());
         if (!panel.isTested()) {

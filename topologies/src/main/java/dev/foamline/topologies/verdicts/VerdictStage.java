@@ -8,7 +8,10 @@ import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.Provenance;
 import dev.foamline.schemas.Purpose;
+import dev.foamline.schemas.ResultStatus;
+import dev.foamline.schemas.Rule;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.ShrinkageDay;
 import dev.foamline.schemas.ShrinkageResult;
@@ -117,12 +120,39 @@ public final class VerdictStage {
 
     private static List<KeyValue<String, PanelUpdate>> tested(String id, Change<ConductivityResult> change) {
         return updates(
-                change.by(result -> result.getTest().getPanel()),
+                new Change<>(asEvidence(change.before()), asEvidence(change.after()))
+                        .by(result -> result.getTest().getPanel()),
                 PanelUpdate.newBuilder().setResultRemoved(id),
-                result -> PanelUpdate.newBuilder()
-                        .setConductivity(ConductivityResult.newBuilder(result)
-                                .setSettling(List.of())
-                                .build()));
+                result -> PanelUpdate.newBuilder().setConductivity(result));
+    }
+
+    /** Only what a verdict can depend on, so that most updates of a running test end here. */
+    private static @Nullable ConductivityResult asEvidence(@Nullable ConductivityResult result) {
+        if (result == null) {
+            return null;
+        }
+        boolean steady = result.getStatus() == ResultStatus.STEADY;
+        Provenance origin = result.getProvenance();
+        ConductivityResult.Builder kept = ConductivityResult.newBuilder()
+                .setId(result.getId())
+                .setSetPoint(result.getSetPoint())
+                .setStatus(steady ? ResultStatus.STEADY : ResultStatus.UNSTEADY)
+                .setRunning(result.getRunning())
+                .setTest(result.getTest())
+                .setStartedAt(result.getStartedAt())
+                .setSimulated(result.getSimulated())
+                .setCalibrationExpired(result.getCalibrationExpired())
+                .setProvenance(new Provenance(
+                        origin.getSource(), origin.getInstrument(), null, 0L, 0L, new Rule("", null), null, 0));
+        if (steady || !result.getEstimates().isEmpty()) {
+            kept.setMeanTemperature(result.getMeanTemperature())
+                    .setTemperatureDifference(result.getTemperatureDifference());
+        }
+        return (steady
+                        ? kept.setConductivity(result.getConductivity()).setUncertainty(result.getUncertainty())
+                        : kept.setEstimates(result.getEstimates())
+                                .setReason(result.getRunning() ? null : result.getReason()))
+                .build();
     }
 
     private static List<KeyValue<String, PanelUpdate>> measured(String id, Change<PlainValues.Filed> change) {
