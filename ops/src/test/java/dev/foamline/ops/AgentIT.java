@@ -1,4 +1,5 @@
 package dev.foamline.ops;
+import java.nio.ByteBuffer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -164,13 +165,9 @@ class AgentIT {
                         plant.cluster, "foamline-quality-sources-changelog", SourceState.class)
                 .get(source);
         Map<String, byte[]> tails = new HashMap<>();
-        TopicReader.readAll(
-                plant.cluster.connection(),
-                "foamline-quality-source-tails-changelog",
-                record -> tails.compute(record.key(), (key, earlier) -> record.value()));
-        // The readings since the snapshot, each a time and three channels.
-        assertThat(snapshot.getNext() + tails.getOrDefault(source, new byte[0]).length / (4 * Double.BYTES))
-                .isEqualTo(stored.size());
+TopicReader.readAll(plant.cluster.connection(), "foamline-quality-source-tails-changelog", record -> tails.compute(record.key(), (key, earlier) -> record.value()));
+// A piece of the tail is its first reading's number, and then a time and three channels for each.
+assertThat(tails.values().stream().mapToLong(piece -> ByteBuffer.wrap(piece).getLong() + piece.length / (4 * Double.BYTES)).reduce(snapshot.getNext(), Math::max)).isEqualTo(stored.size());
         assertThat(snapshot.getSkipped()).isEmpty();
         assertThat(snapshot.getDetector())
                 .isEqualTo(fedOnce(events.get(0), stored.headMap(snapshot.getNext(), false))

@@ -1,4 +1,13 @@
 package dev.foamline.ops;
+import dev.foamline.schemas.TestDetails;
+import java.util.stream.Stream;
+import dev.foamline.connectors.conductivity.SourceWriter;
+import dev.foamline.schemas.SourceStart;
+import dev.foamline.services.json.Json;
+import java.time.Instant;
+import dev.foamline.schemas.wire.GeneratedClasses;
+import dev.foamline.topologies.conductivity.Analysis;
+import dev.foamline.schemas.Channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The early estimate through the command, on runs whose truth comes from elsewhere. */
+/** The early estimate on runs whose truth comes from elsewhere. */
 class EarlyEstimateTest {
     @TempDir
     Path folder;
@@ -43,17 +52,7 @@ class EarlyEstimateTest {
             ImperfectRig rig = new ImperfectRig(50_000 + run, kind);
             rig.noisiness = noisiness;
             double length = 7 * rig.tau() + 4000;
-            JsonNode result = Run.of(
-                            "analyze",
-                            "conductivity",
-                            Files.writeString(folder.resolve("run.csv"), rig.csv(length)),
-                            "--thickness",
-                            rig.thickness,
-                            "--area",
-                            1,
-                            "--json")
-                    .json()
-                    .at("/results/0");
+            JsonNode result = analyse(rig, length);
             double truth = rig.truth();
             Optional<JsonNode> first = firstNarrow(result);
             gains[run] = first.map(estimate -> result.path("steadyAfter").asDouble(length)
@@ -111,7 +110,7 @@ class EarlyEstimateTest {
             for (Path export : exports) {
                 String text = Files.readString(export, StandardCharsets.UTF_16);
                 List<Double> minutes = stated(text, "Setpoint duration:");
-                List<Double> stated = stated(text, "Results Average:");
+                List<Double> stated = stated(text.substring(text.indexOf("Results Table")), "(?m)^\\s*(?:[\\d.]+\\t+){3}");
                 JsonNode results = Run.of("analyze", "conductivity", export, "--json")
                         .json()
                         .path("results");
@@ -131,8 +130,21 @@ class EarlyEstimateTest {
         assertThat(errors).filteredOn(error -> error <= 0.01).hasSizeGreaterThanOrEqualTo(13);
     }
 
-    private static List<Double> stated(String export, String label) {
-        return Pattern.compile(label + "\\s*([\\d.]+)")
+    /** Through the command with {@code -Dcommand=true}, which takes minutes, and otherwise straight into the code that it calls. */
+private JsonNode analyse(ImperfectRig rig, double seconds) throws IOException {
+if (Boolean.getBoolean("command")) {
+return Run.of("analyze", "conductivity", Files.writeString(folder.resolve("run.csv"), rig.csv(seconds)), "--thickness", rig.thickness, "--area", 1, "--json").json().at("/results/0"); }
+GeneratedClasses.trust();
+List<String> signals = rig.kind == ImperfectRig.Kind.TWO_FLUXES ? List.of("q_hot", "q_cold") : List.of(rig.kind == ImperfectRig.Kind.ONE_FLUX ? "q" : "power");
+List<Channel> channels = Stream.concat(Stream.of("t_hot", "t_cold"), signals.stream()).map(role -> new Channel(role, role.startsWith("t") ? "K" : role.startsWith("q") ? "W/m2" : "W", false, null)).toList();
+Analysis analysis = new Analysis();
+SourceWriter out = new SourceWriter("run", "", SourceStart.newBuilder().setOrigin(Instant.EPOCH).setWhole(true).setChannels(channels)
+.setTest(TestDetails.newBuilder().setThickness(rig.thickness).setArea(1.0).build()).build(), analysis);
+rig.log(seconds).forEach(row -> out.reading(row[0], Arrays.copyOfRange(row, 1, row.length)));
+out.end();
+return Json.of(analysis.results().get(0)); }
+
+private static List<Double> stated(String export, String before) { return Pattern.compile(before + "\\s*([\\d.]+)")
                 .matcher(export)
                 .results()
                 .map(found -> Double.valueOf(found.group(1)))

@@ -1,4 +1,7 @@
 package dev.foamline.ops.bench;
+import java.util.stream.Stream;
+import dev.foamline.ops.streams.Cut;
+import dev.foamline.ops.cluster.Backlog;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.agent.program.Parts;
@@ -51,8 +54,7 @@ public record Throughput(
             DataFolder data = parts.add(new DataFolder(root.resolve("data")));
             NativeLibraries.unpackInto(data.scratch());
             Cluster cluster = parts.add(new EmbeddedCluster(data.broker(), 0, 0));
-            Track track = new Track(
-                    cluster, parts.add(Admin.create(cluster.connection())), root.resolve("state"), threads, stop);
+            Admin admin = parts.add(Admin.create(cluster.connection())); Track track = new Track(cluster, admin, root.resolve("state"), threads, stop);
             doing.accept("filling the topics");
             Workload wide = new Workload(tests, 1);
             Workload few = new Workload(tests / 5, 1);
@@ -71,11 +73,14 @@ public record Throughput(
             double singlesCeiling = rate.of("the plain consumer, on single readings", singles, track::ceiling);
             double readAndDrop = rate.of("read-and-drop", singles, track::readAndDrop);
             double baseline = rate.of("the baseline", flat, track::baseline);
-            double ofBatches = rate.of("the pipeline, on batches", batches, track::pipeline);
-            double ofSingles = rate.of("the pipeline, on single readings", singles, track::pipeline);
-            doing.accept("the pipeline, on fewer instruments and on a longer history");
-            double small = track.pipeline(tenth);
-            double deepSeconds = track.pipeline(deep);
+            // On two cores the compiler works on the pipeline for over a minute, so the runs that matter most come last.
+doing.accept("the pipeline, warming up");
+Stream.of(batches, deep).forEach(track::pipeline);
+double ofSingles = rate.of("the pipeline, on single readings", singles, track::pipeline);
+doing.accept("the pipeline, on batches");
+double deepSeconds = track.pipeline(deep);
+double ofBatches = wide.readings() / track.pipeline(batches);
+double small = track.pipeline(tenth);
             doing.accept("a replay");
             Server server = parts.add(new Server(
                     data,
@@ -83,7 +88,8 @@ public record Throughput(
                     Files.writeString(root.resolve("plant.yaml"), Workload.PLANT),
                     Listener.loopback(0)));
             server.awaitHealthy(stop);
-            double replay = wide.readings() / replay(new ApiClient(server.address()), threads, stop);
+            Cut.take(new Backlog(admin, cluster.connection()), () -> Track.require(!stop.isDone(), "the benchmark was stopped"));
+double replay = wide.readings() / replay(new ApiClient(server.address()), threads, stop);
             track.check(wide, Topics.CONDUCTIVITY.name(), Topics.VERDICTS.name());
             return new Throughput(
                     wide.readings(),
@@ -104,27 +110,12 @@ public record Throughput(
         double of(String name, Track.Course course, ToDoubleFunction<Track.Course> contender);
     }
 
-    /** The first one also waits for the live topologies. */
     private static double replay(ApiClient api, int threads, Future<?> stop) {
-        double seconds = 0;
-        for (String name : List.of("first", "second")) {
-            long began = System.nanoTime();
-            JsonNode replay =
-                    api.post("/api/replays", Json.object().put("name", name).put("threads", threads));
-            while (replay.path("topics").isEmpty()) {
-                Track.require(
-                        !stop.isDone() && !replay.path("status").asText().equals("failed"),
-                        "the replay stopped: " + replay.path("detail").asText());
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
-                replay = api.get("/api/replays/" + name);
-            }
-            seconds = (System.nanoTime() - began) / 1e9;
-            Track.require(
-                    replay.path("topics")
-                            .valueStream()
-                            .allMatch(topic -> topic.path("different").asInt() == 0),
-                    "the replay differs from live");
-        }
-        return seconds;
-    }
-}
+long began = System.nanoTime();
+JsonNode replay = api.post("/api/replays", Json.object().put("name", "plain").put("threads", threads));
+while (replay.path("topics").isEmpty()) {
+Track.require(!stop.isDone() && !replay.path("status").asText().equals("failed"), "the replay stopped: " + replay.path("detail").asText());
+LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+replay = api.get("/api/replays/plain"); }
+Track.require(replay.path("topics").valueStream().allMatch(topic -> topic.path("different").asInt() == 0), "the replay differs from live");
+return (System.nanoTime() - began) / 1e9; } }

@@ -49,7 +49,7 @@ final class BenchCommand implements Runnable {
     @Mixin
     Terminal terminal;
 
-    @Option(names = "--instruments", paramLabel = "N", description = "From 100 to 5000, in tens. Default: 1000.")
+    @Option(names = "--instruments", paramLabel = "N", description = "At 1 Hz, from 100 to 5000. The timed runs have half as many tests. Default: 1000.")
     int instruments = 1000;
 
     @Option(
@@ -65,7 +65,7 @@ final class BenchCommand implements Runnable {
     @Override
     public void run() {
         Setting flags = Flags.of(command);
-        int many = flags.require("instruments").whole(100, 5000) / 10 * 10;
+        int many = flags.require("instruments").whole(100, 5000);
         flags.require("threads").whole(1, 16);
         Set<Part> parts = flags.get("only")
                 .map(part -> EnumSet.of(part.choice(EnumSet.allOf(Part.class))))
@@ -82,7 +82,7 @@ final class BenchCommand implements Runnable {
                 }
                 if (parts.contains(Part.THROUGHPUT)) {
                     report(
-                            Throughput.measure(many, threads, stop, doing -> terminal.aside("Measuring: " + doing)),
+                            Throughput.measure(many / 20 * 10, threads, stop, doing -> terminal.aside("Measuring: " + doing)),
                             json,
                             rows);
                 }

@@ -50,6 +50,8 @@ final class EmbeddedBroker implements AutoCloseable {
             log.cleaner.dedupe.buffer.size=16777216
             # Only closed segments are compacted or deleted.
             log.segment.bytes=134217728
+            # A transaction that follows another at once waits in steps of this.
+            add.partitions.to.txn.retry.backoff.ms=5
             num.network.threads=2
             num.io.threads=4
             """;

@@ -1,4 +1,5 @@
 package dev.foamline.ops.streams;
+import dev.foamline.topologies.plateaus.PlateauStage;
 
 import dev.foamline.ops.cluster.Backlog;
 import dev.foamline.schemas.topics.Topic;
@@ -22,7 +23,7 @@ import org.apache.kafka.common.TopicPartition;
 public record Cut(Map<TopicPartition, Long> raw, Map<TopicPartition, Long> early, Map<TopicPartition, Long> late) {
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(100);
 
-    /** Chores leave no trace in any input, but write at least every 400 ms, and what they write has stages to pass. */
+    /** Chores leave no trace in any input, but begin within half a second of an idle task, and what they write has stages to pass. */
     private static final Duration QUIET = Duration.ofSeconds(1);
 
     /** Waits for the live topologies to catch up. {@code waiting} is called meanwhile, and may throw to give up. */
@@ -42,8 +43,9 @@ public record Cut(Map<TopicPartition, Long> raw, Map<TopicPartition, Long> early
             awaitPassing(backlog, Launcher.QUALITY, QualityTopology.sources(Wiring.LIVE), waiting);
             Map<TopicPartition, Long> late = backlog.ends(results);
             if (!backlog.ends(rawTopics).equals(raw)) {
-                return new Cut(raw, early, late);
-            }
+LockSupport.parkNanos(PlateauStage.LONGEST_OWED.toNanos());
+awaitPassing(backlog, Launcher.QUALITY, QualityTopology.sources(Wiring.LIVE), waiting);
+return new Cut(raw, early, backlog.ends(results)); }
             if (late.equals(before)) {
                 return new Cut(raw, late, late);
             }

@@ -86,10 +86,8 @@ final class Creep {
         double lowest = Math.log(0.3 * length / t.length);
         double step = (Math.log(4 * length) - lowest) / GRID;
         DoubleUnaryOperator misfit = logTau -> model.apply(Math.exp(logTau)).misfit;
-        double start = IntStream.rangeClosed(0, GRID)
-                .mapToObj(i -> lowest + i * step)
-                .min(Comparator.comparingDouble(misfit::applyAsDouble))
-                .orElseThrow();
+        double start = lowest; double least = Double.POSITIVE_INFINITY;
+for (int i = 0; i <= GRID; i++) { double found = misfit.applyAsDouble(lowest + i * step); if (found < least) { least = found; start = lowest + i * step; } }
         double logTau = new BrentOptimizer(1e-6, 1e-4)
                 .optimize(
                         MaxEval.unlimited(),
@@ -101,9 +99,12 @@ final class Creep {
     }
 
     private double[] decay(double tau) {
-        return centred(Arrays.stream(t)
-                .map(time -> StrictMath.exp((t[0] - time) / tau))
-                .toArray());
+        double[] decay = new double[t.length]; decay[0] = 1; double step = 0; double factor = 1;
+for (int i = 1; i < t.length; i++) {
+// Blocks are nearly always evenly spaced, and then one exponential serves them all.
+if (Math.abs(t[i] - t[i - 1] - step) > 1e-9 * step) { step = t[i] - t[i - 1]; factor = StrictMath.exp(-step / tau); }
+decay[i] = decay[i - 1] * factor; }
+return centred(decay);
     }
 
     private double lastRate(double tau) {
@@ -111,13 +112,14 @@ final class Creep {
     }
 
     private static double[] centred(double[] values) {
-        double mean = Arrays.stream(values).sum() / values.length;
-        return Arrays.stream(values).map(value -> value - mean).toArray();
+        double sum = 0; for (double value : values) { sum += value; }
+double[] centred = new double[values.length]; for (int i = 0; i < values.length; i++) { centred[i] = values[i] - sum / values.length; }
+return centred;
     }
 
     private static double[] less(double[] a, double factor, double[] b) {
         double[] difference = new double[a.length];
-        Arrays.setAll(difference, i -> a[i] - factor * b[i]);
+        for (int i = 0; i < a.length; i++) { difference[i] = a[i] - factor * b[i]; }
         return difference;
     }
 

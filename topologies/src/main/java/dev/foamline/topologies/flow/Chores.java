@@ -1,4 +1,5 @@
 package dev.foamline.topologies.flow;
+import java.util.function.BooleanSupplier;
 
 import static java.util.Objects.requireNonNull;
 
@@ -35,20 +36,20 @@ public final class Chores {
     /** {@code worker} gets a chore's name and extent, and says how many entries it handled. It may add what is left. */
     public Chores(
             ProcessingContext context, KeyValueStore<String, String> store, ToIntBiFunction<String, String> worker) {
-        this(context, store, PAUSE, worker);
+        this(context, store, () -> true, worker);
     }
 
-    /** With another pause between turns. */
+    /** For chores that can wait: a turn is taken only when {@code mayWork} says so. */
     public Chores(
             ProcessingContext context,
             KeyValueStore<String, String> store,
-            Duration pause,
+            BooleanSupplier mayWork,
             ToIntBiFunction<String, String> worker) {
         this.store = store;
         this.worker = worker;
         StoreKeys.first(store, StoreKeys.of(OWNER, ""), StoreKeys.end(OWNER), Integer.MAX_VALUE)
                 .forEach(chore -> owed.put(chore.key.substring(OWNER.length() + 1), chore.value));
-        context.schedule(pause, PunctuationType.WALL_CLOCK_TIME, now -> takeTurn());
+        context.schedule(PAUSE, PunctuationType.WALL_CLOCK_TIME, now -> { if (mayWork.getAsBoolean()) { takeTurn(); } });
     }
 
     /** Whether a store, as another thread sees it, holds work that is not done. */
@@ -64,7 +65,10 @@ public final class Chores {
         }
     }
 
-    /** A range of keys, inclusive. It takes in those that it overlaps, so that a backlog of changes makes one pass. */
+    /** For work that has been done some other way. */
+public void drop(String name) { if (owed.containsKey(name)) { remove(name); } }
+
+/** A range of keys, inclusive. It takes in those that it overlaps, so that a backlog of changes makes one pass. */
     public void addRange(String from, String until) {
         String first = from;
         String last = until;

@@ -1,53 +1,47 @@
 package dev.foamline.topologies.plateaus;
-
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.foamline.schemas.InstrumentEvent;
-import dev.foamline.schemas.ReadingBatch;
-import dev.foamline.schemas.stages.InstrumentUpdate;
 import dev.foamline.schemas.stages.SourceState;
-import dev.foamline.topologies.flow.Chores;
-import java.nio.ByteBuffer;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiConsumer;
+import dev.foamline.schemas.ReadingBatch;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
-import org.apache.kafka.streams.state.KeyValueStore;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import org.apache.kafka.streams.state.KeyValueStore;
+import dev.foamline.schemas.stages.InstrumentUpdate;
+import dev.foamline.schemas.InstrumentEvent;
+import java.time.Duration;
+import dev.foamline.topologies.flow.Chores;
+import java.util.function.BiConsumer;
 
 /**
  * The hot path. Sources that are sending stay in memory as objects, because decoding and encoding a source's state costs
- * as much as hundreds of readings. The stores still hold everything at each commit: a snapshot, and the few readings since.
+ * as much as hundreds of readings. The stores still hold everything at each commit: a snapshot, and the readings since.
+ *
+ * <p>Of a source that is working off a backlog, only the latest summary is worth the later stages' time, so it is owed rather than
+ * sent. The clock only paces this: the last summary is always sent.
  */
 final class LiveSources {
     static final String SNAPSHOTS = "sources";
     static final String TAILS = "source-tails";
     static final String OWED = "owed-summaries";
 
-    private static final int MOST_IN_MEMORY = 1500;
+    /** An owed summary is sent when its task has nothing else to do, or else after this long. */
+    static final Duration LONGEST_OWED = Duration.ofSeconds(4);
 
-    /** In bytes: some 32 readings. */
-    private static final int LONGEST_TAIL = 1300;
+    private static final long IDLE_MILLIS = 400;
+private static final int MOST_IN_MEMORY = 1500;
 
-    /**
-     * A source whose summary changes twice within this time is working off a backlog, and only its latest is worth the later
-     * stages' time. The clock only paces this: the last summary is always sent.
-     */
-    private static final Duration PACE = Duration.ofMillis(400);
+    /** Readings a second since its last summary, beyond which a source is catching up. Meters are read far more slowly. */
+    private static final double CATCHING_UP = 30;
 
     private static final class Live {
         final Source source;
-        byte[] tail;
-        long shownAt = Long.MIN_VALUE;
+        final Tail tail;
+        long shownAt;
+        long shownUntil;
 
-        Live(Source source, byte[] tail) {
-            this.source = source;
-            this.tail = tail;
-        }
+        Live(Source source, Tail tail) { this.source = source; this.tail = tail; }
     }
 
     private final ProcessingContext context;
@@ -55,18 +49,17 @@ final class LiveSources {
     private final KeyValueStore<String, byte[]> tails;
     private final Chores owed;
     private final Map<String, Live> memory = new LinkedHashMap<>(16, 0.75f, true) {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<String, Live> eldest) {
-            return size() > MOST_IN_MEMORY;
-        }
+        @Override protected boolean removeEldestEntry(Map.Entry<String, Live> eldest) { return size() > MOST_IN_MEMORY; }
     };
+    private long lastEventAt;
+    private long paidAt;
 
     /** Made anew whenever its task starts, so memory never outlives an aborted transaction. */
     LiveSources(ProcessingContext context, BiConsumer<String, InstrumentUpdate> later) {
         this.context = context;
         this.snapshots = context.getStateStore(SNAPSHOTS);
         this.tails = context.getStateStore(TAILS);
-        this.owed = new Chores(context, context.getStateStore(OWED), PACE, (id, extent) -> {
+        this.owed = new Chores(context, context.getStateStore(OWED), this::isTimeToPay, (id, extent) -> {
             Optional.ofNullable(find(id)).ifPresent(live -> show(live, later));
             return 0;
         });
@@ -74,18 +67,20 @@ final class LiveSources {
 
     /** Throws IllegalArgumentException with the reason, and changes nothing, if the event cannot be used. */
     void apply(String id, InstrumentEvent event, BiConsumer<String, InstrumentUpdate> out) {
+        lastEventAt = context.currentSystemTimeMs();
         Live live = find(id);
         try {
             if (live != null && live.source.isContinuedBy(event)) {
                 proceed(id, live, requireNonNull(event.getReadings()), out);
-            } else {
-                snapshots.put(
-                        id,
-                        Source.advance(live == null ? null : live.source.state(), event, out, (setPoint, block) -> {}));
-                if (live != null && live.tail.length > 0) {
-                    tails.put(id, null);
-                }
-                memory.remove(id);
+                return;
+            }
+            SourceState after = Source.advance(live == null ? null : live.source.state(), event, out, (setPoint, block) -> {});
+            snapshots.put(id, after);
+            memory.remove(id);
+            if (live != null) {
+                live.tail.delete();
+                // An end sends the summary itself.
+                if (after.getEnded() && !live.source.hasEnded()) { owed.drop(id); }
             }
         } catch (RuntimeException e) {
             memory.remove(id);
@@ -95,44 +90,37 @@ final class LiveSources {
 
     private void proceed(String id, Live live, ReadingBatch batch, BiConsumer<String, InstrumentUpdate> out) {
         boolean changed = live.source.proceed(batch, out);
-        ByteBuffer values = batch.getValues().duplicate();
-        int held = live.tail.length;
-        if (held + values.remaining() > LONGEST_TAIL) {
-            snapshots.put(id, live.source.state());
-            live.tail = new byte[0];
-            if (held > 0) {
-                tails.put(id, null);
-            }
-        } else {
-            live.tail = Arrays.copyOf(live.tail, held + values.remaining());
-            values.get(live.tail, held, values.remaining());
-            tails.put(id, live.tail);
-        }
-        if (changed && context.currentSystemTimeMs() - PACE.toMillis() < live.shownAt) {
+        if (!live.tail.add(batch)) { snapshots.put(id, live.source.state()); }
+        if (changed && live.source.next() - live.shownUntil > CATCHING_UP * (1 + (lastEventAt - live.shownAt) / 1000.0)) {
             owed.add(id);
         } else if (changed) {
             show(live, out);
         }
     }
 
+    private boolean isTimeToPay() {
+        long now = context.currentSystemTimeMs();
+        boolean due = now - paidAt > LONGEST_OWED.toMillis();
+        paidAt = due ? now : paidAt;
+        return due || now - lastEventAt > IDLE_MILLIS;
+    }
+
     private void show(Live live, BiConsumer<String, InstrumentUpdate> out) {
         live.source.show(out);
         live.shownAt = context.currentSystemTimeMs();
+        live.shownUntil = live.source.next();
     }
 
     private @Nullable Live find(String id) {
-        Live live = memory.get(id);
-        SourceState snapshot = live == null ? snapshots.get(id) : null;
-        if (snapshot != null) {
-            live = new Live(
-                    new Source(id, snapshot, (setPoint, block) -> {}), requireNonNullElse(tails.get(id), new byte[0]));
-            if (live.tail.length > 0) {
-                // What these gave was sent when they came.
-                boolean unused = live.source.proceed(
-                        new ReadingBatch(snapshot.getNext(), ByteBuffer.wrap(live.tail)), (instrument, update) -> {});
-            }
-            memory.put(id, live);
-        }
+        Live known = memory.get(id);
+        SourceState snapshot = known == null ? snapshots.get(id) : null;
+        if (snapshot == null) { return known; }
+        Live live = new Live(new Source(id, snapshot, (setPoint, block) -> {}), new Tail(tails, id));
+        // What these gave was sent, or owed, when they came.
+        live.tail.load(live.source::next, readings -> live.source.proceed(readings, (instrument, update) -> {}));
+        live.shownAt = context.currentSystemTimeMs();
+        live.shownUntil = live.source.next();
+        memory.put(id, live);
         return live;
     }
 }

@@ -1,4 +1,5 @@
 package dev.foamline.topologies.plateaus;
+import java.time.Duration;
 
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.Rule;
@@ -18,7 +19,10 @@ public final class PlateauStage {
     /** The store that holds its chores. */
     public static final String CHORES = LiveSources.OWED;
 
-    private PlateauStage() {}
+    /** How long a busy task may keep back a summary. */
+public static final Duration LONGEST_OWED = LiveSources.LONGEST_OWED;
+
+private PlateauStage() {}
 
     /** {@code rules} gives a source a rule in place of its own. */
     public static KStream<String, InstrumentUpdate> addTo(Flow flow, Function<String, Optional<Rule>> rules) {

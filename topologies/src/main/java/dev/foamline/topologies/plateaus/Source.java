@@ -157,12 +157,15 @@ public final class Source {
                 false);
     }
 
-    /** Whether the event is just the next readings, as nearly all are. */
+    long next() { return next; }
+
+boolean hasEnded() { return ended; }
+
+/** Whether the event is just the next readings, as nearly all are. */
     boolean isContinuedBy(InstrumentEvent event) {
         ReadingBatch batch = event.getReadings();
         return batch != null
-                && batch.getFirst() == next
-                && !ended
+                && batch.getFirst() == next && batch.getValues().hasRemaining() && !ended
                 && !reanalysed
                 && event.getEdition().equals(edition)
                 && event.getStart() == null

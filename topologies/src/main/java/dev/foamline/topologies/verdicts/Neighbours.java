@@ -25,8 +25,8 @@ final class Neighbours {
             List<String> failed,
             @Nullable String undecided) {}
 
-    /** Panels of a product that a change may affect, between two sortable times inclusive. */
-    record Span(String product, String from, String until) {}
+    /** Panels of a product on one line that a change may affect, between two sortable times inclusive. */
+    record Span(String product, String line, String from, String until) {}
 
     private record Mark(String product, String line, String property, Outcome outcome, String position) {
         static Mark parse(String key) {
@@ -121,7 +121,7 @@ final class Neighbours {
         boolean failure =
                 mark.outcome == Outcome.FAIL || before(mark, Outcome.FAIL, from).isPresent();
         String until = after(mark, Outcome.PASS, END).map(Mark::position).orElse(failure ? END : mark.position);
-        return new Span(mark.product, time(from), time(until));
+        return new Span(mark.product, mark.line, time(from), time(until));
     }
 
     private Optional<Mark> before(Mark here, Outcome kind, String from) {

@@ -1,4 +1,6 @@
 package dev.foamline.topologies.verdicts;
+import java.util.Optional;
+import java.util.ArrayList;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,35 +20,27 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known of a panel. Results and values are oldest first. */
+/** All that is known of a panel. Results, values and mentions are oldest first. */
 record Panel(
         String id,
         @Nullable PanelProduced produced,
         List<ConductivityResult> results,
         List<PropertyValue> values,
-        @Nullable ShrinkageResult shrinkage) {
+        @Nullable ShrinkageResult shrinkage, List<Mention> mentions) {
     /** What one test says of where the panel came from. */
-    private record Mention(
+    record Mention(
             Instant at,
             @Nullable String line,
             @Nullable String product,
             @Nullable String lot) {}
 
     static Panel of(String id, PanelState state, List<PanelUpdate> facts) {
-        return new Panel(
-                id,
-                state.getProduced(),
-                facts.stream()
-                        .map(PanelUpdate::getConductivity)
-                        .filter(Objects::nonNull)
-                        .sorted(Comparator.comparing(ConductivityResult::getStartedAt))
-                        .toList(),
-                facts.stream()
-                        .map(PanelUpdate::getPlain)
-                        .filter(Objects::nonNull)
-                        .sorted(Comparator.comparing(value -> requireNonNull(value.getMeasuredAt())))
-                        .toList(),
-                state.getShrinkage());
+        List<ConductivityResult> results = new ArrayList<>();
+List<PropertyValue> values = new ArrayList<>();
+for (PanelUpdate fact : facts) { Optional.ofNullable(fact.getConductivity()).ifPresent(results::add); Optional.ofNullable(fact.getPlain()).ifPresent(values::add); }
+results.sort(Comparator.comparing(ConductivityResult::getStartedAt));
+values.sort(Comparator.comparing(value -> requireNonNull(value.getMeasuredAt())));
+return new Panel(id, state.getProduced(), results, values, state.getShrinkage(), mentions(state.getProduced(), results, values, state.getShrinkage()).toList());
     }
 
     /** False if no line announced it and nothing was measured on it. */
@@ -65,7 +59,7 @@ record Panel(
     }
 
     Instant madeAt() {
-        return mentions().findFirst().orElseThrow().at;
+        return mentions.get(0).at;
     }
 
     @Nullable
@@ -91,11 +85,12 @@ record Panel(
     }
 
     private @Nullable String firstSaid(Function<Mention, @Nullable String> field) {
-        return mentions().map(field).filter(Objects::nonNull).findFirst().orElse(null);
+        for (Mention mention : mentions) { String said = field.apply(mention); if (said != null) { return said; } }
+return null;
     }
 
     /** A line's word is the only one that counts. */
-    private Stream<Mention> mentions() {
+    private static Stream<Mention> mentions(@Nullable PanelProduced produced, List<ConductivityResult> results, List<PropertyValue> values, @Nullable ShrinkageResult shrinkage) {
         if (produced != null) {
             return Stream.of(
                     new Mention(produced.getMadeAt(), produced.getLine(), produced.getProduct(), produced.getLot()));

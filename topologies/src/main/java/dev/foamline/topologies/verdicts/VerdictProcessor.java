@@ -1,4 +1,5 @@
 package dev.foamline.topologies.verdicts;
+import java.util.HashMap;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -69,8 +70,8 @@ final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, St
             neighbours
                     .put(record.key(), update.getSample())
                     .forEach(span -> sweeps.addRange(
-                            StoreKeys.of(madeOf(span.product()), span.from()),
-                            StoreKeys.end(StoreKeys.of(madeOf(span.product()), span.until()))));
+                            StoreKeys.of(madeOn(span.line(), span.product()), span.from()),
+                            StoreKeys.end(StoreKeys.of(madeOn(span.line(), span.product()), span.until()))));
         } else {
             learn(record.key(), update);
         }
@@ -157,13 +158,16 @@ final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, St
         return requireNonNullElse(panels.get(panel), new PanelState(null, null, null, null, List.of()));
     }
 
-    private static Map<String, String> indexEntry(Verdict verdict) {
-        return verdict.getProduct() == null
-                ? Map.of()
-                : Map.of(
-                        StoreKeys.of(madeOf(verdict.getProduct()), verdict.getMadeAt(), verdict.getPanel()),
-                        verdict.getPanel());
-    }
+    /** New limits reach a product on every line, and a sample only its own line. */
+private static Map<String, String> indexEntry(Verdict verdict) {
+String product = verdict.getProduct();
+String line = verdict.getLine();
+Map<String, String> entries = new HashMap<>();
+if (product != null) { entries.put(StoreKeys.of(madeOf(product), verdict.getMadeAt(), verdict.getPanel()), verdict.getPanel()); }
+if (product != null && line != null) { entries.put(StoreKeys.of(madeOn(line, product), verdict.getMadeAt(), verdict.getPanel()), verdict.getPanel()); }
+return entries; }
+
+private static String madeOn(String line, String product) { return StoreKeys.path("line", line, product); }
 
     private static String madeOf(String product) {
         return StoreKeys.of("product", product);
