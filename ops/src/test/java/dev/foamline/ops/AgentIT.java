@@ -1,5 +1,4 @@
 package dev.foamline.ops;
-import java.nio.ByteBuffer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -17,6 +16,7 @@ import dev.foamline.schemas.topics.TopicReader;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.plateaus.Source;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -165,9 +165,15 @@ class AgentIT {
                         plant.cluster, "foamline-quality-sources-changelog", SourceState.class)
                 .get(source);
         Map<String, byte[]> tails = new HashMap<>();
-TopicReader.readAll(plant.cluster.connection(), "foamline-quality-source-tails-changelog", record -> tails.compute(record.key(), (key, earlier) -> record.value()));
-// A piece of the tail is its first reading's number, and then a time and three channels for each.
-assertThat(tails.values().stream().mapToLong(piece -> ByteBuffer.wrap(piece).getLong() + piece.length / (4 * Double.BYTES)).reduce(snapshot.getNext(), Math::max)).isEqualTo(stored.size());
+        TopicReader.readAll(
+                plant.cluster.connection(),
+                "foamline-quality-source-tails-changelog",
+                record -> tails.compute(record.key(), (key, earlier) -> record.value()));
+        // A piece of the tail is its first reading's number, and then a time and three channels for each.
+        assertThat(tails.values().stream()
+                        .mapToLong(piece -> ByteBuffer.wrap(piece).getLong() + piece.length / (4 * Double.BYTES))
+                        .reduce(snapshot.getNext(), Math::max))
+                .isEqualTo(stored.size());
         assertThat(snapshot.getSkipped()).isEmpty();
         assertThat(snapshot.getDetector())
                 .isEqualTo(fedOnce(events.get(0), stored.headMap(snapshot.getNext(), false))

@@ -1,23 +1,22 @@
 package dev.foamline.ops;
-import dev.foamline.schemas.TestDetails;
-import java.util.stream.Stream;
-import dev.foamline.connectors.conductivity.SourceWriter;
-import dev.foamline.schemas.SourceStart;
-import dev.foamline.services.json.Json;
-import java.time.Instant;
-import dev.foamline.schemas.wire.GeneratedClasses;
-import dev.foamline.topologies.conductivity.Analysis;
-import dev.foamline.schemas.Channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.foamline.connectors.conductivity.SourceWriter;
 import dev.foamline.physics.steady.ImperfectRig;
+import dev.foamline.schemas.Channel;
+import dev.foamline.schemas.SourceStart;
+import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.wire.GeneratedClasses;
+import dev.foamline.services.json.Json;
+import dev.foamline.topologies.conductivity.Analysis;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,6 +25,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,7 +110,8 @@ class EarlyEstimateTest {
             for (Path export : exports) {
                 String text = Files.readString(export, StandardCharsets.UTF_16);
                 List<Double> minutes = stated(text, "Setpoint duration:");
-                List<Double> stated = stated(text.substring(text.indexOf("Results Table")), "(?m)^\\s*(?:[\\d.]+\\t+){3}");
+                List<Double> stated =
+                        stated(text.substring(text.indexOf("Results Table")), "(?m)^\\s*(?:[\\d.]+\\t+){3}");
                 JsonNode results = Run.of("analyze", "conductivity", export, "--json")
                         .json()
                         .path("results");
@@ -131,20 +132,49 @@ class EarlyEstimateTest {
     }
 
     /** Through the command with {@code -Dcommand=true}, which takes minutes, and otherwise straight into the code that it calls. */
-private JsonNode analyse(ImperfectRig rig, double seconds) throws IOException {
-if (Boolean.getBoolean("command")) {
-return Run.of("analyze", "conductivity", Files.writeString(folder.resolve("run.csv"), rig.csv(seconds)), "--thickness", rig.thickness, "--area", 1, "--json").json().at("/results/0"); }
-GeneratedClasses.trust();
-List<String> signals = rig.kind == ImperfectRig.Kind.TWO_FLUXES ? List.of("q_hot", "q_cold") : List.of(rig.kind == ImperfectRig.Kind.ONE_FLUX ? "q" : "power");
-List<Channel> channels = Stream.concat(Stream.of("t_hot", "t_cold"), signals.stream()).map(role -> new Channel(role, role.startsWith("t") ? "K" : role.startsWith("q") ? "W/m2" : "W", false, null)).toList();
-Analysis analysis = new Analysis();
-SourceWriter out = new SourceWriter("run", "", SourceStart.newBuilder().setOrigin(Instant.EPOCH).setWhole(true).setChannels(channels)
-.setTest(TestDetails.newBuilder().setThickness(rig.thickness).setArea(1.0).build()).build(), analysis);
-rig.log(seconds).forEach(row -> out.reading(row[0], Arrays.copyOfRange(row, 1, row.length)));
-out.end();
-return Json.of(analysis.results().get(0)); }
+    private JsonNode analyse(ImperfectRig rig, double seconds) throws IOException {
+        if (Boolean.getBoolean("command")) {
+            return Run.of(
+                            "analyze",
+                            "conductivity",
+                            Files.writeString(folder.resolve("run.csv"), rig.csv(seconds)),
+                            "--thickness",
+                            rig.thickness,
+                            "--area",
+                            1,
+                            "--json")
+                    .json()
+                    .at("/results/0");
+        }
+        GeneratedClasses.trust();
+        List<String> signals = rig.kind == ImperfectRig.Kind.TWO_FLUXES
+                ? List.of("q_hot", "q_cold")
+                : List.of(rig.kind == ImperfectRig.Kind.ONE_FLUX ? "q" : "power");
+        List<Channel> channels = Stream.concat(Stream.of("t_hot", "t_cold"), signals.stream())
+                .map(role -> new Channel(
+                        role, role.startsWith("t") ? "K" : role.startsWith("q") ? "W/m2" : "W", false, null))
+                .toList();
+        Analysis analysis = new Analysis();
+        SourceWriter out = new SourceWriter(
+                "run",
+                "",
+                SourceStart.newBuilder()
+                        .setOrigin(Instant.EPOCH)
+                        .setWhole(true)
+                        .setChannels(channels)
+                        .setTest(TestDetails.newBuilder()
+                                .setThickness(rig.thickness)
+                                .setArea(1.0)
+                                .build())
+                        .build(),
+                analysis);
+        rig.log(seconds).forEach(row -> out.reading(row[0], Arrays.copyOfRange(row, 1, row.length)));
+        out.end();
+        return Json.of(analysis.results().get(0));
+    }
 
-private static List<Double> stated(String export, String before) { return Pattern.compile(before + "\\s*([\\d.]+)")
+    private static List<Double> stated(String export, String before) {
+        return Pattern.compile(before + "\\s*([\\d.]+)")
                 .matcher(export)
                 .results()
                 .map(found -> Double.valueOf(found.group(1)))

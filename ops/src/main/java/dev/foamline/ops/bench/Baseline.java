@@ -38,7 +38,7 @@ final class Baseline extends ContextualProcessor<String, byte[], String, Double>
     private KeyValueStore<String, byte[]> open;
 
     /** A value of {@code from} is a reading's time and four channels. {@code to} gets each steady conductivity. */
-    static Topology build(String from, String to, Runnable eachRecord) {
+    static Topology build(String from, String to) {
         StreamsBuilder builder = new StreamsBuilder();
         for (String store : List.of(OPEN, CLOSED)) {
             builder.addStateStore(Stores.keyValueStoreBuilder(
@@ -46,7 +46,6 @@ final class Baseline extends ContextualProcessor<String, byte[], String, Double>
                     .withCachingEnabled());
         }
         builder.stream(from, Consumed.with(Serdes.String(), Serdes.ByteArray()))
-                .peek((key, value) -> eachRecord.run())
                 .process(Baseline::new, OPEN, CLOSED)
                 .to(to, Produced.with(Serdes.String(), Serdes.Double()));
         return builder.build();

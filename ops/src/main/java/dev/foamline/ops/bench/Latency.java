@@ -77,7 +77,7 @@ public record Latency(
             Cluster cluster = new Cluster.Existing(
                     WebServer.LOOPBACK + ":" + ports.get("--broker-port"),
                     URI.create("http://" + WebServer.LOOPBACK + ":" + ports.get("--registry-port")));
-            double[] waits = new Drive(cluster, new Workload(instruments, 1), stop).run();
+            double[] waits = new Drive(cluster, new Workload(instruments, 1, 0), stop).run();
             Arrays.sort(waits);
             return new Latency(
                     instruments,

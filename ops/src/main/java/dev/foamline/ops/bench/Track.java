@@ -37,8 +37,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -57,12 +59,14 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
 
-/** Times each contender over a topic that is already full, from its first record to its last commit, and checks what it made. */
+/**
+ * Times contenders in laps. For each, a running application is paused while its topic is filled, and the time goes from its
+ * release to its last commit. So no lap includes a start, and early laps warm the compiler up for later ones.
+ */
 final class Track {
     private static final Duration PATIENCE = Duration.ofMinutes(10);
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(100);
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(50);
 
     /** The steady value of a noisy simulation is this close to the truth. */
     private static final double TOLERANCE = 0.003;
@@ -75,8 +79,6 @@ final class Track {
     private final SchemaRegistry registry;
     private final Future<?> stop;
     private final int threads;
-    private volatile long began;
-    private int runs;
 
     Track(Cluster cluster, Admin admin, Path state, int threads, Future<?> stop) {
         this.cluster = cluster;
@@ -89,35 +91,15 @@ final class Track {
         this.registry = cluster.registry(PATIENCE);
     }
 
-    /** A workload in a topic. */
-    record Course(String topic, Workload workload) {}
-
-    /** As Avro events of {@code atOnce} readings. */
-    Course fill(String topic, Workload workload, int atOnce) {
-        AvroSerializer<InstrumentEvent> events = new AvroSerializer<>(registry);
-        return fill(
-                topic,
-                workload,
-                workload.events(atOnce),
-                event -> events.serialize(Topics.INSTRUMENT_EVENTS.name(), event));
-    }
-
-    /** As bare readings, one to a record. */
-    Course fillFlat(String topic, Workload workload) {
-        return fill(
-                topic,
-                workload,
-                workload.events(1).filter(event -> event.getReadings() != null),
-                event -> requireNonNull(event.getReadings()).getValues().array());
-    }
-
-    /** Seconds for a plain consumer that decodes every value. */
-    double ceiling(Course course) {
+    /** Seconds for a plain consumer that decodes every value of a topic which holds {@code workload}. */
+    double ceiling(String topic, Workload workload) {
         AvroDeserializer<InstrumentEvent> events = new AvroDeserializer<>(InstrumentEvent.class, registry);
         double[] sums = new double[2];
-        began = 0;
-        TopicReader.readAll(cluster.connection(), course.topic, record -> {
-            begin();
+        AtomicLong began = new AtomicLong();
+        TopicReader.readAll(cluster.connection(), topic, record -> {
+            if (began.get() == 0) {
+                began.set(System.nanoTime());
+            }
             ReadingBatch batch = requireNonNull(events.deserialize(record.topic(), record.headers(), record.value()))
                     .getReadings();
             BatchReader readings = batch == null ? null : new BatchReader(batch, 4);
@@ -130,47 +112,58 @@ final class Track {
                         + readings.value(i, 3);
             }
         });
-        double seconds = (System.nanoTime() - began) / 1e9;
-        require(
-                sums[0] == course.workload.readings() && Double.isFinite(sums[1]),
-                "the plain consumer missed readings");
+        double seconds = (System.nanoTime() - began.get()) / 1e9;
+        require(sums[0] == workload.readings() && Double.isFinite(sums[1]), "the plain consumer missed readings");
         return seconds;
     }
 
-    double readAndDrop(Course course) {
+    /** Seconds for the second of two laps. */
+    double readAndDrop(int instruments) {
         LongAdder records = new LongAdder();
         StreamsBuilder builder = new StreamsBuilder();
-        builder.stream(course.topic, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
-                .foreach((key, value) -> {
-                    begin();
-                    records.increment();
-                });
-        double seconds = time(name(), builder.build(), course, application -> true);
-        require(records.sum() >= course.workload.readings(), "read-and-drop missed readings");
-        return seconds;
+        builder.stream("drop", Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
+                .foreach((key, value) -> records.increment());
+        try (Runner runner = new Runner("drop", builder.build(), application -> true)) {
+            runner.lap(instruments, 1, 1);
+            double seconds = runner.lap(instruments, 1, 1);
+            require(records.sum() >= 2L * instruments * Workload.READINGS, "read-and-drop missed readings");
+            return seconds;
+        }
     }
 
-    double baseline(Course flat) {
-        String id = name();
-        TopicSetup.create(admin, List.of(topics.like(Topics.CONDUCTIVITY, id)));
-        double seconds = time(id, Baseline.build(flat.topic, id, this::begin), flat, application -> true);
-        Map<String, Double> found = new HashMap<>();
-        TopicReader.readAll(
-                cluster.connection(),
-                id,
-                record ->
-                        found.put(record.key(), ByteBuffer.wrap(record.value()).getDouble()));
-        require(
-                found.size() == flat.workload.tests()
-                        && found.entrySet().stream().allMatch(each -> isRight(each.getKey(), each.getValue())),
-                "the baseline's results are wrong");
-        return seconds;
+    /** Likewise. */
+    double baseline(int instruments) {
+        String out = "baseline.results";
+        TopicSetup.create(admin, List.of(topics.like(Topics.CONDUCTIVITY, out)));
+        try (Runner runner = new Runner("baseline", Baseline.build("baseline", out), application -> true)) {
+            double seconds = 0;
+            for (int lap = 0; lap < 2; lap++) {
+                Stream<InstrumentEvent> readings = new Workload(instruments, 1, lap * instruments)
+                        .events(1)
+                        .filter(event -> event.getReadings() != null);
+                seconds = runner.time(() -> send(
+                        "baseline",
+                        readings,
+                        event -> requireNonNull(event.getReadings()).getValues().array()));
+            }
+            Map<String, Double> found = new HashMap<>();
+            TopicReader.readAll(
+                    cluster.connection(),
+                    out,
+                    record -> found.put(
+                            record.key(), ByteBuffer.wrap(record.value()).getDouble()));
+            require(
+                    found.size() == 2 * instruments
+                            && found.entrySet().stream().allMatch(each -> isRight(each.getKey(), each.getValue())),
+                    "the baseline's results are wrong");
+            return seconds;
+        }
     }
 
-    /** The whole quality topology, to verdicts, lots and charts. */
-    double pipeline(Course course) {
-        String id = name();
-        Function<Topic<?>, String> own = topic -> id + "." + topic.name();
+    /** Gives {@code laps} the whole quality topology, to verdicts, lots and charts, and then checks all that it made. */
+    <T> T pipeline(Function<Runner, T> laps) {
+        String id = "pipeline";
+        Function<Topic<?>, String> own = topic -> topic.equals(Topics.INSTRUMENT_EVENTS) ? id : id + "." + topic.name();
         TopicSetup.create(
                 admin,
                 Topics.ALL.stream()
@@ -196,36 +189,89 @@ final class Track {
         Wiring wiring = new Wiring() {
             @Override
             public List<String> sources(Topic<?> topic) {
-                return List.of(topic.equals(Topics.INSTRUMENT_EVENTS) ? course.topic : own.apply(topic));
+                return List.of(own.apply(topic));
             }
 
             @Override
             public Optional<String> sink(Topic<?> topic) {
                 return Optional.of(own.apply(topic));
             }
-
-            @Override
-            public boolean admits(RecordMetadata origin) {
-                if (began == 0 && origin.topic().equals(course.topic)) {
-                    begin();
-                }
-                return true;
-            }
         };
-        double seconds = time(id, QualityTopology.build(registry, wiring), course, application -> {
+        try (Runner runner = new Runner(id, QualityTopology.build(registry, wiring), application -> {
             List<String> inputs = backlog.inputs(id, QualityTopology.sources(wiring));
             Map<TopicPartition, Long> ends = backlog.ends(inputs);
             return !application.owesChores(QualityTopology.CHORES)
                     && backlog.lag(id, ends) <= ends.size()
                     && backlog.hasPassed(id, ends)
                     && backlog.ends(inputs).equals(ends);
-        });
-        check(course.workload, own.apply(Topics.CONDUCTIVITY), own.apply(Topics.VERDICTS));
-        return seconds;
+        })) {
+            T found = laps.apply(runner);
+            check(runner.tests, own.apply(Topics.CONDUCTIVITY), own.apply(Topics.VERDICTS));
+            return found;
+        }
+    }
+
+    /** As Avro events of {@code atOnce} readings. */
+    void fill(String topic, Workload workload, int atOnce) {
+        AvroSerializer<InstrumentEvent> events = new AvroSerializer<>(registry);
+        send(topic, workload.events(atOnce), event -> events.serialize(Topics.INSTRUMENT_EVENTS.name(), event));
+    }
+
+    /** One application, which reads the topic of its own name. */
+    final class Runner implements AutoCloseable {
+        private final String id;
+        private final StreamsApplication application;
+        private final Predicate<StreamsApplication> finished;
+        private final CompletableFuture<Void> failure = new CompletableFuture<>();
+        private int tests;
+
+        private Runner(String id, Topology topology, Predicate<StreamsApplication> finished) {
+            TopicSetup.create(admin, List.of(topics.like(Topics.HISTORY, id)));
+            this.id = id;
+            this.finished = finished;
+            this.application = launcher.visiting(id, topology, threads, failure::completeExceptionally);
+        }
+
+        /** Seconds for new tests. */
+        double lap(int instruments, int testsEach, int atOnce) {
+            Workload workload = new Workload(instruments, testsEach, tests);
+            tests += workload.tests();
+            return time(() -> fill(id, workload, atOnce));
+        }
+
+        @Override
+        public void close() {
+            application.leave();
+        }
+
+        private double time(Runnable fill) {
+            await(() -> application.problem().isEmpty());
+            application.pause(true);
+            // A thread sees the pause only between two polls.
+            LockSupport.parkNanos(BETWEEN_LOOKS.multipliedBy(5).toNanos());
+            fill.run();
+            Map<TopicPartition, Long> ends = backlog.ends(List.of(id));
+            require(!hasRead(id, ends), "an application ran ahead of its lap");
+            long began = System.nanoTime();
+            application.pause(false);
+            await(() -> hasRead(id, ends) && finished.test(application));
+            return (System.nanoTime() - began) / 1e9;
+        }
+
+        private void await(BooleanSupplier condition) {
+            for (long since = System.nanoTime();
+                    !condition.getAsBoolean();
+                    LockSupport.parkNanos(BETWEEN_LOOKS.toNanos())) {
+                failure.getNow(null);
+                require(
+                        !stop.isDone() && System.nanoTime() - since < PATIENCE.toNanos(),
+                        "the benchmark was stopped, or has stalled");
+            }
+        }
     }
 
     /** Throws unless every test has the right value, a narrow early estimate that holds it, and the right verdict. */
-    void check(Workload workload, String resultTopic, String verdictTopic) {
+    void check(int tests, String resultTopic, String verdictTopic) {
         Map<String, Boolean> results = judge(resultTopic, ConductivityResult.class, result -> {
             String panel = requireNonNull(result.getTest().getPanel());
             double truth = Workload.truth(Workload.number(panel));
@@ -245,8 +291,7 @@ final class Track {
                                 ? Outcome.FAIL
                                 : Outcome.PASS));
         require(
-                Stream.of(results, verdicts)
-                        .allMatch(each -> each.size() == workload.tests() && !each.containsValue(false)),
+                Stream.of(results, verdicts).allMatch(each -> each.size() == tests && !each.containsValue(false)),
                 "the pipeline's results are wrong");
     }
 
@@ -262,26 +307,6 @@ final class Track {
                                 .isPresent()));
     }
 
-    private double time(String id, Topology topology, Course course, Predicate<StreamsApplication> finished) {
-        Map<TopicPartition, Long> ends = backlog.ends(List.of(course.topic));
-        CompletableFuture<Void> failure = new CompletableFuture<>();
-        began = 0;
-        long launched = System.nanoTime();
-        StreamsApplication application = launcher.visiting(id, topology, threads, failure::completeExceptionally);
-        try {
-            do {
-                LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
-                failure.getNow(null);
-                require(
-                        !stop.isDone() && System.nanoTime() - launched < PATIENCE.toNanos(),
-                        "the benchmark was stopped, or has stalled");
-            } while (began == 0 || !hasRead(id, ends) || !finished.test(application));
-            return (System.nanoTime() - began) / 1e9;
-        } finally {
-            application.leave();
-        }
-    }
-
     /** One request, so that looking takes little from the contender. */
     private boolean hasRead(String id, Map<TopicPartition, Long> ends) {
         Map<TopicPartition, OffsetAndMetadata> committed =
@@ -293,8 +318,7 @@ final class Track {
                         >= end.getValue());
     }
 
-    private Course fill(
-            String topic, Workload workload, Stream<InstrumentEvent> events, Function<InstrumentEvent, byte[]> value) {
+    private void send(String topic, Stream<InstrumentEvent> events, Function<InstrumentEvent, byte[]> value) {
         TopicSetup.create(admin, List.of(topics.like(Topics.HISTORY, topic)));
         Map<String, Object> settings = new HashMap<>(cluster.connection());
         settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
@@ -306,17 +330,6 @@ final class Track {
                 Future<?> unused = producer.send(new ProducerRecord<>(topic, event.getSource(), value.apply(event)));
             });
         }
-        return new Course(topic, workload);
-    }
-
-    private void begin() {
-        if (began == 0) {
-            began = System.nanoTime();
-        }
-    }
-
-    private String name() {
-        return "bench-" + ++runs + "-run";
     }
 
     private static boolean isRight(String test, double conductivity) {

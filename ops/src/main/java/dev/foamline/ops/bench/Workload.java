@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Simulated tests at 1 Hz, in which all instruments send side by side, each running one test after another. */
-record Workload(int instruments, int testsEach) {
+/** Simulated tests at 1 Hz, in which all instruments send side by side, each running one test after another. They are numbered from {@code first}. */
+record Workload(int instruments, int testsEach, int first) {
     static final int READINGS = 7200;
     static final double LIMIT = 0.023;
     static final double THICKNESS = 0.05;
@@ -60,7 +60,7 @@ record Workload(int instruments, int testsEach) {
         int steps = (READINGS + atOnce - 1) / atOnce + 2;
         return LongStream.range(0, (long) steps * tests()).mapToObj(i -> {
             int step = (int) (i / instruments % steps);
-            int test = (int) (i / instruments / steps * instruments + i % instruments);
+            int test = first + (int) (i / instruments / steps * instruments + i % instruments);
             return step == 0
                     ? start(test)
                     : step == steps - 1
@@ -74,7 +74,8 @@ record Workload(int instruments, int testsEach) {
                 .setStart(SourceStart.newBuilder()
                         .setInstrument("meter-" + test % instruments)
                         .setSimulated(true)
-                        .setOrigin(BEGINNING.plusSeconds((long) READINGS * (test / instruments) + test % instruments))
+                        .setOrigin(BEGINNING.plusSeconds(
+                                (long) READINGS * (first + (test - first) / instruments) + test % instruments))
                         .setChannels(List.of(
                                 new Channel("t_hot", "C", false, null),
                                 new Channel("t_cold", "C", false, null),

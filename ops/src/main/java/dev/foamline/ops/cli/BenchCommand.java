@@ -8,6 +8,7 @@ import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.ops.bench.Latency;
 import dev.foamline.ops.bench.Throughput;
+import dev.foamline.ops.cluster.Sizing;
 import dev.foamline.physics.units.Display;
 import dev.foamline.services.json.Json;
 import java.io.IOException;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "bench",
         description =
-                "Measure the pipeline beside a plain consumer, an application that only reads, and one built the usual way; then its alerts under 1 Hz load. It takes about ten minutes.",
+                "Measure the pipeline beside a plain consumer, an application that only reads, and one built the usual way; then its alerts under 1 Hz load. It takes about six minutes.",
         footer = "  foamline bench --json",
         subcommands = {
             BenchRefitsCommand.class,
@@ -49,14 +50,17 @@ final class BenchCommand implements Runnable {
     @Mixin
     Terminal terminal;
 
-    @Option(names = "--instruments", paramLabel = "N", description = "At 1 Hz, from 100 to 5000. The timed runs have half as many tests. Default: 1000.")
+    @Option(
+            names = "--instruments",
+            paramLabel = "N",
+            description = "At 1 Hz, from 100 to 5000. The timed runs have half as many tests. Default: 1000.")
     int instruments = 1000;
 
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "For each Streams application that is timed. Default: 1, as in serve.")
-    int threads = 1;
+            description = "For each Streams application that is timed. Default: 2, as in serve.")
+    int threads = Sizing.THREADS;
 
     @Option(names = "--only", paramLabel = "PART", description = "throughput or latency.")
     @Nullable
@@ -82,7 +86,8 @@ final class BenchCommand implements Runnable {
                 }
                 if (parts.contains(Part.THROUGHPUT)) {
                     report(
-                            Throughput.measure(many / 20 * 10, threads, stop, doing -> terminal.aside("Measuring: " + doing)),
+                            Throughput.measure(
+                                    many / 20 * 10, threads, stop, doing -> terminal.aside("Measuring: " + doing)),
                             json,
                             rows);
                 }

@@ -24,8 +24,11 @@ public record Sizing(
         int standbys,
         int threads,
         Map<String, String> streams) {
-    static final Sizing ALONE = new Sizing(null, null, 0, 1, Map.of());
-    static final Sizing SHARED = new Sizing(null, null, 1, 1, Map.of());
+    /** One works while the other waits for its commit. */
+    public static final int THREADS = 2;
+
+    static final Sizing ALONE = new Sizing(null, null, 0, THREADS, Map.of());
+    static final Sizing SHARED = new Sizing(null, null, 1, THREADS, Map.of());
 
     static Sizing from(ClusterFile file) {
         Setting settings = file.settings();

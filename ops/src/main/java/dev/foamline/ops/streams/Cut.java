@@ -1,11 +1,11 @@
 package dev.foamline.ops.streams;
-import dev.foamline.topologies.plateaus.PlateauStage;
 
 import dev.foamline.ops.cluster.Backlog;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.QualityTopology;
 import dev.foamline.topologies.flow.Wiring;
+import dev.foamline.topologies.plateaus.PlateauStage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +43,10 @@ public record Cut(Map<TopicPartition, Long> raw, Map<TopicPartition, Long> early
             awaitPassing(backlog, Launcher.QUALITY, QualityTopology.sources(Wiring.LIVE), waiting);
             Map<TopicPartition, Long> late = backlog.ends(results);
             if (!backlog.ends(rawTopics).equals(raw)) {
-LockSupport.parkNanos(PlateauStage.LONGEST_OWED.toNanos());
-awaitPassing(backlog, Launcher.QUALITY, QualityTopology.sources(Wiring.LIVE), waiting);
-return new Cut(raw, early, backlog.ends(results)); }
+                LockSupport.parkNanos(PlateauStage.LONGEST_OWED.toNanos());
+                awaitPassing(backlog, Launcher.QUALITY, QualityTopology.sources(Wiring.LIVE), waiting);
+                return new Cut(raw, early, backlog.ends(results));
+            }
             if (late.equals(before)) {
                 return new Cut(raw, late, late);
             }

@@ -74,6 +74,15 @@ public final class StreamsApplication implements AutoCloseable {
                 .anyMatch(task -> task.taskId().partition() == 0);
     }
 
+    /** Holds its input back, or lets it in again. */
+    public void pause(boolean paused) {
+        if (paused) {
+            streams.pause();
+        } else {
+            streams.resume();
+        }
+    }
+
     /** Also true while the stores cannot be asked. */
     public boolean owesChores(List<String> stores) {
         try {

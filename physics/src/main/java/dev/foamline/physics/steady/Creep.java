@@ -1,11 +1,9 @@
 package dev.foamline.physics.steady;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -86,8 +84,15 @@ final class Creep {
         double lowest = Math.log(0.3 * length / t.length);
         double step = (Math.log(4 * length) - lowest) / GRID;
         DoubleUnaryOperator misfit = logTau -> model.apply(Math.exp(logTau)).misfit;
-        double start = lowest; double least = Double.POSITIVE_INFINITY;
-for (int i = 0; i <= GRID; i++) { double found = misfit.applyAsDouble(lowest + i * step); if (found < least) { least = found; start = lowest + i * step; } }
+        double start = lowest;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i <= GRID; i++) {
+            double found = misfit.applyAsDouble(lowest + i * step);
+            if (found < least) {
+                least = found;
+                start = lowest + i * step;
+            }
+        }
         double logTau = new BrentOptimizer(1e-6, 1e-4)
                 .optimize(
                         MaxEval.unlimited(),
@@ -99,12 +104,19 @@ for (int i = 0; i <= GRID; i++) { double found = misfit.applyAsDouble(lowest + i
     }
 
     private double[] decay(double tau) {
-        double[] decay = new double[t.length]; decay[0] = 1; double step = 0; double factor = 1;
-for (int i = 1; i < t.length; i++) {
-// Blocks are nearly always evenly spaced, and then one exponential serves them all.
-if (Math.abs(t[i] - t[i - 1] - step) > 1e-9 * step) { step = t[i] - t[i - 1]; factor = StrictMath.exp(-step / tau); }
-decay[i] = decay[i - 1] * factor; }
-return centred(decay);
+        double[] decay = new double[t.length];
+        decay[0] = 1;
+        double step = 0;
+        double factor = 1;
+        for (int i = 1; i < t.length; i++) {
+            // Blocks are nearly always evenly spaced, and then one exponential serves them all.
+            if (Math.abs(t[i] - t[i - 1] - step) > 1e-9 * step) {
+                step = t[i] - t[i - 1];
+                factor = StrictMath.exp(-step / tau);
+            }
+            decay[i] = decay[i - 1] * factor;
+        }
+        return centred(decay);
     }
 
     private double lastRate(double tau) {
@@ -112,14 +124,22 @@ return centred(decay);
     }
 
     private static double[] centred(double[] values) {
-        double sum = 0; for (double value : values) { sum += value; }
-double[] centred = new double[values.length]; for (int i = 0; i < values.length; i++) { centred[i] = values[i] - sum / values.length; }
-return centred;
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        double[] centred = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            centred[i] = values[i] - sum / values.length;
+        }
+        return centred;
     }
 
     private static double[] less(double[] a, double factor, double[] b) {
         double[] difference = new double[a.length];
-        for (int i = 0; i < a.length; i++) { difference[i] = a[i] - factor * b[i]; }
+        for (int i = 0; i < a.length; i++) {
+            difference[i] = a[i] - factor * b[i];
+        }
         return difference;
     }
 

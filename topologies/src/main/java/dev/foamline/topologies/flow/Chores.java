@@ -1,5 +1,4 @@
 package dev.foamline.topologies.flow;
-import java.util.function.BooleanSupplier;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToIntBiFunction;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -49,7 +49,11 @@ public final class Chores {
         this.worker = worker;
         StoreKeys.first(store, StoreKeys.of(OWNER, ""), StoreKeys.end(OWNER), Integer.MAX_VALUE)
                 .forEach(chore -> owed.put(chore.key.substring(OWNER.length() + 1), chore.value));
-        context.schedule(PAUSE, PunctuationType.WALL_CLOCK_TIME, now -> { if (mayWork.getAsBoolean()) { takeTurn(); } });
+        context.schedule(PAUSE, PunctuationType.WALL_CLOCK_TIME, now -> {
+            if (mayWork.getAsBoolean()) {
+                takeTurn();
+            }
+        });
     }
 
     /** Whether a store, as another thread sees it, holds work that is not done. */
@@ -66,9 +70,13 @@ public final class Chores {
     }
 
     /** For work that has been done some other way. */
-public void drop(String name) { if (owed.containsKey(name)) { remove(name); } }
+    public void drop(String name) {
+        if (owed.containsKey(name)) {
+            remove(name);
+        }
+    }
 
-/** A range of keys, inclusive. It takes in those that it overlaps, so that a backlog of changes makes one pass. */
+    /** A range of keys, inclusive. It takes in those that it overlaps, so that a backlog of changes makes one pass. */
     public void addRange(String from, String until) {
         String first = from;
         String last = until;

@@ -1,18 +1,21 @@
 package dev.foamline.topologies.plateaus;
+
 import static java.util.Objects.requireNonNull;
-import dev.foamline.schemas.stages.SourceState;
-import dev.foamline.schemas.ReadingBatch;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.apache.kafka.streams.state.KeyValueStore;
-import dev.foamline.schemas.stages.InstrumentUpdate;
+
 import dev.foamline.schemas.InstrumentEvent;
-import java.time.Duration;
+import dev.foamline.schemas.ReadingBatch;
+import dev.foamline.schemas.stages.InstrumentUpdate;
+import dev.foamline.schemas.stages.SourceState;
 import dev.foamline.topologies.flow.Chores;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hot path. Sources that are sending stay in memory as objects, because decoding and encoding a source's state costs
@@ -26,11 +29,11 @@ final class LiveSources {
     static final String TAILS = "source-tails";
     static final String OWED = "owed-summaries";
 
-    /** An owed summary is sent when its task has nothing else to do, or else after this long. */
-    static final Duration LONGEST_OWED = Duration.ofSeconds(4);
+    /** An owed summary is sent when no readings come, or else after this long. */
+    static final Duration LONGEST_OWED = Duration.ofSeconds(5);
 
     private static final long IDLE_MILLIS = 400;
-private static final int MOST_IN_MEMORY = 1500;
+    private static final int MOST_IN_MEMORY = 1500;
 
     /** Readings a second since its last summary, beyond which a source is catching up. Meters are read far more slowly. */
     private static final double CATCHING_UP = 30;
@@ -41,7 +44,10 @@ private static final int MOST_IN_MEMORY = 1500;
         long shownAt;
         long shownUntil;
 
-        Live(Source source, Tail tail) { this.source = source; this.tail = tail; }
+        Live(Source source, Tail tail) {
+            this.source = source;
+            this.tail = tail;
+        }
     }
 
     private final ProcessingContext context;
@@ -49,13 +55,21 @@ private static final int MOST_IN_MEMORY = 1500;
     private final KeyValueStore<String, byte[]> tails;
     private final Chores owed;
     private final Map<String, Live> memory = new LinkedHashMap<>(16, 0.75f, true) {
-        @Override protected boolean removeEldestEntry(Map.Entry<String, Live> eldest) { return size() > MOST_IN_MEMORY; }
+        @Override
+        protected boolean removeEldestEntry(Map.Entry<String, Live> eldest) {
+            return size() > MOST_IN_MEMORY;
+        }
     };
-    private long lastEventAt;
+    private final AtomicLong lastEventAt;
     private long paidAt;
 
-    /** Made anew whenever its task starts, so memory never outlives an aborted transaction. */
-    LiveSources(ProcessingContext context, BiConsumer<String, InstrumentUpdate> later) {
+    /**
+     * Made anew whenever its task starts, so memory never outlives an aborted transaction.
+     *
+     * @param lastEventAt shared by all tasks, since one that only waits for its thread is not idle
+     */
+    LiveSources(ProcessingContext context, AtomicLong lastEventAt, BiConsumer<String, InstrumentUpdate> later) {
+        this.lastEventAt = lastEventAt;
         this.context = context;
         this.snapshots = context.getStateStore(SNAPSHOTS);
         this.tails = context.getStateStore(TAILS);
@@ -67,20 +81,23 @@ private static final int MOST_IN_MEMORY = 1500;
 
     /** Throws IllegalArgumentException with the reason, and changes nothing, if the event cannot be used. */
     void apply(String id, InstrumentEvent event, BiConsumer<String, InstrumentUpdate> out) {
-        lastEventAt = context.currentSystemTimeMs();
+        lastEventAt.lazySet(context.currentSystemTimeMs());
         Live live = find(id);
         try {
             if (live != null && live.source.isContinuedBy(event)) {
                 proceed(id, live, requireNonNull(event.getReadings()), out);
                 return;
             }
-            SourceState after = Source.advance(live == null ? null : live.source.state(), event, out, (setPoint, block) -> {});
+            SourceState after =
+                    Source.advance(live == null ? null : live.source.state(), event, out, (setPoint, block) -> {});
             snapshots.put(id, after);
             memory.remove(id);
             if (live != null) {
                 live.tail.delete();
                 // An end sends the summary itself.
-                if (after.getEnded() && !live.source.hasEnded()) { owed.drop(id); }
+                if (after.getEnded() && !live.source.hasEnded()) {
+                    owed.drop(id);
+                }
             }
         } catch (RuntimeException e) {
             memory.remove(id);
@@ -90,8 +107,12 @@ private static final int MOST_IN_MEMORY = 1500;
 
     private void proceed(String id, Live live, ReadingBatch batch, BiConsumer<String, InstrumentUpdate> out) {
         boolean changed = live.source.proceed(batch, out);
-        if (!live.tail.add(batch)) { snapshots.put(id, live.source.state()); }
-        if (changed && live.source.next() - live.shownUntil > CATCHING_UP * (1 + (lastEventAt - live.shownAt) / 1000.0)) {
+        if (!live.tail.add(batch)) {
+            snapshots.put(id, live.source.state());
+        }
+        if (changed
+                && live.source.next() - live.shownUntil
+                        > CATCHING_UP * (1 + (context.currentSystemTimeMs() - live.shownAt) / 1000.0)) {
             owed.add(id);
         } else if (changed) {
             show(live, out);
@@ -102,7 +123,7 @@ private static final int MOST_IN_MEMORY = 1500;
         long now = context.currentSystemTimeMs();
         boolean due = now - paidAt > LONGEST_OWED.toMillis();
         paidAt = due ? now : paidAt;
-        return due || now - lastEventAt > IDLE_MILLIS;
+        return due || now - lastEventAt.get() > IDLE_MILLIS;
     }
 
     private void show(Live live, BiConsumer<String, InstrumentUpdate> out) {
@@ -114,7 +135,9 @@ private static final int MOST_IN_MEMORY = 1500;
     private @Nullable Live find(String id) {
         Live known = memory.get(id);
         SourceState snapshot = known == null ? snapshots.get(id) : null;
-        if (snapshot == null) { return known; }
+        if (snapshot == null) {
+            return known;
+        }
         Live live = new Live(new Source(id, snapshot, (setPoint, block) -> {}), new Tail(tails, id));
         // What these gave was sent, or owed, when they came.
         live.tail.load(live.source::next, readings -> live.source.proceed(readings, (instrument, update) -> {}));

@@ -1,5 +1,4 @@
 package dev.foamline.topologies.plateaus;
-import java.time.Duration;
 
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.Rule;
@@ -8,7 +7,9 @@ import dev.foamline.schemas.stages.SourceState;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.flow.EventHandler;
 import dev.foamline.topologies.flow.Flow;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.kafka.streams.kstream.KStream;
@@ -20,18 +21,19 @@ public final class PlateauStage {
     public static final String CHORES = LiveSources.OWED;
 
     /** How long a busy task may keep back a summary. */
-public static final Duration LONGEST_OWED = LiveSources.LONGEST_OWED;
+    public static final Duration LONGEST_OWED = LiveSources.LONGEST_OWED;
 
-private PlateauStage() {}
+    private PlateauStage() {}
 
     /** {@code rules} gives a source a rule in place of its own. */
     public static KStream<String, InstrumentUpdate> addTo(Flow flow, Function<String, Optional<Rule>> rules) {
         flow.addStore(LiveSources.SNAPSHOTS, SourceState.class);
         flow.addBytes(LiveSources.TAILS);
         flow.addIndex(LiveSources.OWED);
+        AtomicLong lastEventAt = new AtomicLong();
         return flow.read(
                 Topics.INSTRUMENT_EVENTS,
-                () -> new Handler(rules),
+                () -> new Handler(rules, lastEventAt),
                 LiveSources.SNAPSHOTS,
                 LiveSources.TAILS,
                 LiveSources.OWED);
@@ -39,17 +41,19 @@ private PlateauStage() {}
 
     private static final class Handler implements EventHandler<InstrumentEvent, InstrumentUpdate> {
         private final Function<String, Optional<Rule>> rules;
+        private final AtomicLong lastEventAt;
 
         @SuppressWarnings("NullAway.Init") // Streams calls init first
         private LiveSources sources;
 
-        Handler(Function<String, Optional<Rule>> rules) {
+        Handler(Function<String, Optional<Rule>> rules, AtomicLong lastEventAt) {
             this.rules = rules;
+            this.lastEventAt = lastEventAt;
         }
 
         @Override
         public void init(ProcessingContext context, BiConsumer<String, InstrumentUpdate> later) {
-            sources = new LiveSources(context, later);
+            sources = new LiveSources(context, lastEventAt, later);
         }
 
         @Override

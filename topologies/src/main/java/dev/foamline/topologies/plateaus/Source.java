@@ -157,15 +157,21 @@ public final class Source {
                 false);
     }
 
-    long next() { return next; }
+    long next() {
+        return next;
+    }
 
-boolean hasEnded() { return ended; }
+    boolean hasEnded() {
+        return ended;
+    }
 
-/** Whether the event is just the next readings, as nearly all are. */
+    /** Whether the event is just the next readings, as nearly all are. */
     boolean isContinuedBy(InstrumentEvent event) {
         ReadingBatch batch = event.getReadings();
         return batch != null
-                && batch.getFirst() == next && batch.getValues().hasRemaining() && !ended
+                && batch.getFirst() == next
+                && batch.getValues().hasRemaining()
+                && !ended
                 && !reanalysed
                 && event.getEdition().equals(edition)
                 && event.getStart() == null

@@ -1,11 +1,12 @@
 package dev.foamline.topologies.plateaus;
-import dev.foamline.topologies.flow.StoreKeys;
+
 import dev.foamline.schemas.ReadingBatch;
-import java.util.function.LongSupplier;
-import org.apache.kafka.streams.state.KeyValueStore;
-import java.util.function.Consumer;
+import dev.foamline.topologies.flow.StoreKeys;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
  * The readings that a source has had since its snapshot, in small pieces, so that storing one more rewrites few others. A piece
@@ -27,15 +28,22 @@ final class Tail {
     /** Whether the store may hold any piece of this source. */
     private boolean stored;
 
-    Tail(KeyValueStore<String, byte[]> store, String source) { this.store = store; this.source = source; }
+    Tail(KeyValueStore<String, byte[]> store, String source) {
+        this.store = store;
+        this.source = source;
+    }
 
     /** Gives each stored piece that begins where {@code next} says to {@code readings}, which must move that on. */
     void load(LongSupplier next, Consumer<ReadingBatch> readings) {
         while (pieces < MOST_PIECES) {
             byte[] piece = store.get(keyOf(pieces));
             stored |= piece != null;
-            if (piece == null || ByteBuffer.wrap(piece).getLong() != next.getAsLong()) { return; }
-            readings.accept(new ReadingBatch(next.getAsLong(), ByteBuffer.wrap(piece).position(Long.BYTES).slice()));
+            if (piece == null || ByteBuffer.wrap(piece).getLong() != next.getAsLong()) {
+                return;
+            }
+            readings.accept(new ReadingBatch(
+                    next.getAsLong(),
+                    ByteBuffer.wrap(piece).position(Long.BYTES).slice()));
             key = keyOf(pieces++);
             open = piece;
         }
@@ -62,8 +70,12 @@ final class Tail {
 
     /** For any snapshot after which readings might be numbered anew. */
     void delete() {
-        for (int piece = 0; stored && piece < MOST_PIECES; piece++) { store.put(keyOf(piece), null); }
+        for (int piece = 0; stored && piece < MOST_PIECES; piece++) {
+            store.put(keyOf(piece), null);
+        }
     }
 
-    private String keyOf(int piece) { return StoreKeys.of(source, Integer.toString(piece)); }
+    private String keyOf(int piece) {
+        return StoreKeys.of(source, Integer.toString(piece));
+    }
 }

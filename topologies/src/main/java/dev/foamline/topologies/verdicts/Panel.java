@@ -1,6 +1,4 @@
 package dev.foamline.topologies.verdicts;
-import java.util.Optional;
-import java.util.ArrayList;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,9 +11,10 @@ import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.stages.PanelState;
 import dev.foamline.schemas.stages.PanelUpdate;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,8 @@ record Panel(
         @Nullable PanelProduced produced,
         List<ConductivityResult> results,
         List<PropertyValue> values,
-        @Nullable ShrinkageResult shrinkage, List<Mention> mentions) {
+        @Nullable ShrinkageResult shrinkage,
+        List<Mention> mentions) {
     /** What one test says of where the panel came from. */
     record Mention(
             Instant at,
@@ -36,11 +36,21 @@ record Panel(
 
     static Panel of(String id, PanelState state, List<PanelUpdate> facts) {
         List<ConductivityResult> results = new ArrayList<>();
-List<PropertyValue> values = new ArrayList<>();
-for (PanelUpdate fact : facts) { Optional.ofNullable(fact.getConductivity()).ifPresent(results::add); Optional.ofNullable(fact.getPlain()).ifPresent(values::add); }
-results.sort(Comparator.comparing(ConductivityResult::getStartedAt));
-values.sort(Comparator.comparing(value -> requireNonNull(value.getMeasuredAt())));
-return new Panel(id, state.getProduced(), results, values, state.getShrinkage(), mentions(state.getProduced(), results, values, state.getShrinkage()).toList());
+        List<PropertyValue> values = new ArrayList<>();
+        for (PanelUpdate fact : facts) {
+            Optional.ofNullable(fact.getConductivity()).ifPresent(results::add);
+            Optional.ofNullable(fact.getPlain()).ifPresent(values::add);
+        }
+        results.sort(Comparator.comparing(ConductivityResult::getStartedAt));
+        values.sort(Comparator.comparing(value -> requireNonNull(value.getMeasuredAt())));
+        return new Panel(
+                id,
+                state.getProduced(),
+                results,
+                values,
+                state.getShrinkage(),
+                mentions(state.getProduced(), results, values, state.getShrinkage())
+                        .toList());
     }
 
     /** False if no line announced it and nothing was measured on it. */
@@ -85,12 +95,21 @@ return new Panel(id, state.getProduced(), results, values, state.getShrinkage(),
     }
 
     private @Nullable String firstSaid(Function<Mention, @Nullable String> field) {
-        for (Mention mention : mentions) { String said = field.apply(mention); if (said != null) { return said; } }
-return null;
+        for (Mention mention : mentions) {
+            String said = field.apply(mention);
+            if (said != null) {
+                return said;
+            }
+        }
+        return null;
     }
 
     /** A line's word is the only one that counts. */
-    private static Stream<Mention> mentions(@Nullable PanelProduced produced, List<ConductivityResult> results, List<PropertyValue> values, @Nullable ShrinkageResult shrinkage) {
+    private static Stream<Mention> mentions(
+            @Nullable PanelProduced produced,
+            List<ConductivityResult> results,
+            List<PropertyValue> values,
+            @Nullable ShrinkageResult shrinkage) {
         if (produced != null) {
             return Stream.of(
                     new Mention(produced.getMadeAt(), produced.getLine(), produced.getProduct(), produced.getLot()));

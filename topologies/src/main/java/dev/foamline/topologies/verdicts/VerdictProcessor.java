@@ -1,5 +1,4 @@
 package dev.foamline.topologies.verdicts;
-import java.util.HashMap;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -15,6 +14,7 @@ import dev.foamline.topologies.flow.Chores;
 import dev.foamline.topologies.flow.Flow;
 import dev.foamline.topologies.flow.StoreKeys;
 import dev.foamline.topologies.rig.Retractions;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -159,15 +159,23 @@ final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, St
     }
 
     /** New limits reach a product on every line, and a sample only its own line. */
-private static Map<String, String> indexEntry(Verdict verdict) {
-String product = verdict.getProduct();
-String line = verdict.getLine();
-Map<String, String> entries = new HashMap<>();
-if (product != null) { entries.put(StoreKeys.of(madeOf(product), verdict.getMadeAt(), verdict.getPanel()), verdict.getPanel()); }
-if (product != null && line != null) { entries.put(StoreKeys.of(madeOn(line, product), verdict.getMadeAt(), verdict.getPanel()), verdict.getPanel()); }
-return entries; }
+    private static Map<String, String> indexEntry(Verdict verdict) {
+        String product = verdict.getProduct();
+        String line = verdict.getLine();
+        Map<String, String> entries = new HashMap<>();
+        if (product != null) {
+            entries.put(StoreKeys.of(madeOf(product), verdict.getMadeAt(), verdict.getPanel()), verdict.getPanel());
+        }
+        if (product != null && line != null) {
+            entries.put(
+                    StoreKeys.of(madeOn(line, product), verdict.getMadeAt(), verdict.getPanel()), verdict.getPanel());
+        }
+        return entries;
+    }
 
-private static String madeOn(String line, String product) { return StoreKeys.path("line", line, product); }
+    private static String madeOn(String line, String product) {
+        return StoreKeys.path("line", line, product);
+    }
 
     private static String madeOf(String product) {
         return StoreKeys.of("product", product);
