@@ -44,10 +44,11 @@ public record DiskGuard(Path folder, long leastFree) {
             existing = existing.getParent();
         }
         long free = existing.toFile().getUsableSpace();
-        return free >= leastFree || existing.toFile().getTotalSpace() == 0
+        long needed = Math.max(leastFree, 1 << 20);
+        return free >= needed || existing.toFile().getTotalSpace() == 0
                 ? Optional.empty()
                 : Optional.of(
-                        folder + ": the disk is full (" + (free >> 20) + " MiB free, " + (leastFree >> 20)
+                        folder + ": the disk is full (" + (free >> 20) + " MiB free, " + (needed >> 20)
                                 + " MiB needed). All that was acknowledged is kept. Make room, deleting nothing in this folder, and start again");
     }
 }

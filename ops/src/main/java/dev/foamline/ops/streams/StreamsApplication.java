@@ -11,7 +11,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.ApplicationRecoverableException;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
+import org.apache.kafka.common.errors.TransactionAbortedException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StoreQueryParameters;
@@ -38,11 +45,12 @@ public final class StreamsApplication implements AutoCloseable {
                 .replaceFirst("^foamline-", "");
         this.streams = new KafkaStreams(topology, new StreamsConfig(settings));
         streams.setUncaughtExceptionHandler(failure -> {
-            if (isOutage(failure)) {
-                LOG.warn("{} was interrupted, and starts again: {}", name, failure.getMessage());
+            Throwable root = causes(failure).reduce(failure, (outer, inner) -> inner);
+            if (isOutage(failure) || isLostTransaction(failure, root)) {
+                LOG.warn("{} was interrupted, and starts again: {}", name, root.toString());
                 return StreamThreadExceptionResponse.REPLACE_THREAD;
             }
-            onFailure.accept(failure);
+            onFailure.accept(new IllegalStateException(name + " has stopped: " + root, failure));
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
         streams.start();
@@ -108,8 +116,27 @@ public final class StreamsApplication implements AutoCloseable {
     }
 
     public static boolean isOutage(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        return causes(failure)
                 .anyMatch(cause -> cause instanceof RetriableException
                         || (cause instanceof RegistryException registry && registry.isOutage()));
+    }
+
+    /**
+     * A process that was paused finds its transaction aborted, and hears so in many ways. A new thread goes on from the last
+     * commit. The producer reports an answer that it did not expect as a bare KafkaException.
+     */
+    private static boolean isLostTransaction(Throwable failure, Throwable root) {
+        return root.getClass() == KafkaException.class
+                || causes(failure)
+                        .anyMatch(cause -> (cause instanceof ApplicationRecoverableException
+                                        && !(cause instanceof FencedInstanceIdException))
+                                || cause instanceof InvalidTxnStateException
+                                || cause instanceof TransactionAbortableException
+                                || cause instanceof TransactionAbortedException
+                                || cause instanceof CommitFailedException);
+    }
+
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
     }
 }
