@@ -33,8 +33,11 @@ public record Completion(Launcher launcher, Backlog backlog, String id, Wiring w
             } finally {
                 done = application.leave();
             }
+            if (!done) {
+                throw new IllegalStateException("the topologies did not stop in time");
+            }
             // Stopping commits whatever was still on its way. If that was anything, it is input to a later stage.
-            done &= ends().equals(quiet);
+            done = ends().equals(quiet);
         }
     }
 

@@ -36,6 +36,9 @@ public final class StreamsApplication implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StreamsApplication.class);
     private static final Duration PATIENCE = Duration.ofSeconds(15);
 
+    /** On a busy machine, closing every store takes a while, and no other application can use them before. */
+    private static final Duration PATIENCE_TO_LEAVE = Duration.ofMinutes(3);
+
     private final String name;
     private final KafkaStreams streams;
 
@@ -104,7 +107,7 @@ public final class StreamsApplication implements AutoCloseable {
 
     /** Stops, and gives up its place in the group. Returns whether it stopped in time. */
     public boolean leave() {
-        return streams.close(CloseOptions.timeout(PATIENCE)
+        return streams.close(CloseOptions.timeout(PATIENCE_TO_LEAVE)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
     }
 
