@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -92,5 +93,11 @@ public final class Terminal {
                 aside(what + ": " + 100 * done / Math.max(1, total) + " %");
             }
         };
+    }
+
+    /** Likewise, for a share from 0 to 1. */
+    public DoubleConsumer progress(String what) {
+        LongConsumer done = progress(what, 1000);
+        return share -> done.accept(Math.round(1000 * share));
     }
 }

@@ -76,7 +76,10 @@ public record Throughput(
                 }
                 doing.accept("the pipeline");
                 return new Laps(
-                        runner.lap(tests / 10, 1, Workload.BATCH),
+                        DoubleStream.generate(() -> runner.lap(tests / 10, 1, Workload.BATCH))
+                                .limit(3)
+                                .average()
+                                .orElseThrow(),
                         runner.lap(tests / 10, 10, Workload.BATCH),
                         runner.lap(tests, 1, Workload.BATCH),
                         runner.lap(few.instruments(), 1, 1));
@@ -108,7 +111,7 @@ public record Throughput(
         }
     }
 
-    /** In seconds. */
+    /** In seconds. A tenth is over so soon that it is the mean of three. */
     private record Laps(double tenth, double deep, double batches, double singles) {}
 
     /** Of three, since the plain consumer is done in under a second. */

@@ -15,7 +15,6 @@ import dev.foamline.services.json.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,23 +40,16 @@ final class BackupCommand implements Runnable {
     @Mixin
     ClusterFlags clusterFlags;
 
-    static void requireEmpty(Path folder) {
-        String[] held = folder.toFile().list((parent, name) -> !name.equals("lost+found"));
-        if (Files.exists(folder) && (held == null || held.length > 0)) {
-            throw new BadInput(folder + ": this is not an empty folder, and nothing is ever overwritten");
-        }
-    }
-
     @Override
     public void run() {
-        requireEmpty(folder);
+        OutputFile.requireEmptyFolder(folder);
         Optional<Cluster> existing = clusterFlags.insteadOf(data);
         try (Parts parts = new Parts()) {
-            LongConsumer progress = terminal.progress("Backing up", 1000);
+
             Manifest manifest = Backup.write(
                     existing.orElseGet(() -> embedded(requireNonNull(data), parts)),
                     folder,
-                    share -> progress.accept(Math.round(1000 * share)));
+                    terminal.progress("Backing up"));
             terminal.show(
                     Json.value(manifest),
                     () -> terminal.line("Wrote " + manifest.records() + " records to " + folder

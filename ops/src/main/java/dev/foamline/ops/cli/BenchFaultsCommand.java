@@ -59,7 +59,7 @@ final class BenchFaultsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Flags.of(command).require("kills").whole(1, 100);
-        Optional.ofNullable(keep).ifPresent(BackupCommand::requireEmpty);
+        Optional.ofNullable(keep).ifPresent(OutputFile::requireEmptyFolder);
         Logging.hush();
         List<String> faults = new ArrayList<>();
         CompletableFuture<Findings> outcome = new CompletableFuture<>();

@@ -27,4 +27,11 @@ final class OutputFile {
     static void write(String flag, Path file, String extensions, String text) {
         write(flag, file, extensions, text.getBytes(UTF_8));
     }
+
+    static void requireEmptyFolder(Path folder) {
+        String[] held = folder.toFile().list((parent, name) -> !name.equals("lost+found"));
+        if (Files.exists(folder) && (held == null || held.length > 0)) {
+            throw new BadInput(folder + ": this is not an empty folder, and nothing is ever overwritten");
+        }
+    }
 }

@@ -182,18 +182,8 @@ final class ReplayCommand implements Runnable {
         @Mixin
         Terminal terminal;
 
-        @Option(
-                names = "--reason",
-                paramLabel = "TEXT",
-                required = true,
-                description = "Why. It is kept with every event.")
-        String reason;
-
-        @Option(
-                names = "--by",
-                paramLabel = "NAME",
-                description = "Who, on a server with no accounts. Default: your user name.")
-        String by = System.getProperty("user.name");
+        @Mixin
+        ReasonFlags why;
 
         @Option(names = "--beyond-scope", description = "Even if panels change that the report does not list.")
         boolean beyondScope;
@@ -201,9 +191,7 @@ final class ReplayCommand implements Runnable {
         @Override
         public void run() {
             JsonNode replay = server.connect()
-                    .post(
-                            ReplayReport.path(name) + "/apply",
-                            Json.object().put("reason", reason).put("by", by).put("beyond-scope", beyondScope));
+                    .post(ReplayReport.path(name) + "/apply", why.body().put("beyond-scope", beyondScope));
             terminal.show(replay, () -> {
                 terminal.line("Applied " + name + ". Live results follow in a moment.");
                 terminal.line(

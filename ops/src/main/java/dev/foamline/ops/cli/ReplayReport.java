@@ -1,6 +1,5 @@
 package dev.foamline.ops.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,11 +10,11 @@ import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.ops.client.ApiClient;
 import dev.foamline.physics.units.Display;
+import dev.foamline.services.console.Page;
 import dev.foamline.services.json.Json;
 import dev.foamline.services.replay.Difference;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -42,7 +41,7 @@ final class ReplayReport {
     Path csv;
 
     static String path(String name) {
-        return "/api/replays/" + URLEncoder.encode(name, UTF_8).replace("+", "%20");
+        return Page.link("api/replays", name);
     }
 
     /** Refuses now what would fail after the wait. */

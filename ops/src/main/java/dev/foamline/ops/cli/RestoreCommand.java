@@ -19,7 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.LongConsumer;
+import java.util.function.DoubleConsumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,14 +49,15 @@ final class RestoreCommand implements Runnable {
     @Override
     public void run() {
         Optional<Cluster> existing = clusterFlags.insteadOf(data);
-        Optional.ofNullable(data).ifPresent(BackupCommand::requireEmpty);
+        Optional.ofNullable(data).ifPresent(OutputFile::requireEmptyFolder);
         Manifest manifest = Manifest.verified(folder);
         try (Parts parts = new Parts()) {
             DataFolder own = parts.add(
                     new DataFolder(data == null ? parts.add(new ScratchFolder()).path() : data));
             DiskGuard disk = new DiskGuard(own.root(), DiskGuard.USUAL_RESERVE);
             disk.check();
-            parts.add(disk.watch(new CompletableFuture<>()));
+            CompletableFuture<Void> full = new CompletableFuture<>();
+            parts.add(disk.watch(full));
             DurableFile.write(own.restoring(), "");
             NativeLibraries.unpackInto(own.scratch());
             Cluster cluster = existing.orElseGet(() -> parts.add(new EmbeddedCluster(own.broker(), 0, 0)));
@@ -64,9 +65,12 @@ final class RestoreCommand implements Runnable {
             parts.add(() -> admin.close(Duration.ZERO));
             Restore restore = new Restore(cluster, admin, folder, manifest);
             restore.requireEmpty();
-            LongConsumer progress = terminal.progress("Restoring", 1000);
+            DoubleConsumer progress = terminal.progress("Restoring");
             try {
-                restore.run(own::streams, share -> progress.accept(Math.round(1000 * share)));
+                restore.run(own::streams, share -> {
+                    full.getNow(null);
+                    progress.accept(share);
+                });
             } catch (RuntimeException e) {
                 throw new IllegalStateException(
                         "the restore did not finish; delete " + (data == null ? "Foamline's topics" : data)

@@ -2,7 +2,6 @@ package dev.foamline.ops.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.agent.program.Terminal;
-import dev.foamline.services.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,14 +26,8 @@ final class RetractCommand implements Runnable {
     @Mixin
     ServerFlags server;
 
-    @Option(names = "--reason", paramLabel = "TEXT", required = true, description = "Why. It is kept with the event.")
-    String reason;
-
-    @Option(
-            names = "--by",
-            paramLabel = "NAME",
-            description = "Who, on a server with no accounts. Default: your user name.")
-    String by = System.getProperty("user.name");
+    @Mixin
+    ReasonFlags why;
 
     @Option(names = "--undo", description = "Put back what was retracted under this id.")
     boolean undo;
@@ -42,13 +35,7 @@ final class RetractCommand implements Runnable {
     @Override
     public void run() {
         JsonNode stored = server.connect()
-                .post(
-                        "/api/retractions",
-                        Json.object()
-                                .put("measurement", id)
-                                .put("reason", reason)
-                                .put("by", by)
-                                .put("undo", undo));
+                .post("/api/retractions", why.body().put("measurement", id).put("undo", undo));
         terminal.show(stored, () -> terminal.line((undo ? "Put back " : "Retracted ") + id + "."));
     }
 }

@@ -7,11 +7,11 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foamline.connectors.text.BadInput;
+import dev.foamline.services.console.Page;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -53,8 +53,7 @@ public final class ApiClient {
     }
 
     public URI addressOf(String route, String id) {
-        return URI.create(
-                server + "/api/" + route + "/" + URLEncoder.encode(id, UTF_8).replace("+", "%20"));
+        return URI.create(server + Page.link("api/" + route, id));
     }
 
     /** The newest entries of a list, oldest first. {@code name} is their field in the answer. */

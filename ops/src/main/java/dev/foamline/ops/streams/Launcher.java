@@ -38,8 +38,8 @@ public record Launcher(Cluster cluster, TopicSetup topics, Path state) {
 
     private Map<String, Object> settings(String id, int threads) {
         Map<String, Object> settings = new HashMap<>();
-        // An alert waits for three commits of the topologies, and one of alerting, which has little else to do.
-        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, id.equals(ALERTING) ? 20 : 50);
+        // The topologies ask for more commits than this unless they have a backlog. Alerting has little else to do.
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, id.equals(ALERTING) ? 20 : 400);
         settings.put(StreamsConfig.POLL_MS_CONFIG, 20);
         settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
         settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, topics.replicas());

@@ -26,7 +26,9 @@ public final class AvroDeserializer<T extends SpecificRecord> implements Deseria
     private final SchemaRegistry registry;
     private final Schema readerSchema;
     private final SpecificData model;
-    private final Map<Schema, SpecificDatumReader<T>> readers = new ConcurrentHashMap<>();
+
+    /** By id or GUID. Comparing two copies of a schema costs more than decoding a value. */
+    private final Map<Object, SpecificDatumReader<T>> readers = new ConcurrentHashMap<>();
 
     public AvroDeserializer(Class<T> type, SchemaRegistry registry) {
         GeneratedClasses.trust();
@@ -53,18 +55,17 @@ public final class AvroDeserializer<T extends SpecificRecord> implements Deseria
         }
         ByteBuffer value = ByteBuffer.wrap(data);
         Header header = headers.lastHeader(ID_HEADER);
-        Schema writerSchema =
-                schemaNamedBy(header == null || header.value() == null ? value : ByteBuffer.wrap(header.value()));
-        if (!writerSchema.getFullName().equals(readerSchema.getFullName())) {
-            throw new UnreadableValue(
-                    "the value is a " + writerSchema.getFullName() + ", not a " + readerSchema.getFullName(), null);
+        Object id = idIn(header == null || header.value() == null ? value : ByteBuffer.wrap(header.value()));
+        SpecificDatumReader<T> reader = readers.get(id);
+        if (reader == null) {
+            reader = readerFor(id);
+            readers.put(id, reader);
         }
         BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(data, value.position(), value.remaining(), null);
         T read;
         boolean whole;
         try {
-            read = readers.computeIfAbsent(writerSchema, w -> new SpecificDatumReader<>(w, readerSchema, model))
-                    .read(null, decoder);
+            read = reader.read(null, decoder);
             whole = decoder.isEnd();
         } catch (IOException | RuntimeException e) {
             // Avro reports damaged input through many kinds of unchecked exception.
@@ -87,20 +88,25 @@ public final class AvroDeserializer<T extends SpecificRecord> implements Deseria
                         .array();
     }
 
-    private Schema schemaNamedBy(ByteBuffer id) {
-        int magic = id.hasRemaining() ? id.get() : -1;
-        if (magic == 0 && id.remaining() >= Integer.BYTES) {
-            int number = id.getInt();
-            return registry.byId(number).orElseThrow(() -> unknown("id " + number));
+    private static Object idIn(ByteBuffer framing) {
+        int magic = framing.hasRemaining() ? framing.get() : -1;
+        if (magic == 0 && framing.remaining() >= Integer.BYTES) {
+            return framing.getInt();
         }
-        if (magic == 1 && id.remaining() >= 2 * Long.BYTES) {
-            UUID guid = new UUID(id.getLong(), id.getLong());
-            return registry.byGuid(guid).orElseThrow(() -> unknown("GUID " + guid));
+        if (magic == 1 && framing.remaining() >= 2 * Long.BYTES) {
+            return new UUID(framing.getLong(), framing.getLong());
         }
         throw new UnreadableValue("the value is not in Confluent's wire format", null);
     }
 
-    private static UnreadableValue unknown(String name) {
-        return new UnreadableValue("the registry has no Avro schema with " + name, null);
+    private SpecificDatumReader<T> readerFor(Object id) {
+        Schema writer = (id instanceof UUID guid ? registry.byGuid(guid) : registry.byId((Integer) id))
+                .orElseThrow(() -> new UnreadableValue(
+                        "the registry has no Avro schema with " + (id instanceof UUID ? "GUID " : "id ") + id, null));
+        if (!writer.getFullName().equals(readerSchema.getFullName())) {
+            throw new UnreadableValue(
+                    "the value is a " + writer.getFullName() + ", not a " + readerSchema.getFullName(), null);
+        }
+        return new SpecificDatumReader<>(writer, readerSchema, model);
     }
 }

@@ -46,6 +46,7 @@ public final class ResultStage {
                 .merge(said)
                 .merge(calibrations)
                 .repartition(flow.repartitioned("by-instrument", InstrumentUpdate.class, ResultStage::isRetraction))
+                .processValues(flow::pacer)
                 .process(ResultProcessor::new, Named.as("results"), ResultProcessor.addStores(flow));
 
         flow.write(changes.mapValues(Change::after), Topics.CONDUCTIVITY);

@@ -22,6 +22,7 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.processor.api.FixedKeyProcessor;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
@@ -29,6 +30,7 @@ import org.apache.kafka.streams.state.Stores;
 /** A topology under construction. Every store and internal topic has a fixed name, so that stages can be added later. */
 public final class Flow {
     private final StreamsBuilder builder = new StreamsBuilder();
+    private final Pace pace = new Pace();
     private final SchemaRegistry registry;
     private final Wiring wiring;
 
@@ -47,7 +49,7 @@ public final class Flow {
                 .withName(name + "-source");
         KStream<String, Intake.Outcome<V>> outcomes = builder.stream(wiring.sources(topic), raw)
                 .process(
-                        () -> new Intake<>(new AvroDeserializer<>(topic.type(), registry), handler.get(), wiring),
+                        () -> new Intake<>(new AvroDeserializer<>(topic.type(), registry), handler.get(), wiring, pace),
                         Named.as(name + "-intake"),
                         stores);
         wiring.sink(Topics.DEAD_LETTERS)
@@ -72,6 +74,11 @@ public final class Flow {
                 .withStreamPartitioner((topic, key, value, partitions) -> forAll.test(value)
                         ? Optional.of(IntStream.range(0, partitions).boxed().collect(Collectors.toSet()))
                         : Optional.empty());
+    }
+
+    /** Goes after each repartition, so that its tasks commit as promptly as those that read raw events. */
+    public <T> FixedKeyProcessor<String, T, T> pacer() {
+        return pace.keeper();
     }
 
     public <T extends SpecificRecord> void addStore(String name, Class<T> type) {

@@ -35,8 +35,10 @@ final class Intake<E extends SpecificRecord, V> extends ContextualProcessor<byte
     private final AvroDeserializer<E> deserializer;
     private final EventHandler<E, V> handler;
     private final Wiring wiring;
+    private final Pace pace;
 
-    Intake(AvroDeserializer<E> deserializer, EventHandler<E, V> handler, Wiring wiring) {
+    Intake(AvroDeserializer<E> deserializer, EventHandler<E, V> handler, Wiring wiring, Pace pace) {
+        this.pace = pace;
         this.wiring = wiring;
         this.deserializer = deserializer;
         this.handler = handler;
@@ -45,6 +47,7 @@ final class Intake<E extends SpecificRecord, V> extends ContextualProcessor<byte
     @Override
     public void init(ProcessorContext<String, Outcome<V>> context) {
         super.init(context);
+        pace.keep(context);
         handler.init(
                 context,
                 (key, value) -> context.forward(
@@ -53,6 +56,7 @@ final class Intake<E extends SpecificRecord, V> extends ContextualProcessor<byte
 
     @Override
     public void process(Record<byte[], byte[]> record) {
+        pace.count(record.value() == null ? 0 : record.value().length);
         // New records, so that no header is passed on: one may name the schema of the input.
         for (KeyValue<String, Outcome<V>> output : outcomes(record)) {
             context().forward(new Record<>(output.key, output.value, record.timestamp()));

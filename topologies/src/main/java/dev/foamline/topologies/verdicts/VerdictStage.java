@@ -68,6 +68,7 @@ public final class VerdictStage {
                         "by-panel",
                         PanelUpdate.class,
                         update -> update.getPlant() != null || update.getSample() != null || update.getSampleRemoved()))
+                .processValues(flow::pacer)
                 .process(VerdictProcessor::new, Named.as("verdicts"), VerdictProcessor.addStores(flow));
         verdicts = changes.flatMap((panel, change) ->
                 change.split(state -> state.getVerdict() == null ? Map.of() : Map.of(panel, state.getVerdict())));
