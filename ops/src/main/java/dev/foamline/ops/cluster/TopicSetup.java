@@ -1,4 +1,7 @@
 package dev.foamline.ops.cluster;
+import java.util.HashMap;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -70,7 +73,7 @@ public record TopicSetup(String identity, int partitions, int replicas) {
         return new NewTopic(name, partitions, (short) replicas).configs(topic.settings(replicas));
     }
 
-    /** Returns the topics once the brokers know of them. */
+    /** Returns the topics once every partition has a leader. */
     public static List<TopicDescription> create(Admin admin, List<NewTopic> topics) {
         for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {
             try {
@@ -79,7 +82,12 @@ public record TopicSetup(String identity, int partitions, int replicas) {
                 // Every start but the first.
             }
         }
-        return describe(admin, topics.stream().map(NewTopic::name).toList());
+        List<TopicDescription> described = describe(admin, topics.stream().map(NewTopic::name).toList());
+        // A broker lists a partition before it leads it. If it refused a producer's first batch and took the second, it would refuse the first for ever.
+        Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
+        described.forEach(topic -> topic.partitions().forEach(partition -> partitions.put(new TopicPartition(topic.name(), partition.partition()), OffsetSpec.latest())));
+        await(admin.listOffsets(partitions).all());
+        return described;
     }
 
     public static <T> T await(KafkaFuture<T> future) {
