@@ -63,6 +63,7 @@ class ArchitectureTest {
                         "java.time",
                         "java.util..",
                         "org.apache.commons.math3..",
+                        "org.ejml..",
                         "org.jspecify..")
                 .because("it is plain functions and records; do input and output in the caller")
                 .check(PRODUCT);

@@ -51,6 +51,10 @@ public final class Display {
         return milli(wattsPerMetreKelvin) + " mW/(m·K)";
     }
 
+    public static String uValue(double wattsPerSquareMetreKelvin) {
+        return fixed(wattsPerSquareMetreKelvin, 3) + " W/(m²·K)";
+    }
+
     public static String millimetres(double metres) {
         return number(1000 * metres, 5) + " mm";
     }

@@ -117,12 +117,22 @@ public record Property(String id, Unit unit, @Nullable Dimension dimension) {
         return id.replace('-', ' ');
     }
 
+    /** For a column or an axis. */
+    public String heading() {
+        return label().substring(0, 1).toUpperCase(Locale.ROOT)
+                + label().substring(1)
+                + (symbol().isEmpty() ? "" : " (" + symbol() + ")");
+    }
+
     /** The unit as it is printed. */
     public String symbol() {
         return switch (unit.symbol()) {
             case "mW/mK" -> "mW/(m·K)";
             case "kg/m3" -> "kg/m³";
             case "C" -> "°C";
+            case "kg/m2" -> "kg/m²";
+            case "mm2/s" -> "mm²/s";
+            case "um" -> "µm";
             default -> unit.symbol();
         };
     }

@@ -1,0 +1,128 @@
+package dev.foamline.physics.plate;
+
+import dev.foamline.physics.plate.Beam.Place;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleBiFunction;
+
+/** A Kirchhoff plate under an even load of 1 Pa, solved on one quarter. Moments are in N·m/m, and reactions in N/m. */
+public final class PlateSolution {
+    private static final int KEPT = 200;
+    /** A solution holds for any load and thickness, and a search asks for the same few many times. */
+    private static final Map<Plate, PlateSolution> KNOWN = new ConcurrentHashMap<>();
+
+    private final Plate plate;
+    private final Beam x;
+    private final Beam y;
+    private final double[] unknowns;
+    private double vonMises;
+    private double bending;
+    private double deflection;
+    private double rimReaction;
+    private double webReaction;
+
+    private PlateSolution(Plate plate) {
+        this.plate = plate;
+        double shortSide = Math.min(plate.length() / (plate.n1() + 1), plate.width() / (plate.n2() + 1));
+        x = new Beam(plate.length(), plate.n1(), shortSide, plate.edges());
+        y = new Beam(plate.width(), plate.n2(), shortSide, plate.edges());
+        unknowns = Stiffness.solve(x, y, plate.poisson());
+        List<Place> across = y.samples();
+        for (Place u : x.samples()) {
+            for (Place v : across) {
+                Moments moments = moments(u, v);
+                vonMises = Math.max(vonMises, moments.vonMises());
+                bending = Math.max(bending, Math.max(Math.abs(moments.x), Math.abs(moments.y)));
+                deflection = Math.max(deflection, w(u, v, 0, 0));
+            }
+        }
+        double twist = 2 - plate.poisson();
+        reactions(x, y, (u, v) -> w(u, v, 3, 0) + twist * w(u, v, 1, 2));
+        reactions(y, x, (v, u) -> w(u, v, 0, 3) + twist * w(u, v, 2, 1));
+    }
+
+    public static PlateSolution of(Plate plate) {
+        if (KNOWN.size() > KEPT) {
+            KNOWN.clear();
+        }
+        return KNOWN.computeIfAbsent(plate, PlateSolution::new);
+    }
+
+    public Plate plate() {
+        return plate;
+    }
+
+    /** The greatest √(Mx² − Mx·My + My² + 3·Mxy²). */
+    public double vonMises() {
+        return vonMises;
+    }
+
+    /** The same at one place, measured from a corner. */
+    public double vonMises(double along, double across) {
+        return moments(x.at(Math.min(along, plate.length() - along)), y.at(Math.min(across, plate.width() - across)))
+                .vonMises();
+    }
+
+    /** The greatest Mx or My, which is what textbooks list. */
+    public double bending() {
+        return bending;
+    }
+
+    /** The greatest, for a rigidity of 1 N·m. */
+    public double deflection() {
+        return deflection;
+    }
+
+    public double rimReaction() {
+        return rimReaction;
+    }
+
+    /** 0 if there are no webs. */
+    public double webReaction() {
+        return webReaction;
+    }
+
+    private record Moments(double x, double y, double twist) {
+        double vonMises() {
+            return Math.sqrt(x * x - x * y + y * y + 3 * twist * twist);
+        }
+    }
+
+    private Moments moments(Place u, Place v) {
+        double xx = w(u, v, 2, 0);
+        double yy = w(u, v, 0, 2);
+        return new Moments(xx + plate.poisson() * yy, yy + plate.poisson() * xx, (1 - plate.poisson()) * w(u, v, 1, 1));
+    }
+
+    /** The jump in shear at each support. An element's shear is that of its middle, so the load on its near half is added. */
+    private void reactions(Beam crossing, Beam along, ToDoubleBiFunction<Place, Place> shear) {
+        for (int node = 0; node <= crossing.elements(); node++) {
+            for (Place place : crossing.isSupport(node) ? along.samples() : List.<Place>of()) {
+                double before = node == 0
+                        ? 0
+                        : shear.applyAsDouble(new Place(node - 1, 1), place) + crossing.size(node - 1) / 2;
+                double after = node == crossing.elements()
+                        ? before
+                        : crossing.size(node) / 2 - shear.applyAsDouble(new Place(node, 0), place);
+                if (node == 0) {
+                    rimReaction = Math.max(rimReaction, after);
+                } else {
+                    webReaction = Math.max(webReaction, before + after);
+                }
+            }
+        }
+    }
+
+    private double w(Place u, Place v, int byX, int byY) {
+        double sum = 0;
+        for (int pair = 0; pair < 16; pair++) {
+            int i = x.unknown(u.element(), pair / 4);
+            int j = y.unknown(v.element(), pair % 4);
+            if (i >= 0 && j >= 0) {
+                sum += unknowns[i * y.unknowns() + j] * x.shape(u, pair / 4, byX) * y.shape(v, pair % 4, byY);
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.foamline.physics.voxels;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** How many pixels have each grey level. A pixel at or above a threshold is solid. */
+public final class Histogram {
+    private final long[] counts;
+
+    public Histogram(int brightest) {
+        counts = new long[brightest + 1];
+    }
+
+    public void add(int[] greys) {
+        for (int grey : greys) {
+            counts[grey]++;
+        }
+    }
+
+    /** Otsu's threshold, which makes the two classes differ most. Of several that do, the middle one. */
+    public int otsu() {
+        double total = (double) Arrays.stream(counts).sum();
+        double sum = IntStream.range(0, counts.length)
+                .mapToDouble(grey -> (double) grey * (double) counts[grey])
+                .sum();
+        double dark = 0;
+        double darkSum = 0;
+        double best = 0;
+        int first = counts.length / 2;
+        int last = first;
+        for (int level = 1; level < counts.length; level++) {
+            dark += (double) counts[level - 1];
+            darkSum += (level - 1.0) * (double) counts[level - 1];
+            double between = dark == 0 || dark == total
+                    ? -1
+                    : dark * (total - dark) * Math.pow(darkSum / dark - (sum - darkSum) / (total - dark), 2);
+            if (between > best) {
+                best = between;
+                first = level;
+            }
+            last = between == best ? level : last;
+        }
+        return (first + last) / 2;
+    }
+
+    /** The threshold that leaves the share of solid nearest to this. */
+    public int leaving(double share) {
+        double wanted = share * (double) Arrays.stream(counts).sum();
+        double bright = 0;
+        int level = counts.length;
+        while (level > 0 && bright + (double) counts[level - 1] / 2 < wanted) {
+            bright += (double) counts[--level];
+        }
+        return level;
+    }
+}
