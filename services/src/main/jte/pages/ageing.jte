@@ -18,6 +18,6 @@
       @for(String warning : study.getWarnings())<p class="notice warn">${Page.title(warning)}</p>@endfor
       <a class="button" href="${Page.link("api/reports/ageing", study.getStudy())}">Test report (PDF)</a>
     </section>
-    @template.parts.figures("ageing", study.getStudy(), AgeingPlot.of(study), study)
+    @template.parts.figures(Page.link("api/plots/ageing", study.getStudy()), AgeingPlot.of(study), study)
   </div>
 `)

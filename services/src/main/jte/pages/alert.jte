@@ -23,6 +23,7 @@
       <p class="row">
         @if(alert.getPanel() != null)<a href="${Page.link("panels", alert.getPanel())}">Panel ${alert.getPanel()}</a>@endif
         @if(alert.getCause() == AlertCause.OUT_OF_CONTROL)<a href="${Page.link("charts", alert.getSubject())}">Its control chart</a>@endif
+        @if(alert.getCause() == AlertCause.DESIGN_UNMET)<a href="/designs">Designs</a>@endif
         @if(alert.getCause() == AlertCause.DEAD_LETTERS)<a href="/dead-letters">The dead letters</a>@endif
         @if(alert.getCause() == AlertCause.FORECAST_TO_FAIL && alert.getPanel() == null)<a href="/studies">Studies</a>@endif
         @if(alert.getInstrument() != null || alert.getCause() == AlertCause.AGENT_TROUBLE || alert.getCause() == AlertCause.SILENT_INSTRUMENT)<a href="/instruments">Instruments</a>@endif

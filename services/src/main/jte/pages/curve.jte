@@ -13,6 +13,6 @@
       <p class="notice warn">It conducts ${Display.percent(anomaly.getRise())} more as it cools from ${Display.celsius(anomaly.getTo())} to ${Display.celsius(anomaly.getFrom())}. Likely cause: ${anomaly.getLikelyCause()}</p>
     @endfor
     @for(String warning : curve.getWarnings())<p class="notice warn">${Page.title(warning)}</p>@endfor
-    @template.parts.figures("curves", curve.getId(), CurvePlot.of(List.of(curve)), curve)
+    @template.parts.figures(Page.link("api/plots/curves", curve.getId()), CurvePlot.of(List.of(curve)), List.of(curve, page.plant().site().getVersion()))
   </div>
 `)

@@ -4,6 +4,7 @@
 @import dev.foamline.schemas.Disposition
 @import dev.foamline.schemas.HistoryEntry
 @import dev.foamline.schemas.Hold
+@import dev.foamline.schemas.LabResult
 @import dev.foamline.schemas.PropertyValue
 @import dev.foamline.schemas.ShrinkageResult
 @import dev.foamline.schemas.Verdict
@@ -11,11 +12,13 @@
 @import dev.foamline.services.index.Query
 @import dev.foamline.services.json.Json
 @import dev.foamline.services.plot.ShrinkagePlot
+@import dev.foamline.services.sheet.LabReport
 @import java.util.List
 @import java.util.Optional
 @param Page page
 @param Verdict verdict
 @param List<ConductivityResult> results
+@param List<LabResult> tests
 @param Optional<ShrinkageResult> face
 @param List<Query.Entry<HistoryEntry>> history
 @template.parts.layout(page = page, title = verdict.getPanel(), content = @`
@@ -58,10 +61,11 @@
         <h2>Conductivity tests</h2>
         <div class="cards">@for(ConductivityResult result : results)@template.parts.test(page, result)@endfor</div>
       @endif
-      @if(!verdict.getMeasurements().isEmpty())
+      !{List<PropertyValue> plain = verdict.getMeasurements().stream().filter(value -> tests.stream().noneMatch(test -> value.getMeasurement().endsWith("/" + test.getId()))).toList();}
+      @if(!plain.isEmpty())
         <h2>Measurements</h2>
         <ul class="feed card">
-          @for(PropertyValue value : verdict.getMeasurements())
+          @for(PropertyValue value : plain)
             !{Property property = Property.of(value.getProperty(), value.getUnit());}
             <li data-key="${value.getMeasurement()}">
               <span>${Page.title(property.label())} <b>${property.format(value.getValue())}</b> <small>${Page.joined(value.getInstrument(), value.getMeasurement())}</small></span>
@@ -71,10 +75,19 @@
           @endfor
         </ul>
       @endif
+      @for(LabResult test : tests)
+        <section data-key="${test.getId()}">
+          <div class="heading">
+            <h2>${Page.title(test.getTest())} test <small>${page.time(test.getSentAt())}</small></h2>
+            @template.parts.retract(page, test.getId())
+          </div>
+          @template.parts.sheet(LabReport.of(test), Page.link("api/plots/lab-results", test.getId()))
+        </section>
+      @endfor
       @if(face.isPresent())
         <h2>Shrinkage</h2>
         @for(String warning : face.get().getWarnings())<p class="notice warn">${Page.title(warning)}</p>@endfor
-        @template.parts.figures("shrinkage", verdict.getPanel(), ShrinkagePlot.of(face.get()), face.get())
+        @template.parts.figures(Page.link("api/plots/shrinkage", verdict.getPanel()), ShrinkagePlot.of(face.get()), face.get())
       @endif
     </div>
     <h2>History</h2>

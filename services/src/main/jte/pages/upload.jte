@@ -1,3 +1,5 @@
+@import dev.foamline.physics.lab.LabTest
+@import dev.foamline.physics.lab.LabTests
 @import dev.foamline.services.console.Page
 @param Page page
 @template.parts.layout(page = page, title = "Upload", content = @`
@@ -12,10 +14,11 @@
         <option value="shrinkage">Shrinkage gauge points</option>
         <option value="ageing">An ageing study</option>
         <option value="curve">Conductivity against temperature</option>
+        @for(LabTest test : LabTests.ALL)<option value="${test.id()}">Laboratory: ${test.id()}</option>@endfor
       </select>
     </label>
     <label class="wide">File, up to 512 MiB <input type="file" name="file" required></label>
-    <label data-kinds="conductivity shrinkage curve">Panel <input name="panel" placeholder="From the file" autocomplete="off"></label>
+    <label data-kinds="conductivity shrinkage curve ${String.join(" ", LabTests.ALL.stream().map(LabTest::id).toList())}">Panel <input name="panel" placeholder="From the file" autocomplete="off"></label>
     @template.parts.select(page, "line", page.lines(), "From the file")
     @template.parts.select(page, "product", page.products(), "From the file")
     <label data-kinds="conductivity measurements">Instrument <input name="instrument" placeholder="Optional" autocomplete="off"></label>

@@ -33,7 +33,8 @@
     @endif
     @template.parts.menu(page, "/charts", "Charts")
     @template.parts.menu(page, "/studies", "Studies")
-    @template.parts.menu(page, "/instruments", "Instruments")
+    @template.parts.menu(page, "/designs", "Designs")
+  @template.parts.menu(page, "/instruments", "Instruments")
     @template.parts.menu(page, "/limits", "Limits")
     @template.parts.menu(page, "/replays", "Replays")
     @template.parts.menu(page, "/audit", "Audit trail")

@@ -1,12 +1,14 @@
 package dev.foamline.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Page;
 import dev.foamline.agent.program.Parts;
 import dev.foamline.ops.demo.Demo;
 import dev.foamline.services.access.Role;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -68,13 +70,44 @@ class ConsoleIT {
         browser.press("Confirm");
         browser.awaitText("#report", "by night-shift: new specification");
 
+        await().atMost(TestPlant.PATIENCE).until(() -> {
+            demo.pause(Duration.ZERO);
+            return Http.get(demo.address() + "/api/designs/SIM-freezer")
+                    .path("status")
+                    .asText()
+                    .equals("unmet");
+        });
+        page.click("nav >> text=Designs");
+        page.click("text=SIM-freezer");
+        browser.awaitText("#changes", "ageing study SIM-pir-50-new-polyol");
+        browser.awaitText("#changes", "it no longer meets its requirement");
+        page.navigate("/design/pipe");
+        page.fill("[name=product]", "pir-50");
+        page.fill("[name=max-loss]", "20W");
+        browser.press("Calculate");
+        browser.awaitText("#answer", "Uses pir-50 at");
+        page.fill("#save [name=name]", "<b>wall</b>");
+        browser.press("Save");
+        page.click("#designs a:has-text('<b>wall</b>')");
+        browser.press("Delete");
+        page.fill("dialog [name=reason]", "not built");
+        browser.press("Confirm");
+        page.waitForURL("**/designs");
+
         page.setViewportSize(360, 740);
         List<String> pages = new ArrayList<>(List.of(
                 alert,
                 "/panels/SIM-line-3-0025",
                 "/panels/SIM-trial-soft",
                 "/ageing/SIM-pir-50",
-                "/curves/SIM-trial/low-boiling",
+                "/curves/pir-50/low-boiling",
+                "/designs/SIM-freezer",
+                "/design/cold-store?product=pir-50",
+                "/design/web-core",
+                "/design/layers",
+                "/design/foam",
+                "/design/pipe",
+                "/design/body?product=pir-50",
                 "/charts/line-3/pir-40/conductivity",
                 "/replays/tighter",
                 "/search?q=line-3"));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -14,6 +15,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Barrios' 107 guarded hot plate points, in the folder {@code cryogenic} of the one that FOAMLINE_REFERENCE_DATA names. */
 @Tag("reference-data")
@@ -80,5 +83,62 @@ class CryogenicTest {
                         "M105, Conditioned:",
                         "M105, Evacuated:",
                         "M105, 100 % Air:");
+    }
+
+    /** The figures are those of docs/foam.md, so that it cannot go stale. */
+    @ParameterizedTest
+    @CsvSource({
+        "Conditioned, air, 640Torr",
+        "100 % Air, air, 640Torr",
+        "Evacuated, air, 0Torr",
+        "0.3 % He, 'helium=0.3%,air', 640Torr",
+        "3 % He, 'helium=3%,air', 640Torr",
+        "19 % He, 'helium=19%,air', 640Torr"
+    })
+    void theFoamModelsErrorOnM105IsAsTheManualSays(String series, String gas, String pressure) throws IOException {
+        List<JsonNode> points = found.path("points")
+                .valueStream()
+                .filter(point -> point.path("group").asText().equals("M105, " + series))
+                .sorted(Comparator.comparingDouble(
+                        point -> point.path("meanTemperature").asDouble()))
+                .toList();
+        JsonNode values = Run.of(
+                        "design",
+                        "foam",
+                        "--density",
+                        38,
+                        "--cell-size",
+                        "300um",
+                        "--gas",
+                        gas,
+                        "--pressure",
+                        pressure,
+                        "--json",
+                        "--at",
+                        points.stream()
+                                .map(point -> point.path("meanTemperature").asText())
+                                .collect(Collectors.joining(",")))
+                .json()
+                .at("/blends/0/values");
+        long[] errors = IntStream.range(0, points.size())
+                .mapToLong(i -> Math.round(100
+                        * (values.path(i).path("conductivity").asDouble()
+                                        / points.get(i).path("conductivity").asDouble()
+                                - 1)))
+                .sorted()
+                .toArray();
+        assertThat(Files.readString(Path.of("..", "docs", "foam.md")))
+                .contains("| %s | %s | %s to %s K | %+d %% | %+d to %+d %% |"
+                        .formatted(
+                                series,
+                                points.size(),
+                                Math.round(values.path(0).path("temperature").asDouble()),
+                                Math.round(values.path(points.size() - 1)
+                                        .path("temperature")
+                                        .asDouble()),
+                                errors[errors.length / 2],
+                                errors[0],
+                                errors[errors.length - 1])
+                        .replace('-', '−'));
     }
 }

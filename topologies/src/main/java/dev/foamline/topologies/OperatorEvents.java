@@ -37,7 +37,8 @@ final class OperatorEvents {
                                 baseline,
                                 correction,
                                 event.getAlertAction(),
-                                event.getReplayApplied())
+                                event.getReplayApplied(),
+                                event.getDesignSaved())
                         .filter(Objects::nonNull)
                         .count()
                 != 1) {

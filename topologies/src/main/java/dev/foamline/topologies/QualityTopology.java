@@ -40,7 +40,8 @@ public final class QualityTopology {
             Topics.DECLARED,
             Topics.AGEING,
             Topics.SHRINKAGE,
-            Topics.CURVES);
+            Topics.CURVES,
+            Topics.LAB_RESULTS);
 
     /** It has finished only when its input is read and these stores owe no {@link Chores}. */
     public static final List<String> CHORES =

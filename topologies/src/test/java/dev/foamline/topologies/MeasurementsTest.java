@@ -334,6 +334,7 @@ class MeasurementsTest {
                         null,
                         null,
                         null,
+                        null,
                         null)));
     }
 

@@ -227,6 +227,7 @@ final class Pipeline implements AutoCloseable {
                         null,
                         null,
                         null,
+                        null,
                         null)));
     }
 }

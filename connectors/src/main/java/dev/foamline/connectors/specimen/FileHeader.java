@@ -1,5 +1,6 @@
 package dev.foamline.connectors.specimen;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.connectors.text.BadInput;
@@ -7,6 +8,7 @@ import dev.foamline.connectors.text.Names;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.connectors.text.Timestamp;
 import dev.foamline.physics.units.Dimension;
+import dev.foamline.physics.units.Field;
 import dev.foamline.schemas.AgeingDetails;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.topics.Ids;
@@ -20,11 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What the entries at the top of a log say about its test. */
 public record FileHeader(TextFile file, Map<String, String> entries) {
+    private static final Pattern WITH_UNIT = Pattern.compile("(.*?)\\s*(?:[\\[(](.*)[\\])])?");
     private static final Pattern THICKNESS =
             Pattern.compile("(?i)(?:(?:specimen|sample)\\W?)?thickness\\s*(?:[\\[(](.*)[\\])])?");
 
-    /** Fills in what the user left unsaid. A panel that nobody names takes the name of the file. */
-    public TestDetails complete(TestDetails given, ZoneId zone) {
+    /** Fills in panel, line and product. A panel that nobody names takes the name of the file. */
+    public TestDetails names(TestDetails given) {
         TestDetails.Builder test = TestDetails.newBuilder(given);
         if (given.getPanel() == null) {
 
@@ -37,6 +40,12 @@ public record FileHeader(TextFile file, Map<String, String> entries) {
             test.setProduct(
                     entry("product").map(product -> id("product", product)).orElse(null));
         }
+        return test.build();
+    }
+
+    /** Fills in all that the user left unsaid. */
+    public TestDetails complete(TestDetails given, ZoneId zone) {
+        TestDetails.Builder test = TestDetails.newBuilder(names(given));
         if (given.getThickness() == null) {
             test.setThickness(thickness());
         }
@@ -85,6 +94,31 @@ public record FileHeader(TextFile file, Map<String, String> entries) {
                 .map(entry -> entry.getValue().strip())
                 .filter(value -> !value.isEmpty())
                 .findFirst();
+    }
+
+    /** From an entry such as {@code Width: 50 mm} or {@code Width (mm): 50}. */
+    public Optional<Double> quantity(Field field) {
+        Dimension dimension = requireNonNull(field.dimension());
+        for (Map.Entry<String, String> entry : entries.entrySet()) {
+            Matcher key = WITH_UNIT.matcher(entry.getKey());
+            if (key.matches() && Names.plain(key.group(1)).equals(Names.plain(field.role()))) {
+                String text = entry.getValue() + requireNonNullElse(key.group(2), "");
+                // The hour of day at which a file was saved is often called its time.
+                if (text.matches(".*\\d:\\d.*")) {
+                    continue;
+                }
+                try {
+                    if (dimension != Dimension.COUNT) {
+                        dimension.unit(Dimension.unitOf(text));
+                    }
+                    return Optional.of(field.check(dimension.parse(text)));
+                } catch (IllegalArgumentException e) {
+                    throw file.problem("the header's " + field.role() + ", " + BadInput.quote(text)
+                            + ", cannot be used: " + e.getMessage() + "; correct it, or give --" + field.role());
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private @Nullable Double thickness() {

@@ -1,11 +1,14 @@
 package dev.foamline.connectors.table;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.DecimalMark;
 import dev.foamline.connectors.text.Names;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.connectors.text.Timestamp;
 import dev.foamline.physics.units.Dimension;
+import dev.foamline.physics.units.Field;
 import dev.foamline.physics.units.Unit;
 import dev.foamline.schemas.topics.Ids;
 import java.util.Arrays;
@@ -179,6 +182,28 @@ public final class Table {
                     + "; give the columns different names, or choose with --column " + role + "=HEADER");
         }
         return found.stream().findFirst();
+    }
+
+    /** The column of a field that is a number, with its unit. Its own name comes before its aliases. */
+    public Optional<Quantities> find(Field field) {
+        Dimension dimension = requireNonNull(field.dimension());
+        return column(field)
+                .map(column -> dimension == Dimension.COUNT
+                        ? new Quantities(column, new Unit("", 1, 0))
+                        : quantities(field.role(), column, dimension));
+    }
+
+    public Optional<Column> column(Field field) {
+        return find(field.role()).or(() -> find(field.role(), field.aliases().toArray(String[]::new)));
+    }
+
+    /** As {@link #si}, and within the field's range. */
+    public double checked(Row row, Field field, Quantities column) {
+        try {
+            return field.check(si(row, column));
+        } catch (IllegalArgumentException e) {
+            throw problem(row, String.valueOf(e.getMessage()));
+        }
     }
 
     public Column require(String role, String... aliases) {

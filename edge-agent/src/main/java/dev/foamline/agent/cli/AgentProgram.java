@@ -1,5 +1,6 @@
 package dev.foamline.agent.cli;
 
+import dev.foamline.agent.program.CompletionCommand;
 import dev.foamline.agent.program.Program;
 import picocli.CommandLine.Command;
 
@@ -8,7 +9,7 @@ import picocli.CommandLine.Command;
         name = "foamline",
         description = "Foamline's edge agent.",
         footer = "  foamline agent check --config agent.yaml",
-        subcommands = AgentCommand.class)
+        subcommands = {AgentCommand.class, CompletionCommand.class})
 public final class AgentProgram extends Program {
     public static void main(String[] arguments) {
         new AgentProgram().exit(arguments);

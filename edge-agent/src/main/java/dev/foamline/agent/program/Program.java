@@ -51,7 +51,7 @@ public abstract class Program {
     public final int execute(PrintWriter out, PrintWriter err, String... arguments) {
         GeneratedClasses.trust();
         try {
-            return new CommandLine(this)
+            return commands()
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -66,6 +66,11 @@ public abstract class Program {
             // Picocli lets these through, and a broker's threads would then keep the process alive.
             return failed(e, err);
         }
+    }
+
+    /** A program may add commands that no annotation names. */
+    protected CommandLine commands() {
+        return new CommandLine(this);
     }
 
     private static int misused(CommandLine.ParameterException mistake, PrintWriter err) {

@@ -1,12 +1,15 @@
 package dev.foamline.ops.analyze;
 
 import dev.foamline.connectors.conductivity.WholeLog;
+import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.services.api.Checks;
 import dev.foamline.topologies.QualityTopology;
 import dev.foamline.topologies.conductivity.Analysis;
 import dev.foamline.topologies.measurements.Computation;
+import dev.foamline.topologies.measurements.Laboratory;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -31,6 +34,12 @@ public final class PipelineChecks implements Checks {
         Joined joined = new Joined(new ArrayList<>(), new ArrayList<>(table.getWarnings()));
         QualityTopology.COMPUTATIONS.forEach(computation -> add(table, computation, joined));
         return joined;
+    }
+
+    @Override
+    public List<LabResult> lab(MeasurementEvent table, IntFunction<String> place) {
+        TableAnalysis.check(table, place);
+        return List.copyOf(Laboratory.results(table).values());
     }
 
     private static <R extends SpecificRecord> void add(

@@ -34,6 +34,7 @@ import picocli.CommandLine.Spec;
         footer = "  foamline bench --json",
         subcommands = {
             BenchRefitsCommand.class,
+            BenchSolversCommand.class,
             BenchConsoleCommand.class,
             BenchAgentCommand.class,
             BenchFaultsCommand.class

@@ -99,6 +99,7 @@ final class DemoCommand implements Runnable {
                 json.putArray("alerts").addAll(shift.alerts());
                 json.putArray("ageing").addAll(shift.laboratory().studies());
                 json.putArray("shrinkage").addAll(shift.laboratory().faces());
+                json.putArray("designs").addAll(shift.laboratory().designs());
                 json.putArray("curves").addAll(shift.laboratory().curves());
                 terminal.show(json, () -> print(shift));
                 return;

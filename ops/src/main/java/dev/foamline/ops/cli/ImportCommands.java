@@ -26,7 +26,8 @@ import picocli.CommandLine.Option;
             ImportCommands.OfShrinkage.class,
             ImportCommands.OfCurve.class,
             ImportRecords.OfPanels.class,
-            ImportRecords.OfMeasurements.class
+            ImportRecords.OfMeasurements.class,
+            MicrostructureCommand.Import.class
         })
 final class ImportCommands {
     static final String SERVER = " --server http://127.0.0.1:8080 \\%n      ";

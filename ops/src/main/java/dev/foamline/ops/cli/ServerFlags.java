@@ -12,11 +12,7 @@ import picocli.CommandLine.Option;
 
 /** How to reach a server. */
 final class ServerFlags {
-    @Option(
-            names = "--server",
-            paramLabel = "URL",
-            order = 1,
-            description = "The address that serve printed. It is required.")
+    @Option(names = "--server", paramLabel = "URL", order = 1, description = "The address that serve printed.")
     @Nullable
     String server;
 

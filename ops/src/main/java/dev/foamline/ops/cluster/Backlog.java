@@ -39,6 +39,11 @@ public record Backlog(Admin admin, Map<String, Object> connection) {
                 .sum();
     }
 
+    /** Likewise, up to the ends of all that it reads. */
+    public long lag(String application, Collection<String> sources) {
+        return lag(application, ends(inputs(application, sources)));
+    }
+
     /** Whether every committed record before {@code ends} has been processed, and its outputs committed. */
     public boolean hasPassed(String application, Map<TopicPartition, Long> ends) {
         Map<TopicPartition, Long> behind = behind(application, ends);

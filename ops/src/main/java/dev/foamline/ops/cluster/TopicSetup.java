@@ -1,7 +1,4 @@
 package dev.foamline.ops.cluster;
-import java.util.HashMap;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.common.TopicPartition;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -12,6 +9,7 @@ import dev.foamline.schemas.registry.RegistryClient;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,9 +19,11 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -82,10 +82,14 @@ public record TopicSetup(String identity, int partitions, int replicas) {
                 // Every start but the first.
             }
         }
-        List<TopicDescription> described = describe(admin, topics.stream().map(NewTopic::name).toList());
-        // A broker lists a partition before it leads it. If it refused a producer's first batch and took the second, it would refuse the first for ever.
+        List<TopicDescription> described =
+                describe(admin, topics.stream().map(NewTopic::name).toList());
+        // A broker lists a partition before it leads it. If it refused a producer's first batch and took the second, it
+        // would refuse the first for ever.
         Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
-        described.forEach(topic -> topic.partitions().forEach(partition -> partitions.put(new TopicPartition(topic.name(), partition.partition()), OffsetSpec.latest())));
+        described.forEach(topic -> topic.partitions()
+                .forEach(partition ->
+                        partitions.put(new TopicPartition(topic.name(), partition.partition()), OffsetSpec.latest())));
         await(admin.listOffsets(partitions).all());
         return described;
     }

@@ -48,6 +48,9 @@ public final class Demo implements AutoCloseable {
                 limits:
                   conductivity: {max: 26mW/mK, at: 10C, warning: {max: 25.5mW/mK}}
                   density: {min: 30kg/m3, max: 40kg/m3, uncertainty: 0.3kg/m3}
+              - id: pir-50
+                thickness: 50mm
+                recipe: {density: 35kg/m3, cell-size: 350um, gas: {cyclopentane: 20%%, carbon dioxide: 65%%, air: 15%%}, pressure: 80kPa}
               - id: pur-200
                 thickness: 200mm
                 limits:
@@ -66,6 +69,7 @@ public final class Demo implements AutoCloseable {
     private final CompletableFuture<Object> failure;
     private final Instant start =
             Instant.now().truncatedTo(ChronoUnit.HOURS).minus(SimulatedLine.PANEL.multipliedBy(PANELS_IN_A_SHIFT));
+    private final ColdStoreStory story;
     private int rounds;
 
     /** Returns once events are being processed. Port 0 takes a free one. */
@@ -106,6 +110,7 @@ public final class Demo implements AutoCloseable {
             server.awaitHealthy(failure);
             RECIPES.forEach(recipe -> EarlierShifts.send(scratch, recipe, start));
             Laboratory.send(scratch);
+            story = new ColdStoreStory(scratch);
         } catch (IOException | RuntimeException e) {
             parts.close();
             throw e instanceof RuntimeException unchecked
@@ -141,10 +146,11 @@ public final class Demo implements AutoCloseable {
         return (rounds + SimulatedLine.PANELS_TO_A_SAMPLE - 1) / SimulatedLine.PANELS_TO_A_SAMPLE * lines.size();
     }
 
-    /** Lets real time pass, and throws if a part has failed. */
+    /** Lets real time pass and the designer work, and throws if a part has failed. */
     public void pause(Duration time) {
         LockSupport.parkNanos(time.toNanos());
         failure.getNow(null);
+        story.advance(rounds >= PANELS_IN_A_SHIFT / 2);
     }
 
     @Override

@@ -9,14 +9,13 @@ import java.util.List;
 import java.util.Map;
 
 /** The demo's slower studies, which it imports as a technician would. */
-public record Laboratory(List<JsonNode> studies, List<JsonNode> faces, List<JsonNode> curves) {
+public record Laboratory(List<JsonNode> studies, List<JsonNode> faces, List<JsonNode> curves, List<JsonNode> designs) {
     static final int PANELS = 2;
 
     static void send(ScratchServer server) {
-        server.importTable("ageing", """
-                {"study": "SIM-pir-50", "slice": "10mm", "product-thickness": "50mm", "mean-temperature": "10C", "delta-t": "20K"}""", SimulatedTables.ageing(3, 84).lines());
+        sendAgeing(server, "SIM-pir-50", 1);
         server.importTable("curve", """
-                {"panel": "SIM-trial", "by": "formulation"}""", SimulatedTables.curves().lines());
+                {"panel": "SIM-trial", "product": "pir-50", "by": "formulation"}""", SimulatedTables.curves().lines());
         Map.of("good", 1.35, "soft", 2.5)
                 .forEach((trial, depth) -> server.importTable(
                         "shrinkage",
@@ -25,16 +24,30 @@ public record Laboratory(List<JsonNode> studies, List<JsonNode> faces, List<Json
                         SimulatedTables.shrinkage(depth, 3).lines()));
     }
 
+    static void sendAgeing(ScratchServer server, String study, double factor) {
+        server.importTable(
+                "ageing",
+                """
+      {"study": "%s", "product": "pir-50", "slice": "10mm", "product-thickness": "50mm", "mean-temperature": "10C", "delta-t": "20K"}""".formatted(study),
+                SimulatedTables.ageing(3, 84, factor).lines());
+    }
+
     static Laboratory read(ApiClient api) {
         return new Laboratory(
-                api.list("ageing", "studies"), api.list("shrinkage", "shrinkage"), api.list("curves", "curves"));
+                api.list("ageing", "studies"),
+                api.list("shrinkage", "shrinkage"),
+                api.list("curves", "curves"),
+                api.list("designs", "designs"));
     }
 
     boolean isComplete() {
-        return studies.size() == 1 && faces.size() == PANELS && curves.size() == 2;
+        return studies.size() == 2
+                && designs.stream().anyMatch(design -> !design.path("changes").isEmpty())
+                && faces.size() == PANELS
+                && curves.size() == 2;
     }
 
-    /** One line for each study. */
+    /** One line for each study and design. */
     public List<String> summary() {
         List<String> lines = new ArrayList<>();
         studies.forEach(study -> lines.add("Ageing of " + study.path("study").asText() + ": "
@@ -51,6 +64,10 @@ public record Laboratory(List<JsonNode> studies, List<JsonNode> faces, List<Json
                                 + Display.celsius(anomaly.path("to").asDouble()) + " to "
                                 + Display.celsius(anomaly.path("from").asDouble()))
                         .orElse("no anomaly")));
+        designs.forEach(design -> lines.add("Design " + design.path("name").asText() + " ("
+                + design.path("status").asText() + "): "
+                + design.at("/changes/0/why/0")
+                        .asText("saved on " + design.at("/used/0/source").asText())));
         return lines;
     }
 }

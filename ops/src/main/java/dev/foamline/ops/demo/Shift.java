@@ -37,6 +37,8 @@ public record Shift(List<JsonNode> panels, List<JsonNode> results, List<JsonNode
                 .map(panel -> panel.path("reason"))
                 .collect(Collectors.toSet());
         return laboratory.isComplete()
+                && alerts.stream()
+                        .anyMatch(alert -> alert.path("cause").asText().equals("design-unmet"))
                 && judged().size() == demo.testsBegun() + Laboratory.PANELS
                 && panels.size() == demo.panelsMade() + Laboratory.PANELS
                 && judged().stream()

@@ -16,10 +16,15 @@ public final class SimulatedTables {
 
     /** 10 mm slices, measured about weekly. Air dilutes the blowing agent within weeks, and the agent leaves over years. */
     public static String ageing(int specimens, int days) {
+        return ageing(specimens, days, 1);
+    }
+
+    /** Likewise, of a foam that conducts {@code factor} times as much. */
+    static String ageing(int specimens, int days, double factor) {
         Random random = new Random(1);
         StringBuilder table = new StringBuilder(LABEL + "specimen,age [d],conductivity [mW/mK]\n");
         for (int specimen = 1; specimen <= specimens; specimen++) {
-            double level = 1 + 0.004 * random.nextGaussian();
+            double level = factor * (1 + 0.004 * random.nextGaussian());
             for (int day = 2; day <= days; day += Math.min(7, day)) {
                 double air = 0.79 * Slicing.exchanged(day / 22.0) + 0.21 * Slicing.exchanged(day / 3.5);
                 double agent = 0.5 * (1 - Slicing.exchanged(day / 4000.0));

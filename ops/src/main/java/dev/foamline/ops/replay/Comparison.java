@@ -82,6 +82,7 @@ final class Comparison {
                     ChartResult::getCenter);
         });
         compare(Topics.CURVES, curve -> true, pair -> {});
+        compare(Topics.LAB_RESULTS, test -> has(test.getPanel()), pair -> {});
         compare(Topics.LOTS, lot -> true, pair -> {});
         compare(Topics.DEAD_LETTERS, letter -> true, pair -> {});
         return replay.setTopics(topics)

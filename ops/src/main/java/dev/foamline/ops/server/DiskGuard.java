@@ -38,11 +38,17 @@ public record DiskGuard(Path folder, long leastFree) {
                 .orElse(failure);
     }
 
-    private Optional<String> problem() {
+    /** The folder, or the one that it would be created in. */
+    public static Path nearestExisting(Path folder) {
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
         }
+        return existing;
+    }
+
+    private Optional<String> problem() {
+        Path existing = nearestExisting(folder);
         long free = existing.toFile().getUsableSpace();
         long needed = Math.max(leastFree, 1 << 20);
         return free >= needed || existing.toFile().getTotalSpace() == 0

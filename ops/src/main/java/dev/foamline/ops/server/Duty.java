@@ -6,7 +6,7 @@ import java.util.Set;
 public enum Duty {
     /** Raw events to results. */
     TOPOLOGIES,
-    /** Alerts, and their delivery. */
+    /** Alerts, their delivery, and keeping saved designs current. */
     ALERTING,
     /** The API, the console and replays. */
     API,

@@ -4,6 +4,8 @@ import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.alerting.Watch;
 import dev.foamline.services.delivery.Deliveries;
+import dev.foamline.services.designer.Designer;
+import dev.foamline.services.designer.Desk;
 import dev.foamline.services.index.Index;
 import dev.foamline.services.plant.AlertSettings;
 import dev.foamline.services.plant.PlantFile;
@@ -12,7 +14,7 @@ import java.time.Instant;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Delivers alerts, and watches for silence. Of several processes, only the one that {@code leads} does. */
+/** Delivers alerts, watches for silence, and keeps designs current. Of several processes, only the one that {@code leads} does. */
 final class Lookout {
     private final Index index;
     private final PlantFile plant;
@@ -20,6 +22,7 @@ final class Lookout {
     private final EventPublisher publisher;
     private final BooleanSupplier leads;
     private @Nullable Watch watch;
+    private @Nullable Designer designer;
 
     Lookout(Index index, PlantFile plant, Deliveries deliveries, EventPublisher publisher, BooleanSupplier leads) {
         this.index = index;
@@ -47,5 +50,22 @@ final class Lookout {
                     Instant.now());
         }
         watch.look(Instant.now());
+    }
+
+    void design(boolean healthy) {
+        if (!healthy || !leads.getAsBoolean()) {
+            designer = null;
+            return;
+        }
+        if (designer == null) {
+            designer = new Designer(new Desk(index, plant.ledger()), (name, design) -> {
+                if (design == null) {
+                    publisher.remove(Topics.DESIGNS, name);
+                } else {
+                    publisher.publish(Topics.DESIGNS, name, design);
+                }
+            });
+        }
+        designer.look(Instant.now());
     }
 }

@@ -182,5 +182,6 @@ public final class Server implements AutoCloseable {
             latestProblems = health.problems();
             lookout.watch(latestProblems.isEmpty());
         }));
+        parts.add(new Routine("the designs", () -> lookout.design(health.isIndexReady() && latestProblems.isEmpty())));
     }
 }

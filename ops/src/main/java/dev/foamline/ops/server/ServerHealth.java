@@ -105,9 +105,9 @@ final class ServerHealth implements Health, AutoCloseable {
             lag = CompletableFuture.supplyAsync(
                     () -> Map.of(
                             "quality",
-                            lag(Launcher.QUALITY, QualityTopology.sources(Wiring.LIVE)),
+                            backlog.lag(Launcher.QUALITY, QualityTopology.sources(Wiring.LIVE)),
                             "alerting",
-                            lag(Launcher.ALERTING, AlertTopology.SOURCES)),
+                            backlog.lag(Launcher.ALERTING, AlertTopology.SOURCES)),
                     asking);
         }
         return lag.exceptionally(outage -> Map.of())
@@ -118,9 +118,5 @@ final class ServerHealth implements Health, AutoCloseable {
     @Override
     public void close() {
         asking.shutdownNow();
-    }
-
-    private long lag(String application, List<String> sources) {
-        return backlog.lag(application, backlog.ends(backlog.inputs(application, sources)));
     }
 }

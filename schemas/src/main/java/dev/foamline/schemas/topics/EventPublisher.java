@@ -72,6 +72,11 @@ public final class EventPublisher implements AutoCloseable {
         return Instant.ofEpochMilli(await(send(topic, partition, key, event)).timestamp());
     }
 
+    /** Takes a key out of a compacted topic. */
+    public void remove(Topic<?> topic, String key) {
+        await(producer.send(new ProducerRecord<>(topic.name(), key, null)));
+    }
+
     /** As {@link #publish}, for many events whose order does not matter. If it throws, some may be stored. */
     public <T extends SpecificRecord> void publishAll(Topic<T> topic, Function<T, String> key, Iterator<T> events) {
         Deque<Future<RecordMetadata>> sent = new ArrayDeque<>();

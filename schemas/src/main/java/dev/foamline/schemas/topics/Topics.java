@@ -12,9 +12,11 @@ import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.DeclaredResult;
+import dev.foamline.schemas.DesignResult;
 import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.InstrumentEvent;
+import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.OperatorEvent;
@@ -43,6 +45,8 @@ public final class Topics {
             topic("conductivity-curves", ConductivityCurveResult.class, COMPACTED);
     public static final Topic<AgeingResult> AGEING = topic("ageing", AgeingResult.class, COMPACTED);
     public static final Topic<ShrinkageResult> SHRINKAGE = topic("shrinkage", ShrinkageResult.class, COMPACTED);
+    public static final Topic<LabResult> LAB_RESULTS = topic("lab-results", LabResult.class, COMPACTED);
+    public static final Topic<DesignResult> DESIGNS = topic("designs", DesignResult.class, COMPACTED);
     public static final Topic<Verdict> VERDICTS = topic("verdicts", Verdict.class, COMPACTED);
     public static final Topic<Sample> SAMPLES = topic("samples", Sample.class, COMPACTED);
     public static final Topic<Lot> LOTS = topic("lots", Lot.class, COMPACTED);
@@ -66,6 +70,8 @@ public final class Topics {
             CURVES,
             AGEING,
             SHRINKAGE,
+            LAB_RESULTS,
+            DESIGNS,
             VERDICTS,
             SAMPLES,
             LOTS,

@@ -9,10 +9,12 @@ import dev.foamline.schemas.AgedValue;
 import dev.foamline.schemas.AgentPartKind;
 import dev.foamline.schemas.AlertCause;
 import dev.foamline.schemas.Condition;
+import dev.foamline.schemas.DesignStatus;
 import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.SamplingPlan;
+import dev.foamline.schemas.UsedValue;
 import dev.foamline.schemas.topics.Ids;
 import dev.foamline.services.floor.AgentHealth;
 import dev.foamline.services.floor.InstrumentHealth;
@@ -38,7 +40,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The causes of alerts that no single result shows: what has not happened in time, dead letters, and ageing against its limit. */
+/** The causes of alerts that no single result shows: what has not happened in time, dead letters, ageing against its limit, and saved designs. */
 public final class Watch {
     /** A sample may be just behind its panels, in the pipeline or in the next file that someone imports. A device may be reconnecting. */
     private static final Duration ON_ITS_WAY = Duration.ofSeconds(20);
@@ -68,6 +70,7 @@ public final class Watch {
                         AgentHealth.all(index, now).stream().flatMap(agent -> agent(agent, now)),
                         overdueSamples(now),
                         ageing(),
+                        designs(),
                         deadLetters())
                 .flatMap(Function.identity())
                 .forEach(condition -> found.put(condition.getSubject(), condition.build()));
@@ -236,6 +239,18 @@ public final class Watch {
                                                                     + ", above the aged limit of "
                                                                     + Display.conductivity(max)));
                                         })));
+    }
+
+    private Stream<Condition.Builder> designs() {
+        return Stream.of(DesignStatus.UNMET, DesignStatus.UNCHECKED)
+                .flatMap(status -> index.stream(View.DESIGNS, Query.ALL.where(Facet.STATE, status)))
+                .map(design -> Causes.condition(AlertCause.DESIGN_UNMET, Ids.join("design", design.getName()))
+                        .setSimulated(design.getUsed().stream().anyMatch(UsedValue::getSimulated))
+                        .setMessage("design " + design.getName()
+                                + (design.getStatus() == DesignStatus.UNMET
+                                        ? " does not meet its requirement: "
+                                        : " cannot be checked: ")
+                                + String.join("; ", design.getUnmet())));
     }
 
     /** Further letters make a new occurrence at most once an hour, unless the alert was cleared. */

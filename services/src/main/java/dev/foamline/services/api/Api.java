@@ -8,6 +8,7 @@ import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.services.access.Role;
 import dev.foamline.services.delivery.Deliveries;
+import dev.foamline.services.designer.Desk;
 import dev.foamline.services.floor.Listing;
 import dev.foamline.services.http.Routes;
 import dev.foamline.services.index.Index;
@@ -39,6 +40,7 @@ public final class Api {
     private final Decisions decisions;
     private final Metrics metrics;
     private final ReplayRoutes replays;
+    private final DesignRoutes designs;
 
     /** {@code scratch} is a folder for uploads while they are read. */
     public Api(
@@ -56,7 +58,8 @@ public final class Api {
         this.deliveries = deliveries;
         this.health = health;
         this.queries = new Queries(index, plant.ledger());
-        this.studies = new Studies(index);
+        this.designs = new DesignRoutes(new Desk(index, plant.ledger()), publisher);
+        this.studies = new Studies(designs.desk());
         this.exports = new Exports(index, plant.ledger());
         this.uploads =
                 new Uploads(new Imports(publisher, plant.ledger(), checks, new Advice(index, plant.ledger())), scratch);
@@ -85,6 +88,7 @@ public final class Api {
         reading(routes);
         writing(routes);
         replays.addTo(routes);
+        designs.addTo(routes);
     }
 
     private void reading(Routes routes) {
@@ -110,6 +114,9 @@ public final class Api {
         routes.getJson("/api/ageing/<id>", studies::ageing);
         routes.getJson("/api/shrinkage/<id>", studies::shrinkage);
         routes.getJson("/api/curves/<id>", studies::curve);
+        routes.getJson(
+                "/api/lab-results/<id>",
+                request -> Json.of(queries.find(View.LAB_RESULTS, "laboratory test", request)));
         routes.getJson("/api/curve-comparison", studies::comparison);
         routes.get("/api/pinned-curves/<id>", studies::pinnedCurve);
         routes.get("/api/plots/{kind}/<id>", studies::plot);

@@ -2,6 +2,7 @@ package dev.foamline.services.api;
 
 import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.MeasurementEvent;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -18,4 +19,7 @@ public interface Checks {
 
     /** {@code place} names a row for messages, or the whole table for row 0. */
     Joined table(MeasurementEvent table, IntFunction<String> place);
+
+    /** Likewise for a laboratory test, which gives a result for each panel. */
+    List<LabResult> lab(MeasurementEvent table, IntFunction<String> place);
 }

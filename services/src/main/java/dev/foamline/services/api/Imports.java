@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.connectors.conductivity.WholeLog;
 import dev.foamline.connectors.measurements.TableKind;
+import dev.foamline.connectors.records.LabSheet;
 import dev.foamline.connectors.records.PanelTable;
 import dev.foamline.connectors.records.ValueTable;
 import dev.foamline.connectors.settings.Setting;
@@ -13,6 +14,10 @@ import dev.foamline.connectors.settings.SettingsReader;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Names;
 import dev.foamline.connectors.text.TextFile;
+import dev.foamline.physics.lab.LabTest;
+import dev.foamline.physics.lab.LabTests;
+import dev.foamline.physics.lab.Series;
+import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.TestDetails;
@@ -20,6 +25,7 @@ import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.json.Json;
 import dev.foamline.services.plant.PlantLedger;
+import dev.foamline.services.sheet.LabReport;
 import io.javalin.http.NotFoundResponse;
 import java.time.Instant;
 import java.util.List;
@@ -43,6 +49,7 @@ record Imports(EventPublisher publisher, PlantLedger plant, Checks checks, Advic
                 new TreeMap<>(Map.of("conductivity", this::log, "panels", this::panels, "measurements", this::values));
         Stream.of(TableKind.values())
                 .forEach(table -> readers.put(Json.symbol(table), (file, json) -> table(table, file, json)));
+        LabTests.ALL.forEach(test -> readers.put(test.id(), (file, json) -> lab(test, file, json)));
         return Optional.ofNullable(readers.get(kind))
                 .orElseThrow(() -> new NotFoundResponse(
                         "there is no kind " + BadInput.quote(kind) + "; " + Names.suggest(kind, readers.keySet())));
@@ -84,6 +91,35 @@ record Imports(EventPublisher publisher, PlantLedger plant, Checks checks, Advic
                                 joined.warnings(),
                                 advice.onRepeat(event.getSource(), event.getTest()),
                                 kind == TableKind.SHRINKAGE ? advice.onTest(event.getTest()) : List.of())),
+                () -> publisher.publish(Topics.MEASUREMENT_EVENTS, event.getSource(), event));
+    }
+
+    private Checked lab(LabTest test, TextFile file, String json) {
+        MeasurementEvent event = new LabSheet(
+                        test.id(), test.fields(), file, settings(json, LabSheet.keys(test.fields())))
+                .read(Instant.now());
+        List<LabResult> results = checks.lab(event, row -> file.baseName() + (row == 0 ? "" : ":" + row));
+        TestDetails first = TestDetails.newBuilder(event.getTest())
+                .setPanel(results.get(0).getPanel())
+                .build();
+        long readings = event.getRows().stream()
+                .flatMap(row -> requireNonNull(row.getLab()).getSeries().stream())
+                .mapToLong(series -> new Series(series.getLabels(), series.getNumbers()).size())
+                .sum();
+        return new Checked(
+                summary(
+                        event.getSource(),
+                        readings,
+                        results.stream().map(LabResult::getId).toList(),
+                        results.stream().map(LabReport::summary),
+                        List.of(
+                                results.stream()
+                                        .flatMap(result -> result.getWarnings().stream())
+                                        .distinct()
+                                        .limit(PREVIEWED)
+                                        .toList(),
+                                advice.onTest(first),
+                                advice.onRepeat(event.getSource(), event.getTest()))),
                 () -> publisher.publish(Topics.MEASUREMENT_EVENTS, event.getSource(), event));
     }
 

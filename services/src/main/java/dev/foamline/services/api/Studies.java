@@ -1,21 +1,19 @@
 package dev.foamline.services.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.services.curves.CurveReadings;
+import dev.foamline.services.designer.Desk;
 import dev.foamline.services.floor.Listing;
 import dev.foamline.services.index.Index;
 import dev.foamline.services.index.View;
 import dev.foamline.services.json.Json;
 import dev.foamline.services.plot.AgeingPlot;
-import dev.foamline.services.plot.CurvePlot;
 import dev.foamline.services.plot.Figure;
 import dev.foamline.services.plot.ShrinkagePlot;
-import dev.foamline.services.plot.Svg;
 import dev.foamline.services.report.AgeingReport;
+import dev.foamline.services.sheet.LabReport;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.util.List;
@@ -25,8 +23,11 @@ import org.apache.avro.specific.SpecificRecord;
 final class Studies {
     private final Index index;
 
-    Studies(Index index) {
-        this.index = index;
+    private final Desk desk;
+
+    Studies(Desk desk) {
+        this.index = desk.index();
+        this.desk = desk;
     }
 
     JsonNode ageing(Context request) {
@@ -56,15 +57,12 @@ final class Studies {
         List<? extends Figure> figures = switch (request.pathParam("kind")) {
             case "ageing" -> AgeingPlot.of(find(View.AGEING, request));
             case "shrinkage" -> ShrinkagePlot.of(find(View.SHRINKAGE, request));
-            case "curves" -> CurvePlot.of(List.of(find(View.CURVES, request)));
-            default -> throw new NotFoundResponse("there are plots of ageing, shrinkage and curves");
+            case "curves" -> desk.plot(find(View.CURVES, request));
+            case "lab-results" -> LabReport.of(find(View.LAB_RESULTS, request)).figures();
+            default -> throw new NotFoundResponse("there are plots of ageing, shrinkage, curves and lab-results");
         };
-        // The edition means nothing here. The console changes it to make a browser ask again.
-        List<? extends Figure> wanted = Listing.settings(request.queryParamMap(), List.of("figure", "edition"))
-                .get("figure")
-                .<List<? extends Figure>>map(number -> List.of(figures.get(number.whole(1, figures.size()) - 1)))
-                .orElse(figures);
-        request.contentType("image/svg+xml").result(Svg.of(wanted).getBytes(UTF_8));
+        Listing.settings(request.queryParamMap(), Plots.PARAMETERS);
+        Plots.answer(request, figures);
     }
 
     void report(Context request) {

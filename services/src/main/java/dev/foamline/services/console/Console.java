@@ -6,10 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.DesignResult;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.Replay;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.services.delivery.Deliveries;
+import dev.foamline.services.design.Kinds;
+import dev.foamline.services.designer.Desk;
 import dev.foamline.services.floor.AgentHealth;
 import dev.foamline.services.floor.Holds;
 import dev.foamline.services.floor.InstrumentHealth;
@@ -142,6 +145,19 @@ public final class Console {
         page(routes, "/curves/<id>", "curve", request -> Map.of("curve", find(View.CURVES, "curve", request)));
         page(
                 routes,
+                "/designs",
+                "designs",
+                request -> Map.of("designs", index.items(View.DESIGNS, Query.ALL), "catalogue", desk().catalogue()));
+        page(routes, "/designs/<id>", "saved", this::savedDesign);
+        page(
+                routes,
+                "/design/{kind}",
+                "design",
+                request -> Map.of(
+                        "draft",
+                        Draft.of(desk(), request.pathParam("kind"), Kinds.ofParameters(request.queryParamMap()))));
+        page(
+                routes,
                 "/instruments",
                 "instruments",
                 request -> Map.of(
@@ -196,10 +212,21 @@ public final class Console {
                 verdict,
                 "results",
                 index.items(View.CONDUCTIVITY, own.limit(100)),
+                "tests",
+                index.items(View.LAB_RESULTS, own.limit(30)),
                 "face",
                 index.get(View.SHRINKAGE, verdict.getPanel()),
                 "history",
                 index.list(View.HISTORY, own).entries());
+    }
+
+    private Map<String, Object> savedDesign(Context request) {
+        DesignResult design = find(View.DESIGNS, "design", request);
+        return Map.of("design", design, "draft", Draft.of(desk(), design.getKind(), design.getSettings()));
+    }
+
+    private Desk desk() {
+        return new Desk(index, plant.ledger());
     }
 
     private Map<String, Object> lot(Context request) {

@@ -2,6 +2,7 @@ package dev.foamline.services.floor;
 
 import dev.foamline.schemas.AlertAction;
 import dev.foamline.schemas.Decision;
+import dev.foamline.schemas.DesignSaved;
 import dev.foamline.schemas.NewBaseline;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.ReplayApplied;
@@ -39,6 +40,10 @@ public record Deed(String verb, String subject) {
         if (event.getStudyCorrected() != null) {
             return new Deed(
                     "corrected the ageing study", event.getStudyCorrected().getStudy());
+        }
+        DesignSaved design = event.getDesignSaved();
+        if (design != null) {
+            return new Deed(design.getKind() == null ? "deleted the design" : "saved the design", design.getName());
         }
         ReplayApplied applied = event.getReplayApplied();
         if (applied != null) {

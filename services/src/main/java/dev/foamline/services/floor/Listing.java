@@ -13,8 +13,11 @@ import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.DeclaredResult;
+import dev.foamline.schemas.DesignResult;
+import dev.foamline.schemas.DesignStatus;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.HistoryEntry;
+import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.Outcome;
@@ -91,6 +94,13 @@ public record Listing<T extends SpecificRecord>(
     public static final Listing<ShrinkageResult> SHRINKAGE = of("shrinkage", "shrinkage", View.SHRINKAGE, 100);
     public static final Listing<ConductivityCurveResult> CURVES = of("curves", "curves", View.CURVES, 100);
 
+    public static final Listing<LabResult> LAB_RESULTS = of("lab-results", "results", View.LAB_RESULTS, 100)
+            .by("panel", Facet.PANEL)
+            .by("test", Facet.KIND);
+    public static final Listing<DesignResult> DESIGNS = of("designs", "designs", View.DESIGNS, 100)
+            .by("kind", Facet.KIND)
+            .by("status", Facet.STATE, DesignStatus.class);
+
     public static final List<Listing<?>> ALL = List.of(
             PANELS,
             SAMPLES,
@@ -104,7 +114,9 @@ public record Listing<T extends SpecificRecord>(
             DEAD_LETTERS,
             AGEING,
             SHRINKAGE,
-            CURVES);
+            CURVES,
+            LAB_RESULTS,
+            DESIGNS);
 
     private static final int USUAL_PAGE = 100;
     private static final int LARGEST_LIMIT = 1000;

@@ -20,7 +20,7 @@ import org.apache.kafka.common.TopicPartition;
 /** The latest value of each key of the indexed topics. Safe for several threads. */
 public final class Index implements AutoCloseable {
     /** Goes up when the tables or the facets change, which builds every index again. */
-    private static final int LAYOUT = 3;
+    private static final int LAYOUT = 4;
 
     private static final int SEARCHED_WITHIN = 100_000;
 

@@ -18,8 +18,10 @@ import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.DeclaredResult;
+import dev.foamline.schemas.DesignResult;
 import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.HistoryEntry;
+import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.Measurement;
 import dev.foamline.schemas.MeasurementEvent;
@@ -123,7 +125,18 @@ public record View<T extends SpecificRecord>(
                             .findFirst()
                             .map(PropertyValue::getInstrument)
                             .orElse(null));
+    public static final View<LabResult> LAB_RESULTS = of(Topics.LAB_RESULTS, LabResult::getSentAt)
+            .by(KIND, LabResult::getTest)
+            .by(PANEL, LabResult::getPanel);
+    public static final View<DesignResult> DESIGNS = of(Topics.DESIGNS, DesignResult::getSavedAt)
+            .by(KIND, DesignResult::getKind)
+            .by(STATE, DesignResult::getStatus);
+
+    /** The one kind of action that is looked for by its kind. */
+    public static final String DESIGN_SAVED = "design";
+
     public static final View<OperatorEvent> ACTIONS = of(Topics.OPERATOR_EVENTS, OperatorEvent::getAt)
+            .by(KIND, action -> action.getDesignSaved() == null ? null : DESIGN_SAVED)
             .by(
                     SOURCE,
                     action -> action.getRetraction() == null
@@ -152,6 +165,8 @@ public record View<T extends SpecificRecord>(
             AGEING,
             SHRINKAGE,
             CURVES,
+            LAB_RESULTS,
+            DESIGNS,
             MEASUREMENTS,
             ACTIONS);
 

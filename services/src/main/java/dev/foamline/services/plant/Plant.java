@@ -12,7 +12,12 @@ import dev.foamline.physics.units.Dimension;
 import dev.foamline.schemas.Calibration;
 import dev.foamline.schemas.Instrument;
 import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.OwnMaterial;
 import dev.foamline.schemas.Site;
+import dev.foamline.services.catalogue.Catalogue;
+import dev.foamline.services.catalogue.OwnMaterials;
+import dev.foamline.services.design.Kinds;
+import dev.foamline.services.design.Recipe;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -23,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** What a plant file says. Its site has no version yet. */
 public record Plant(
         Site site, List<Product> products, Map<String, List<Calibration>> calibrations, AlertSettings alerts) {
-    public static final List<String> KEYS = List.of("lines", "products", "instruments", "alerts", "zone");
+    public static final List<String> KEYS = List.of("lines", "products", "instruments", "materials", "alerts", "zone");
 
     /** A product. Its limits hold for panels made at or after {@code from}, or else from when they are recorded. */
     public record Product(
@@ -74,7 +80,7 @@ public record Plant(
                             .toList());
         });
         return new Plant(
-                new Site(0, zone.getId(), List.copyOf(lines.keySet()), instruments),
+                new Site(0, zone.getId(), List.copyOf(lines.keySet()), instruments, materials(plant), recipes(plant)),
                 byId(plant.list("products")).values().stream()
                         .map(product -> product(product, zone, files))
                         .toList(),
@@ -101,6 +107,38 @@ public record Plant(
         return byId;
     }
 
+    private static List<OwnMaterial> materials(Setting plant) {
+        for (Setting material : plant.list("materials")) {
+            String name = material.require("name").id();
+            boolean isProduct = byId(plant.list("products")).containsKey(name);
+            if (isProduct
+                    ? material.get("conductivity").isPresent()
+                    : material.get("conductivity").isEmpty()
+                            && Catalogue.BUILT_IN.find(name).isEmpty()) {
+                throw material.problem(
+                        isProduct
+                                ? "a product's conductivity comes from its results"
+                                : "a new material needs its conductivity");
+            }
+        }
+        return OwnMaterials.read(plant.list("materials"));
+    }
+
+    private static Map<String, Map<String, String>> recipes(Setting plant) {
+        Map<String, Map<String, String>> recipes = new TreeMap<>();
+        byId(plant.list("products"))
+                .forEach((id, product) -> product.get("recipe").ifPresent(recipe -> {
+                    Map<String, String> settings = Kinds.flat(recipe);
+                    try {
+                        Recipe.of(settings);
+                    } catch (BadInput e) {
+                        throw recipe.problem(String.valueOf(e.getMessage()).replace("--", ""));
+                    }
+                    recipes.put(id, settings);
+                }));
+        return recipes;
+    }
+
     private static Instrument instrument(Setting instrument, Set<String> lines) {
         instrument.allowOnly("id", "line", "calibrations", "calibration-notice", "silent-after", "check-every");
         Function<String, Optional<Double>> seconds =
@@ -115,7 +153,7 @@ public record Plant(
     }
 
     private static Product product(Setting product, ZoneId zone, UnaryOperator<Setting> files) {
-        product.allowOnly("id", "thickness", "limits", "sampling", "from");
+        product.allowOnly("id", "thickness", "limits", "sampling", "recipe", "from");
         Double thickness = product.get("thickness")
                 .map(s -> s.quantity(Dimension.LENGTH, 1e-4, 1))
                 .orElse(null);

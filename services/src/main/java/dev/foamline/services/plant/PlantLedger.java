@@ -40,7 +40,7 @@ public final class PlantLedger {
     private final Map<String, ProductVersion> filedProducts = new ConcurrentHashMap<>();
 
     private final Map<List<String>, InstrumentCalibration> filedCalibrations = new ConcurrentHashMap<>();
-    private volatile Site site = new Site(0, ZoneId.systemDefault().getId(), List.of(), List.of());
+    private volatile Site site = new Site(0, ZoneId.systemDefault().getId(), List.of(), List.of(), List.of(), Map.of());
 
     PlantLedger() {}
 
@@ -66,6 +66,11 @@ public final class PlantLedger {
     /** Those of the product's latest version. */
     public List<Limit> limits(String product) {
         return current(product).map(ProductVersion::getLimits).orElse(List.of());
+    }
+
+    /** The nominal one. */
+    public Optional<Double> thickness(String product) {
+        return current(product).map(ProductVersion::getThickness);
     }
 
     /** The properties that any product limits now, by id. */

@@ -9,7 +9,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Points, lines and bands on two axes. What is added under one name has one colour and one entry in the legend. */
@@ -57,6 +59,18 @@ public final class Chart implements Figure {
     public Chart lines(String name, List<List<Point>> lines) {
         named(name).lines.addAll(lines);
         return this;
+    }
+
+    public Chart line(String name, List<Point> points) {
+        return lines(name, List.of(points));
+    }
+
+    /** A curve at even steps. */
+    public static List<Point> sampled(double from, double until, DoubleUnaryOperator curve) {
+        return IntStream.rangeClosed(0, 150)
+                .mapToDouble(i -> from + (until - from) * i / 150)
+                .mapToObj(x -> new Point(x, curve.applyAsDouble(x)))
+                .toList();
     }
 
     public Chart band(String name, List<Point> lower, List<Point> upper) {

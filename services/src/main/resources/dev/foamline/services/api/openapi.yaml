@@ -649,7 +649,7 @@ paths:
       summary: Store a whole file. The same file twice counts once; with other settings it corrects the first
       x-role: operator
       parameters:
-        - {name: kind, in: path, required: true, schema: {enum: [conductivity, panels, measurements, ageing, shrinkage, curve]}}
+        - {name: kind, in: path, required: true, schema: {enum: [conductivity, panels, measurements, ageing, shrinkage, curve, density, moisture, tension, rise, cells]}}
       requestBody: {$ref: "#/components/requestBodies/File"}
       responses:
         "200":
@@ -663,7 +663,7 @@ paths:
       summary: Read a file as an import would, and store nothing
       x-role: operator
       parameters:
-        - {name: kind, in: path, required: true, schema: {enum: [conductivity, panels, measurements, ageing, shrinkage, curve]}}
+        - {name: kind, in: path, required: true, schema: {enum: [conductivity, panels, measurements, ageing, shrinkage, curve, density, moisture, tension, rise, cells]}}
       requestBody: {$ref: "#/components/requestBodies/File"}
       responses:
         "200":
@@ -773,7 +773,7 @@ paths:
     get:
       summary: A result's data and fit
       parameters:
-        - {name: kind, in: path, required: true, schema: {enum: [ageing, shrinkage, curves]}}
+        - {name: kind, in: path, required: true, schema: {enum: [ageing, shrinkage, curves, lab-results]}}
         - $ref: "#/components/parameters/id"
       responses:
         "200":
@@ -841,6 +841,134 @@ paths:
         "200":
           description: It is stored
           content: {application/json: {schema: {type: object}}}
+        "400": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/lab-results:
+    get:
+      summary: Laboratory tests, at most 100 a page
+      parameters:
+        - $ref: "#/components/parameters/panel"
+        - {name: test, in: query, schema: {type: string}}
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {properties: {results: {type: array, items: {$ref: "#/components/schemas/LabResult"}}, next: {$ref: "#/components/schemas/Next"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/lab-results/{id}:
+    get:
+      summary: One laboratory test
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {$ref: "#/components/schemas/LabResult"}}}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/materials:
+    get:
+      summary: The catalogue, with each product as it is measured now
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {properties: {materials: {type: array, items: {$ref: "#/components/schemas/Material"}}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/design/{kind}:
+    get:
+      summary: Design, and store nothing. An impossible requirement gets 400
+      parameters:
+        - {name: kind, in: path, required: true, schema: {enum: [cold-store, layers, web-core, body, pipe, foam]}}
+        - {name: settings, in: query, style: form, explode: true, schema: {type: object}, description: The flags of foamline design KIND without their dashes}
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {$ref: "#/components/schemas/DesignAnswer"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/design-plots/{kind}:
+    get:
+      summary: That design's plots
+      parameters:
+        - {name: kind, in: path, required: true, schema: {enum: [cold-store, layers, web-core, body, pipe, foam]}}
+        - {name: settings, in: query, style: form, explode: true, schema: {type: object}, description: The flags of foamline design KIND without their dashes}
+      responses:
+        "200":
+          description: It was found
+          content:
+            image/svg+xml: {}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/designs:
+    get:
+      summary: Saved designs, at most 100 a page
+      parameters:
+        - {name: kind, in: query, schema: {type: string}}
+        - {name: status, in: query, schema: {enum: [met, unmet, unchecked]}}
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {properties: {designs: {type: array, items: {$ref: "#/components/schemas/Design"}}, next: {$ref: "#/components/schemas/Next"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      summary: Save a design with the sizes that it has now, in place of any of that name
+      x-role: engineer
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [name, kind]
+              properties:
+                name: {type: string}
+                kind: {type: string}
+                settings: {type: object, examples: [{product: pir-50}]}
+                by: {$ref: "#/components/schemas/By"}
+                reason: {type: string, maxLength: 2000}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/DesignAnswer"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/designs/{id}:
+    get:
+      summary: One saved design
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {$ref: "#/components/schemas/Design"}}}
+        "404": {$ref: "#/components/responses/Error"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/design-deletions:
+    post:
+      summary: Delete a saved design
+      x-role: engineer
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [name, reason]
+              properties:
+                name: {type: string}
+                by: {$ref: "#/components/schemas/By"}
+                reason: {type: string, maxLength: 2000}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}
         "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
 components:
@@ -1004,7 +1132,7 @@ components:
     Disposition: {enum: [waiting, released, held, scrapped]}
     ChartStatus: {enum: [baseline, in-control, out-of-control]}
     AlertState: {enum: [open, acknowledged, shelved, cleared, withdrawn]}
-    AlertCause: {enum: [out-of-specification, out-of-control, forecast-to-fail, silent-instrument, overdue-sample, calibration-due, dead-letters, agent-trouble]}
+    AlertCause: {enum: [out-of-specification, out-of-control, forecast-to-fail, silent-instrument, overdue-sample, calibration-due, dead-letters, agent-trouble, design-unmet]}
     By: {type: string, description: "Who does it. Needed if the server has no accounts, and ignored if it has"}
     Imported:
       properties:
@@ -1114,6 +1242,7 @@ components:
         retraction: {type: [object, "null"]}
         testNamed: {type: [object, "null"]}
         newBaseline: {type: [object, "null"]}
+        designSaved: {type: [object, "null"]}
     Actions:
       properties:
         actions: {type: array, items: {$ref: "#/components/schemas/Action"}}
@@ -1228,3 +1357,46 @@ components:
         spoolBytes: {type: integer}
         spoolAlarm: {type: [string, "null"]}
         parts: {type: array, items: {type: object}}
+    LabResult:
+      properties:
+        id: {type: string, description: By which it can be retracted}
+        test: {type: string}
+        panel: {type: string}
+        values: {type: array, items: {properties: {property: {type: string}, value: {type: number}, uncertainty: {type: [number, "null"]}}}}
+        tables: {type: array, items: {type: object}}
+        warnings: {type: array, items: {type: string}}
+    Material:
+      properties:
+        name: {type: string}
+        origin: {enum: [built-in, own, product]}
+        conductivity: {type: [number, "null"], description: Null for a product}
+        price: {type: [number, "null"]}
+        product:
+          type: [object, "null"]
+          properties:
+            values: {type: array, description: Empty if it has too little data, items: {properties: {basis: {type: string}, conductivity: {type: number}, count: {type: integer}}}}
+            lacks: {type: array, items: {type: string}}
+            curve: {type: array, items: {properties: {at: {type: number}, conductivity: {type: number}}}}
+    UsedValue:
+      properties:
+        material: {type: string}
+        conductivity: {type: number}
+        basis: {enum: [given, built-in, own, aged, declared, initial]}
+        count: {type: integer, description: How many results it rests on}
+        source: {type: string}
+    DesignAnswer:
+      description: With the fields of its kind, as foamline design KIND --json prints them
+      properties:
+        used: {type: array, items: {$ref: "#/components/schemas/UsedValue"}}
+        unmet: {type: array, items: {type: string}}
+        warnings: {type: array, items: {type: string}}
+    Design:
+      properties:
+        name: {type: string}
+        kind: {type: string}
+        settings: {type: object}
+        status: {enum: [met, unmet, unchecked]}
+        unmet: {type: array, items: {type: string}}
+        used: {type: array, items: {$ref: "#/components/schemas/UsedValue"}}
+        figures: {type: array, items: {properties: {name: {type: string}, value: {type: number}, text: {type: string}}}}
+        changes: {type: array, items: {properties: {at: {type: string, format: date-time}, why: {type: array}, what: {type: array}}}}

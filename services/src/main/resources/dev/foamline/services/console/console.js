@@ -29,10 +29,10 @@ function decisions(dialog) {
     if (target.matches('[data-close]')) dialog.close();
     const button = target.closest('[data-ask]');
     if (!button) return;
-    const { ask, body, what, fields = '' } = button.dataset;
+    const { ask, body, what, then, fields = '' } = button.dataset;
     const panels = ticks().filter((tick) => tick.checked).map((tick) => tick.value);
     if (!body && panels.length === 0) return toast('Tick the panels first.');
-    request = { path: ask, body: body ? JSON.parse(body) : { panels } };
+    request = { path: ask, then, body: body ? JSON.parse(body) : { panels } };
     form.reset();
     recall(form);
     say(form, '');
@@ -47,6 +47,7 @@ function decisions(dialog) {
     dialog.close();
     document.querySelectorAll('main [type=checkbox]').forEach((tick) => (tick.checked = false));
     toast('Recorded.');
+    if (request.then) location.assign(request.then);
   });
 }
 
@@ -139,6 +140,11 @@ onSubmit(byId('replay'), async (form) => {
   if (replay) location.assign(`/replays/${encodeURIComponent(replay.name)}`);
 });
 
+onSubmit(byId('save'), async (form) => {
+  const { kind, settings } = form.dataset;
+  if (await post(form, '/api/designs', { ...fieldsOf(form), kind, settings: JSON.parse(settings) })) location.assign('/designs');
+});
+
 // For actions that change no result, and so need no reason.
 document.addEventListener('click', async ({ target }) => {
   const { send, confirm: question, then } = target.closest('[data-send]')?.dataset ?? {};
@@ -159,7 +165,7 @@ byId('logout')?.addEventListener('click', async () => {
   location.assign('/login');
 });
 
-for (const form of document.querySelectorAll('form[data-post], dialog form, #replay')) {
+for (const form of document.querySelectorAll('form[data-post], dialog form, #replay, #save')) {
   recall(form);
   enterMovesOn(form);
 }

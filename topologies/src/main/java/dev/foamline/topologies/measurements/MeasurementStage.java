@@ -70,6 +70,10 @@ public final class MeasurementStage {
                         SubjectProcessor.PUBLISHED);
         computations.forEach(computation -> write(flow, computation.topic()));
         write(flow, Topics.DEAD_LETTERS);
+        flow.write(
+                sources.flatMap((source, change) -> change.split(Laboratory::results))
+                        .mapValues(Change::after),
+                Topics.LAB_RESULTS);
     }
 
     /** Each change of a plain value whose test has this purpose, keyed by its id. */

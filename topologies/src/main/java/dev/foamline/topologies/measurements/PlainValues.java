@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.streams.KeyValue;
 import org.jspecify.annotations.Nullable;
 
-/** Values that need no computation, such as a density. Each goes on by itself. */
+/** Values that need no other source, such as a density or those of a laboratory test. Each goes on by itself. */
 public final class PlainValues {
     /** Larger than any property in SI, and small enough to be squared and summed. */
     private static final double LARGEST = 1e15;
@@ -30,17 +30,17 @@ public final class PlainValues {
 
     private PlainValues() {}
 
-    /** Counts an event's plain values. Throws {@link BadRow} if one cannot be used. */
+    /** Counts an event's rows that give values. Throws {@link BadRow} if one cannot be used. */
     static int check(MeasurementEvent event) {
         int count = 0;
         for (Measurement row : event.getRows()) {
-            if (row.getPlain() != null) {
+            if (row.getPlain() != null || row.getLab() != null) {
                 try {
-                    check(complete(event, row), purpose(event));
+                    values(event, row).forEach(value -> check(value, purpose(event)));
                 } catch (IllegalArgumentException e) {
                     throw new BadRow(row.getRow(), String.valueOf(e.getMessage()));
                 }
-                count++;
+                count += row.getPlain() != null && row.getLab() != null ? 2 : 1;
             }
         }
         return count;
@@ -50,8 +50,8 @@ public final class PlainValues {
         return change.split(event -> {
             Map<String, Filed> values = new LinkedHashMap<>();
             event.getRows().stream()
-                    .filter(row -> row.getPlain() != null && purpose(event) == purpose)
-                    .map(row -> complete(event, row))
+                    .filter(row -> purpose(event) == purpose)
+                    .flatMap(row -> values(event, row).stream())
                     .forEach(value -> values.put(
                             requireNonNull(value.getMeasurement()),
                             new Filed(value, event.getTest().getSpecimen())));
@@ -63,8 +63,18 @@ public final class PlainValues {
         return requireNonNullElse(event.getTest().getPurpose(), Purpose.QC);
     }
 
-    private static PropertyValue complete(MeasurementEvent event, Measurement row) {
-        PropertyValue own = requireNonNull(row.getPlain());
+    /** A laboratory test's values have the ids PROPERTY/SOURCE/ROW, so retracting one takes the whole test. */
+    public static List<PropertyValue> values(MeasurementEvent event, Measurement row) {
+        String id = new Sources.Sent(event, row).id();
+        if (row.getLab() != null) {
+            return Laboratory.values(event, row).stream()
+                    .map(value -> complete(event, value.getProperty() + "/" + id, value))
+                    .toList();
+        }
+        return row.getPlain() == null ? List.of() : List.of(complete(event, id, row.getPlain()));
+    }
+
+    private static PropertyValue complete(MeasurementEvent event, String id, PropertyValue own) {
         TestDetails test = event.getTest();
         PropertyValue shared = PropertyValue.newBuilder()
                 .setProperty(own.getProperty())
@@ -75,7 +85,7 @@ public final class PlainValues {
                 .setMeasuredAt(event.getAt())
                 .build();
         return PropertyValue.newBuilder(TestDescriptions.overlay(shared, own))
-                .setMeasurement(new Sources.Sent(event, row).id())
+                .setMeasurement(id)
                 .setSimulated(event.getSimulated() || own.getSimulated())
                 .build();
     }

@@ -89,6 +89,11 @@ final class SourceProcessor extends ContextualProcessor<String, SourceUpdate, St
         } else if (value instanceof Double number) {
             return Double.toHexString(number);
         }
-        return value instanceof Map<?, ?> entries ? new TreeMap<>(entries).toString() : value.toString();
+        return value instanceof Map<?, ?> entries
+                ? entries.entrySet().stream()
+                        .map(entry -> entry.getKey() + "=" + text(entry.getValue()))
+                        .sorted()
+                        .collect(Collectors.joining(", ", "{", "}"))
+                : value.toString();
     }
 }

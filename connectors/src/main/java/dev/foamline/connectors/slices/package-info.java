@@ -1,0 +1,5 @@
+/** Reads a folder of slice images. */
+@NullMarked
+package dev.foamline.connectors.slices;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,119 @@
+package dev.foamline.ops.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.agent.program.Logging;
+import dev.foamline.agent.program.Terminal;
+import dev.foamline.connectors.settings.Setting;
+import dev.foamline.ops.cluster.Cluster;
+import dev.foamline.ops.doctor.ClusterChecks;
+import dev.foamline.ops.doctor.Finding;
+import dev.foamline.ops.doctor.MachineChecks;
+import dev.foamline.ops.server.DataFolder;
+import dev.foamline.schemas.topics.Addresses;
+import dev.foamline.services.http.WebServer;
+import dev.foamline.services.json.Json;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "doctor",
+        description = {
+            "Check the plant file, disk, ports, broker, registry, topics and lag, and say what to do. It changes nothing.",
+            "Give it the flags that you give serve. It exits with 1 if it finds a problem."
+        },
+        footer = "  foamline doctor --data plant-data --plant examples/plant.yaml")
+final class DoctorCommand implements Callable<Integer> {
+    @Mixin
+    Terminal terminal;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The server's data folder. Default: only the disk of this folder is checked.")
+    @Nullable
+    Path data;
+
+    @Option(names = "--plant", paramLabel = "FILE", description = "A plant file to check.")
+    @Nullable
+    Path plant;
+
+    @Option(names = "--port", paramLabel = "PORT", description = "Of the console. Default: 8080.")
+    int port = 8080;
+
+    @Option(names = "--broker-port", paramLabel = "PORT", description = "Of the embedded broker. Default: 9092.")
+    int brokerPort = Addresses.BROKER_PORT;
+
+    @Option(names = "--registry-port", paramLabel = "PORT", description = "Of the embedded registry. Default: 8081.")
+    int registryPort = Addresses.REGISTRY_PORT;
+
+    @Option(names = "--server", paramLabel = "URL", description = "The address that serve printed, in place of --port.")
+    @Nullable
+    String server;
+
+    @Mixin
+    ClusterFlags clusterFlags;
+
+    @Override
+    public Integer call() {
+        Logging.hush();
+        Optional<Cluster> named = clusterFlags.existing();
+        List<Finding> findings = new ArrayList<>();
+        Optional.ofNullable(plant).map(MachineChecks::plantFile).ifPresent(findings::add);
+        findings.add(MachineChecks.disk(requireNonNullElse(data, Path.of(""))));
+        Finding console = server == null
+                ? MachineChecks.console(port)
+                : MachineChecks.server(Setting.ofFlags(Map.of("server", server))
+                        .require("server")
+                        .as(Addresses::http));
+        findings.add(console);
+        Optional<Cluster> cluster = named.or(this::embedded);
+        if (cluster.isPresent()) {
+            findings.addAll(ClusterChecks.of(cluster.get()));
+        } else {
+            findings.add(MachineChecks.port("--broker-port", brokerPort));
+            findings.add(MachineChecks.port("--registry-port", registryPort));
+            findings.add(new Finding(
+                    "broker",
+                    Finding.Status.WARNING,
+                    "no embedded broker is running, so registry, topics and lag were not checked",
+                    "start foamline serve, or name your cluster with --cluster"));
+        }
+        boolean well = findings.stream().noneMatch(finding -> finding.status() == Finding.Status.PROBLEM);
+        terminal.show(Json.object().put("ok", well).set("checks", Json.of(findings)), () -> {
+            terminal.table(
+                    List.of("Check", "Status", "Found"),
+                    findings.stream()
+                            .map(finding -> List.of(finding.check(), Json.symbol(finding.status()), finding.found()))
+                            .toList());
+            findings.stream()
+                    .filter(finding -> finding.advice() != null)
+                    .forEach(finding -> terminal.line("To do (" + finding.check() + "): " + finding.advice() + "."));
+        });
+        return well ? 0 : 1;
+    }
+
+    /** A running server says in its data folder how to reach its cluster. After a crash that file is still there. */
+    private Optional<Cluster> embedded() {
+        if (data != null) {
+            return Optional.of(DataFolder.running(data))
+                    .filter(Files::isReadable)
+                    .<Cluster>map(Cluster.Existing::read);
+        }
+        return MachineChecks.isFree(brokerPort) || MachineChecks.isFree(registryPort)
+                ? Optional.empty()
+                : Optional.of(new Cluster.Existing(
+                        WebServer.LOOPBACK + ":" + brokerPort,
+                        URI.create("http://" + WebServer.LOOPBACK + ":" + registryPort)));
+    }
+}

@@ -1,0 +1,107 @@
+package dev.foamline.services.catalogue;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foamline.schemas.AgedValue;
+import dev.foamline.schemas.AgeingResult;
+import dev.foamline.schemas.DeclaredBasis;
+import dev.foamline.schemas.DeclaredResult;
+import dev.foamline.schemas.StudyReading;
+import dev.foamline.services.index.Facet;
+import dev.foamline.services.index.Index;
+import dev.foamline.services.index.Query;
+import dev.foamline.services.index.View;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what designs need of a product from the results. */
+public final class Products {
+    public static final double REFERENCE_TEMPERATURE = 283.15;
+
+    /** A forecast whose interval is wider than this share of its value is too little to design with. */
+    private static final double WIDEST = 0.15;
+
+    private Products() {}
+
+    /** Of several ageing studies the worst counts, because a wall must be thick enough for every batch. */
+    public static Product of(Index index, String id, @Nullable Double thickness, Map<String, String> recipe) {
+        List<AgeingResult> studies =
+                index.items(View.AGEING, Query.ALL.where(Facet.PRODUCT, id).limit(50));
+        Optional<AgeingResult> worst = studies.stream()
+                .filter(study -> aged(study).isPresent())
+                .max(Comparator.comparingDouble(
+                        study -> aged(study).orElseThrow().getConductivity()));
+        Optional<DeclaredResult> declared = index.get(View.DECLARED, id);
+        List<Product.Value> values = Stream.concat(
+                        worst.map(Products::value).stream(), declared.flatMap(Products::value).stream())
+                .toList();
+        List<String> lacks = new ArrayList<>();
+        if (worst.isEmpty()) {
+            lacks.add(studies.isEmpty() ? "it has no ageing study" : "no ageing study has gone on for long enough");
+        }
+        if (declared.flatMap(Products::value).isEmpty()) {
+            lacks.add(declared.map(DeclaredResult::getReason)
+                    .map(reason -> "for a declared value " + reason)
+                    .orElse("it has no QC result at 10 °C"));
+        }
+        List<Product.Knot> curve = index.get(View.CURVES, id).stream()
+                .flatMap(found -> found.getValues().stream())
+                .filter(value -> value.getConductivity() != null)
+                .map(value -> new Product.Knot(value.getTemperature(), requireNonNull(value.getConductivity())))
+                .toList();
+        List<Product.Knot> ageing = worst.stream()
+                .flatMap(study -> study.getCurve().stream())
+                .filter(value -> value.getDay() != null)
+                .map(value -> new Product.Knot(requireNonNull(value.getDay()), value.getConductivity()))
+                .toList();
+        return new Product(thickness, values, lacks, curve, ageing, recipe);
+    }
+
+    private static Optional<AgedValue> aged(AgeingResult study) {
+        return Optional.ofNullable(study.getLifeAverage() != null ? study.getLifeAverage() : study.getEndOfLife())
+                .filter(aged -> requireNonNullElse(aged.getHigh(), 0.0) - requireNonNullElse(aged.getLow(), 0.0)
+                        <= WIDEST * aged.getConductivity());
+    }
+
+    private static Product.Value value(AgeingResult study) {
+        List<StudyReading> used = study.getReadings().stream()
+                .filter(reading -> reading.getExcluded() == null)
+                .toList();
+        double temperature = used.stream()
+                .map(StudyReading::getMeanTemperature)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .average()
+                .orElse(REFERENCE_TEMPERATURE);
+        return new Product.Value(
+                "aged",
+                aged(study).orElseThrow().getConductivity(),
+                temperature,
+                used.size(),
+                (study.getLifeAverage() != null ? "the life average" : "the aged value") + " of ageing study "
+                        + study.getStudy() + ", from " + used.size() + " readings",
+                study.getStudy(),
+                study.getSimulated());
+    }
+
+    private static Optional<Product.Value> value(DeclaredResult declared) {
+        boolean aged = declared.getBasis() == DeclaredBasis.AGED;
+        return Optional.ofNullable(aged ? declared.getDeclared() : declared.getLambda9090())
+                .map(conductivity -> new Product.Value(
+                        aged ? "declared" : "initial",
+                        conductivity,
+                        REFERENCE_TEMPERATURE,
+                        declared.getCount(),
+                        (aged ? "the declared value" : "the initial λ90/90") + ", from " + declared.getCount()
+                                + " QC results",
+                        null,
+                        declared.getSimulated()));
+    }
+}
