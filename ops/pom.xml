@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.foamline</groupId>
     <artifactId>foamline</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
 
   <artifactId>foamline-ops</artifactId>
@@ -133,6 +133,12 @@
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <configuration>
+          <finalName>foamline-${project.version}</finalName>
         </configuration>
       </plugin>
       <plugin>
