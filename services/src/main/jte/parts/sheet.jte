@@ -3,10 +3,11 @@
 @import java.util.List
 @param Sheet sheet
 @param String plots
+@for(String failure : sheet.failures())<p class="notice bad">${failure}</p>@endfor
 @if(!sheet.lines().isEmpty())
   <section class="card">
     @for(int i = 0; i < sheet.lines().size(); i++)
-      <p class="${sheet.lines().get(i).startsWith("Not met") ? "notice bad" : i == 0 ? "lead" : ""}">${sheet.lines().get(i)}</p>
+      <p class="${ i == 0 ? "lead" : ""}">${sheet.lines().get(i)}</p>
     @endfor
   </section>
 @endif

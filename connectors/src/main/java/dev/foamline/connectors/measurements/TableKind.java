@@ -1,7 +1,5 @@
 package dev.foamline.connectors.measurements;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.specimen.FileHeader;
 import dev.foamline.connectors.specimen.TestSettings;
@@ -46,11 +44,9 @@ public enum TableKind {
 
     /** The settings as JSON that means the same anywhere. */
     public String portable(Setting settings) {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("zone", TableOptions.zone(settings).getId());
-        keys().forEach(key -> settings.get(key).ifPresent(value -> json.set(key, value.toJson())));
-        return json.toString();
+        return settings.withDefault("zone", TableOptions.zone(settings).getId())
+                .toJson(keys())
+                .toString();
     }
 
     /**

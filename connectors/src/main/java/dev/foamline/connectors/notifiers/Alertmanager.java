@@ -1,13 +1,12 @@
 package dev.foamline.connectors.notifiers;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.schemas.Alert;
 import dev.foamline.schemas.AlertState;
+import dev.foamline.schemas.registry.RegistryAddress;
 import dev.foamline.schemas.topics.Addresses;
 import java.io.IOException;
 import java.net.URI;
@@ -15,7 +14,6 @@ import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -69,10 +67,7 @@ record Alertmanager(URI url, Optional<String> user, Optional<Secret> password) i
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + "/api/v2/alerts"));
         user.ifPresent(name -> request.header(
                 "Authorization",
-                "Basic "
-                        + Base64.getEncoder()
-                                .encodeToString(
-                                        (name + ":" + password.map(Secret::text).orElse("")).getBytes(UTF_8))));
+                RegistryAddress.basic(name, password.map(Secret::text).orElse(""))));
         Posts.send(request, alerts.toString());
     }
 }

@@ -94,8 +94,12 @@ public final class LabSheet {
         String panel = requireNonNull(details.getPanel());
         int numbers = 0;
         for (Row row; (row = next()) != null; ) {
-            // A blank label continues the one above, as a spreadsheet's merged cells do.
-            panel = requireNonNullElse(panels.in(row), panel);
+            // A blank label continues the one above within its panel, as a spreadsheet's merged cells do.
+            String named = requireNonNullElse(panels.in(row), panel);
+            if (!named.equals(panel)) {
+                labels.keySet().removeAll(labelColumns.keySet());
+            }
+            panel = named;
             for (Map.Entry<String, Column> column : labelColumns.entrySet()) {
                 table.id(row, Optional.of(column.getValue())).ifPresent(label -> labels.put(column.getKey(), label));
             }
@@ -112,11 +116,15 @@ public final class LabSheet {
         if (byPanel.isEmpty()) {
             throw file.problem("no row has a measured value");
         }
+        // The file's own name must not stand for a panel that the table does not have.
+        TestDetails filed = TestDetails.newBuilder(details)
+                .setPanel(byPanel.keySet().iterator().next())
+                .build();
         return new MeasurementEvent(
                 test + "-" + file.hash().substring(0, 16),
                 now,
                 header.simulated(),
-                details,
+                filed,
                 List.copyOf(byPanel.values()),
                 warnings.stream().distinct().toList());
     }

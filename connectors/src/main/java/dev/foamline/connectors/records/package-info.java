@@ -1,4 +1,4 @@
-/** Tables that a plant keeps by hand: panels made, and plain measured values. */
+/** Tables that a plant keeps by hand: panels made, plain measured values, and laboratory tests. */
 @NullMarked
 package dev.foamline.connectors.records;
 

@@ -216,6 +216,11 @@ public final class Setting {
         });
     }
 
+    /** Those of these keys that are given. */
+    public ObjectNode toJson(Collection<String> keys) {
+        return ((ObjectNode) toJson()).retain(keys);
+    }
+
     public JsonNode toJson() {
         if (isText()) {
             return JsonNodeFactory.instance.textNode(text());

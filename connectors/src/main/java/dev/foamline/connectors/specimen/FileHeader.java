@@ -101,8 +101,13 @@ public record FileHeader(TextFile file, Map<String, String> entries) {
         Dimension dimension = requireNonNull(field.dimension());
         for (Map.Entry<String, String> entry : entries.entrySet()) {
             Matcher key = WITH_UNIT.matcher(entry.getKey());
-            if (key.matches() && Names.plain(key.group(1)).equals(Names.plain(field.role()))) {
-                String text = entry.getValue() + requireNonNullElse(key.group(2), "");
+            String name = key.matches() ? Names.plain(key.group(1)) : "";
+            String text = entry.getValue() + (key.matches() ? requireNonNullElse(key.group(2), "") : "");
+            // Another name may mean something else, so it counts only with a unit that suits.
+            boolean byAlias = name.length() > 1
+                    && field.aliases().stream().map(Names::plain).anyMatch(name::equals)
+                    && dimension.findUnit(Dimension.unitOf(text)).isPresent();
+            if (byAlias || name.equals(Names.plain(field.role()))) {
                 // The hour of day at which a file was saved is often called its time.
                 if (text.matches(".*\\d:\\d.*")) {
                     continue;

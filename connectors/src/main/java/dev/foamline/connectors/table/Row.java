@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 public record Row(long line, List<String> cells, @Nullable Moment moment) {
     private static final Pattern CLOCK = Pattern.compile("\\d+:\\d\\d.*");
 
-    private static final Pattern SUMMARY =
-            Pattern.compile("(?i)(average|avg|mean|(grand )?totals?|sum|st\\.? ?d(ev)?|min(imum)?|max(imum)?)\\W*");
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(?i)(average|avg|mean|(grand )?totals?|sum|median|count|range|s\\.?d|c\\.?v|st\\.? ?d|st(d|andard)?\\.? ?dev(iation)?|min(imum)?|max(imum)?)\\W*");
 
     /** So many seconds after a time. */
     public record Moment(Timestamp start, double seconds) {}

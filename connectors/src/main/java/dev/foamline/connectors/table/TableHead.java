@@ -57,7 +57,7 @@ record TableHead(
                             entries(rows.subList(0, index)),
                             true);
                 },
-                "found no table: it needs a row of column names, such as panel, with rows under it");
+                "found no table: it needs a row of column names with rows under it");
     }
 
     private interface Finder {

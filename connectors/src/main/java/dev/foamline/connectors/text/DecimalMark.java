@@ -45,8 +45,8 @@ public enum DecimalMark {
             "+++++++",
             "-------",
             "*******");
-    /** Meters write ±9.9E37 for an overload or an open sensor. */
-    private static final double OVERLOAD = 9.9e37;
+    /** Meters write ±9.9E37 for an overload or an open sensor. In 32 bits it is a little less. */
+    private static final double OVERLOAD = 9.89e37;
 
     private final char mark;
     private final Pattern grouped;

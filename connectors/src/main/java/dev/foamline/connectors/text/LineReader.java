@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A file's lines, ended by LF, CRLF or CR, in constant memory. On a growing file it goes on where it left off. */
 public final class LineReader {
-    public static final int LONGEST_LINE_BYTES = 128 * 1024;
+    static final int LONGEST_LINE_BYTES = 128 * 1024;
 
     private static final int END_OF_FILE_MARK = 0x1A;
 

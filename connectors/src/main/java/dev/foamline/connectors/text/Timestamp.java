@@ -82,7 +82,7 @@ public record Timestamp(LocalDateTime local, @Nullable ZoneOffset offset) {
             order = DateOrder.MDY;
         } else if (a.length() == 4) {
             order = DateOrder.YMD;
-        } else if (Character.isLetter(b.charAt(0)) || parts.group("mark").startsWith(".")) {
+        } else if (Character.isLetter(b.charAt(0)) || (parts.group("mark").startsWith(".") && given != DateOrder.YMD)) {
             order = DateOrder.DMY;
         }
         return switch (order) {

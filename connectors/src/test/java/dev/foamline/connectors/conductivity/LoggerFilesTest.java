@@ -106,7 +106,8 @@ class LoggerFilesTest {
         int refused = 0;
         for (int i = 0; i < times; i++) {
             byte[] bytes = Damage.of(sound, random);
-            Path file = Files.write(folder.resolve("damaged"), bytes);
+            // Some file systems wait for the disk when a file is overwritten.
+            Path file = Files.write(Files.createTempDirectory(folder, "try").resolve("damaged"), bytes);
             for (Runnable reader : List.<Runnable>of(
                     () -> Logs.events(file, FLAGS),
                     () -> FileSummary.of(TextFile.whole(file), NO_OPTIONS),

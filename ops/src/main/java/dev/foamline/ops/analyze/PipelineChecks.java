@@ -38,7 +38,8 @@ public final class PipelineChecks implements Checks {
 
     @Override
     public List<LabResult> lab(MeasurementEvent table, IntFunction<String> place) {
-        TableAnalysis.check(table, place);
+        // A row is a whole panel here, so its line says something only if there are several.
+        TableAnalysis.check(table, row -> place.apply(table.getRows().size() > 1 ? row : 0));
         return List.copyOf(Laboratory.results(table).values());
     }
 

@@ -2,6 +2,7 @@ package dev.foamline.ops.analyze;
 
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.services.api.Checks;
 import dev.foamline.topologies.QualityTopology;
 import dev.foamline.topologies.measurements.BadRow;
 import dev.foamline.topologies.measurements.Computation;
@@ -25,7 +26,7 @@ public final class TableAnalysis {
      */
     public static <R extends SpecificRecord> Map<String, R> of(
             MeasurementEvent table, String name, Computation<R> computation) {
-        check(table, row -> name + (row == 0 ? "" : ":" + row));
+        check(table, Checks.lines(name));
         return compute(table, computation);
     }
 

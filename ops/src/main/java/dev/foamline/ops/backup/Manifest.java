@@ -39,7 +39,7 @@ public record Manifest(int format, String createdAt, int partitions, Map<String,
     static final List<String> TOPICS = Stream.concat(
                     Stream.concat(
                                     Topics.RAW_EVENTS.stream(),
-                                    Stream.of(Topics.HISTORY, Topics.ALERTS, Topics.CONDITIONS))
+                                    Stream.of(Topics.HISTORY, Topics.ALERTS, Topics.CONDITIONS, Topics.DESIGNS))
                             .map(Topic::name),
                     Stream.of(ALERT_MEMORY))
             .toList();

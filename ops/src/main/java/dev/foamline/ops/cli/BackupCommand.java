@@ -72,6 +72,6 @@ final class BackupCommand implements Runnable {
             return Cluster.Existing.read(DataFolder.running(data));
         }
         AgentGate gate = AgentGate.of(data);
-        return parts.add(new EmbeddedCluster(own.broker(), 0, 0, gate.isSetUp() ? gate : null));
+        return parts.add(new EmbeddedCluster(own.broker(), 0, 0, gate));
     }
 }

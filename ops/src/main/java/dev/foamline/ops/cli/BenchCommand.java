@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "bench",
         description =
-                "Time alerts under 1 Hz load. Then measure the pipeline beside a plain consumer, an application that only reads, and one built the usual way. It takes about six minutes.",
+                "Time alerts under 1 Hz load. Then measure the pipeline beside a plain consumer, an application that only reads, and one built the usual way. It takes about seven minutes.",
         footer = "  foamline bench --json",
         subcommands = {
             BenchRefitsCommand.class,

@@ -55,8 +55,7 @@ final class CatalogueFlags {
                                 List.of(),
                                 List.of("its results are on the server; give --server URL"),
                                 List.of(),
-                                List.of(),
-                                Map.of())));
+                                List.of())));
         return Catalogue.of(products, plant.site().getMaterials());
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.agent.program.Logging;
 import dev.foamline.agent.program.Terminal;
-import dev.foamline.connectors.settings.Setting;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.ops.doctor.ClusterChecks;
 import dev.foamline.ops.doctor.Finding;
@@ -18,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +28,7 @@ import picocli.CommandLine.Option;
         name = "doctor",
         description = {
             "Check the plant file, disk, ports, broker, registry, topics and lag, and say what to do. It changes nothing.",
-            "Give it the flags that you give serve. It exits with 1 if it finds a problem."
+            "Give it serve's --data, --plant, ports and cluster, and --server if that has TLS. It exits with 1 if it finds a problem."
         },
         footer = "  foamline doctor --data plant-data --plant examples/plant.yaml")
 final class DoctorCommand implements Callable<Integer> {
@@ -57,9 +55,8 @@ final class DoctorCommand implements Callable<Integer> {
     @Option(names = "--registry-port", paramLabel = "PORT", description = "Of the embedded registry. Default: 8081.")
     int registryPort = Addresses.REGISTRY_PORT;
 
-    @Option(names = "--server", paramLabel = "URL", description = "The address that serve printed, in place of --port.")
-    @Nullable
-    String server;
+    @Mixin
+    ServerFlags server;
 
     @Mixin
     ClusterFlags clusterFlags;
@@ -71,12 +68,13 @@ final class DoctorCommand implements Callable<Integer> {
         List<Finding> findings = new ArrayList<>();
         Optional.ofNullable(plant).map(MachineChecks::plantFile).ifPresent(findings::add);
         findings.add(MachineChecks.disk(requireNonNullElse(data, Path.of(""))));
-        Finding console = server == null
-                ? MachineChecks.console(port)
-                : MachineChecks.server(Setting.ofFlags(Map.of("server", server))
-                        .require("server")
-                        .as(Addresses::http));
-        findings.add(console);
+        findings.add(
+                server.server != null
+                        ? MachineChecks.server(server.connect())
+                        : MachineChecks.isFree(port)
+                                ? MachineChecks.port("--port", port)
+                                : MachineChecks.console(
+                                        port, server.connect("http://" + WebServer.LOOPBACK + ":" + port)));
         Optional<Cluster> cluster = named.or(this::embedded);
         if (cluster.isPresent()) {
             findings.addAll(ClusterChecks.of(cluster.get()));

@@ -6,8 +6,6 @@ import dev.foamline.agent.program.Flags;
 import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.records.PanelTable;
 import dev.foamline.connectors.records.ValueTable;
-import dev.foamline.connectors.settings.Setting;
-import dev.foamline.services.json.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -52,9 +50,7 @@ abstract class ImportRecords implements Runnable {
 
     void send(String kind, List<String> keys, Function<JsonNode, String> stored) {
         ImportTarget.requireSendable(file, terminal);
-        ObjectNode settings = Json.object();
-        Setting flags = Flags.of(command);
-        keys.forEach(key -> flags.get(key).ifPresent(value -> settings.set(key, value.toJson())));
+        ObjectNode settings = Flags.of(command).toJson(keys);
         JsonNode answer = server.connect().importFile(kind, file, settings.toString());
         terminal.show(answer, () -> {
             terminal.line(stored.apply(answer));

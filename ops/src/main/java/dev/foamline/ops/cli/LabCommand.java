@@ -3,12 +3,12 @@ package dev.foamline.ops.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.agent.program.Flags;
 import dev.foamline.connectors.records.LabSheet;
-import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.analyze.PipelineChecks;
 import dev.foamline.physics.lab.LabTest;
 import dev.foamline.physics.lab.LabTests;
 import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.services.api.Checks;
 import dev.foamline.services.json.Json;
 import dev.foamline.services.sheet.LabReport;
 import dev.foamline.services.sheet.Sheet;
@@ -48,11 +48,11 @@ class LabCommand extends FileCommand {
 
         @Override
         void deliver(List<Sheet> results) {
-            ObjectNode settings = Json.object();
-            Setting flags = Flags.of(command);
-            LabSheet.keys(test.fields())
-                    .forEach(key -> flags.get(key).ifPresent(value -> settings.set(key, value.toJson())));
-            target.send(this, test.id(), settings.toString(), "lab-results");
+            target.send(
+                    this,
+                    test.id(),
+                    Flags.of(command).toJson(LabSheet.keys(test.fields())).toString(),
+                    "lab-results");
         }
     }
 
@@ -75,7 +75,7 @@ class LabCommand extends FileCommand {
         MeasurementEvent event =
                 new LabSheet(test.id(), test.fields(), TextFile.whole(file), Flags.of(command)).read(Instant.now());
         List<Sheet> results = new PipelineChecks()
-                .lab(event, row -> file + (row == 0 ? "" : ":" + row)).stream()
+                .lab(event, Checks.lines(file.toString())).stream()
                         .map(LabReport::of)
                         .toList();
         plot.draw(() -> results.stream()

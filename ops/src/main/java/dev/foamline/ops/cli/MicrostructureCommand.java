@@ -1,6 +1,7 @@
 package dev.foamline.ops.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.agent.program.Flags;
 import dev.foamline.agent.program.Terminal;
 import dev.foamline.connectors.settings.Setting;
@@ -15,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -121,7 +123,8 @@ class MicrostructureCommand implements Runnable {
 
     @Command(
             name = "microstructure",
-            description = "Analyse a stack of slices here, and add its summary to a panel. The images are not sent.",
+            description =
+                    "Analyse a stack of slices here, and add its summary to a panel. The images are not sent. Other flags give another source, so retract the one that they correct.",
             footer = "  foamline import microstructure slices" + ImportCommands.SERVER
                     + "--panel P-1001 --voxel 21.3um,21.3um,30um --solid 0.147 --gas 0.015")
     static final class Import extends MicrostructureCommand {
@@ -148,10 +151,18 @@ class MicrostructureCommand implements Runnable {
                                 .put("product", target.product)
                                 .removeNulls()
                                 .toString());
-                terminal.show(
-                        stored,
-                        () -> terminal.line("Stored " + stored.path("readings").asLong() + " values as source "
-                                + stored.path("source").asText() + "."));
+                List<String> warnings = Stream.concat(
+                                found.sheet().warnings().stream(),
+                                stored.path("warnings")
+                                        .valueStream()
+                                        .map(JsonNode::asText)
+                                        .filter(warning -> !warning.startsWith("no product has a limit")))
+                        .toList();
+                terminal.show(((ObjectNode) stored).set("warnings", Json.of(warnings)), () -> {
+                    terminal.line("Stored " + stored.path("readings").asLong() + " values as source "
+                            + stored.path("source").asText() + ".");
+                    terminal.warnings(warnings);
+                });
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

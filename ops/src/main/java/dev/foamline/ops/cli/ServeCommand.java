@@ -174,8 +174,7 @@ final class ServeCommand implements Runnable {
             throw new BadInput(
                     "agents with credentials need fixed ports, so --broker-port and --registry-port cannot be 0");
         }
-        EmbeddedCluster cluster =
-                parts.add(new EmbeddedCluster(folder.broker(), brokerPort, registryPort, gate.isSetUp() ? gate : null));
+        EmbeddedCluster cluster = parts.add(new EmbeddedCluster(folder.broker(), brokerPort, registryPort, gate));
         try {
             DurableFile.writePrivate(DataFolder.running(data), cluster.asFile());
         } catch (IOException e) {

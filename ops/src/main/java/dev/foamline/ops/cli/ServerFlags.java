@@ -37,11 +37,15 @@ final class ServerFlags {
         if (server == null) {
             throw new BadInput("name the server with --server URL");
         }
+        return connect(server);
+    }
+
+    ApiClient connect(String address) {
         String token = tokenFile == null
                 ? System.getenv("FOAMLINE_TOKEN")
                 : Setting.ofFlags(Map.of("file", tokenFile)).secret(Path.of(""));
         return new ApiClient(
-                Setting.ofFlags(Map.of("server", server)).require("server").as(Addresses::http),
+                Setting.ofFlags(Map.of("server", address)).require("server").as(Addresses::http),
                 token,
                 authority == null ? null : Pem.trusting(authority));
     }

@@ -13,6 +13,7 @@ final class Sheets {
 
     static void print(Terminal terminal, Sheet sheet) {
         sheet.lines().forEach(terminal::line);
+        sheet.failures().forEach(terminal::line);
         sheet.tables().forEach(table -> terminal.table(table.header(), table.rows()));
         terminal.warnings(sheet.warnings());
     }

@@ -70,6 +70,17 @@ public final class ApiClient {
         return send(HttpRequest.newBuilder(URI.create(server + path)).timeout(PATIENCE));
     }
 
+    /** The answer of {@code /health}, whether up or down. It is missing if what answers is no Foamline server. */
+    public JsonNode health() {
+        return parse(exchange(
+                HttpRequest.newBuilder(URI.create(server + "/health")).timeout(Duration.ofSeconds(6)),
+                HttpResponse.BodyHandlers.ofString(UTF_8)));
+    }
+
+    public URI address() {
+        return server;
+    }
+
     /** Writes the answer to a file as it comes. */
     public void download(String path, Path file) {
         HttpResponse<Path> response = exchange(
@@ -128,12 +139,7 @@ public final class ApiClient {
 
     private JsonNode send(HttpRequest.Builder request) {
         HttpResponse<String> response = exchange(request, HttpResponse.BodyHandlers.ofString(UTF_8));
-        JsonNode body;
-        try {
-            body = JSON.readTree(response.body());
-        } catch (JsonProcessingException e) {
-            body = JSON.missingNode();
-        }
+        JsonNode body = parse(response);
         if (response.statusCode() == 200 && body.isObject()) {
             return body;
         }
@@ -147,5 +153,13 @@ public final class ApiClient {
             throw new BadInput(cause);
         }
         throw new IllegalStateException(server + " answered HTTP " + response.statusCode() + ": " + cause);
+    }
+
+    private static JsonNode parse(HttpResponse<String> response) {
+        try {
+            return JSON.readTree(response.body());
+        } catch (JsonProcessingException e) {
+            return JSON.missingNode();
+        }
     }
 }

@@ -26,8 +26,9 @@ public final class EmbeddedCluster implements Cluster {
         this(folder, brokerPort, registryPort, null);
     }
 
-    /** With a {@code gate}, the two ports are for agents, and this process uses others with a login of its own. */
-    public EmbeddedCluster(Path folder, int brokerPort, int registryPort, @Nullable AgentGate gate) {
+    /** Once {@code agents} is set up, the two ports are for them, and this process uses others with a login of its own. */
+    public EmbeddedCluster(Path folder, int brokerPort, int registryPort, @Nullable AgentGate agents) {
+        AgentGate gate = agents != null && agents.isSetUp() ? agents : null;
         Map<String, Integer> ports = Ports.claim(
                 Map.of("--broker-port", brokerPort, "--registry-port", registryPort, "controller", 0, "inner", 0));
         int broker = requireNonNull(ports.get("--broker-port"));

@@ -1,30 +1,23 @@
 package dev.foamline.ops.doctor;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foamline.connectors.text.BadInput;
+import dev.foamline.ops.client.ApiClient;
 import dev.foamline.ops.cluster.Ports;
 import dev.foamline.ops.server.DiskGuard;
 import dev.foamline.physics.units.Display;
-import dev.foamline.services.http.WebServer;
 import dev.foamline.services.plant.Plant;
-import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.apache.kafka.common.errors.InterruptException;
 
 /** Files, disk and ports, and the server's own word on its health. */
 public final class MachineChecks {
     private static final long COMFORTABLE = 5L << 30;
-    private static final Duration PATIENCE = Duration.ofSeconds(6);
 
     private MachineChecks() {}
 
@@ -84,20 +77,17 @@ public final class MachineChecks {
         return isFree(port) ? Finding.ok("port " + port, "free") : taken(flag, port);
     }
 
-    public static Finding console(int port) {
-        return isFree(port)
-                ? port("--port", port)
-                : health(URI.create("http://" + WebServer.LOOPBACK + ":" + port))
-                        .orElseGet(() -> taken("--port", port));
+    /** For a port that is in use. {@code api} is for that port on this machine. */
+    public static Finding console(int port, ApiClient api) {
+        return health(api).orElseGet(() -> taken("--port", port));
     }
 
-    public static Finding server(URI address) {
-        return health(address)
-                .orElseGet(
-                        () -> Finding.problem(
-                                "server",
-                                "no Foamline server answers at " + address,
-                                "start foamline serve, and check the address, any firewall, and that Java trusts its certificate"));
+    public static Finding server(ApiClient api) {
+        return health(api)
+                .orElseGet(() -> Finding.problem(
+                        "server",
+                        "no Foamline server answers at " + api.address(),
+                        "start foamline serve, and check the address and any firewall"));
     }
 
     private static Finding taken(String flag, int port) {
@@ -108,24 +98,13 @@ public final class MachineChecks {
                         + "; if it is your server, give doctor its --data and --server");
     }
 
-    private static Optional<Finding> health(URI address) {
+    private static Optional<Finding> health(ApiClient api) {
+        URI address = api.address();
         JsonNode health;
         try {
-            health = new ObjectMapper()
-                    .readTree(HttpClient.newBuilder()
-                            .version(HttpClient.Version.HTTP_1_1)
-                            .connectTimeout(PATIENCE)
-                            .build()
-                            .send(
-                                    HttpRequest.newBuilder(URI.create(address + "/health"))
-                                            .timeout(PATIENCE)
-                                            .build(),
-                                    HttpResponse.BodyHandlers.ofString())
-                            .body());
-        } catch (IOException notOurs) {
+            health = api.health();
+        } catch (UncheckedIOException notOurs) {
             return Optional.empty();
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
         }
         if (health.path("status").asText().equals("down")) {
             return Optional.of(Finding.problem(
@@ -136,6 +115,11 @@ public final class MachineChecks {
                                     .map(problem -> "; " + problem.asText())
                                     .collect(Collectors.joining()),
                     "if it has just started, wait a minute; otherwise read its log"));
+        } else if (health.path("status").asText().equals("up") && !health.has("deadLetters")) {
+            return Optional.of(Finding.warning(
+                    "server",
+                    "up, but it tells of its plant file and dead letters only with a token",
+                    "give --token-file"));
         } else if (health.path("plantFile").isTextual()) {
             return Optional.of(Finding.problem(
                     "server",

@@ -1,9 +1,7 @@
 package dev.foamline.physics.conductivity;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.foamline.physics.fitting.Polyline;
 import java.util.Collections;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -20,13 +18,7 @@ public record TemperatureTable(NavigableMap<Double, Double> values) {
     }
 
     public double at(double temperature) {
-        Map.Entry<Double, Double> below = values.floorEntry(temperature);
-        Map.Entry<Double, Double> above = values.higherEntry(temperature);
-        if (below == null || above == null) {
-            return requireNonNull(below == null ? above : below).getValue();
-        }
-        double share = (temperature - below.getKey()) / (above.getKey() - below.getKey());
-        return below.getValue() + share * (above.getValue() - below.getValue());
+        return new Polyline(values).applyAsDouble(temperature);
     }
 
     public boolean covers(double temperature) {

@@ -25,7 +25,7 @@ final class Density implements LabTest {
     private static final Field ACROSS = Field.of("diameter", LENGTH, 1e-4, 2, "Of a disc.");
     private static final Field SIZE = Field.of("volume", VOLUME, 1e-10, 10, "In place of the sizes.");
     private static final Field SLICES =
-            Field.of("slices", COUNT, 1, 10_000, "How many were weighed together. Default: 1.", "n");
+            Field.of("slices", COUNT, 1, 10_000, "How many were weighed together. Default: 1.");
     private static final Field DEPTH =
             Field.of("depth", LENGTH, -0.1, 1, "Where in the panel. It makes the rows a profile.");
     private static final Field IMMERSED = Field.of(
@@ -45,6 +45,8 @@ final class Density implements LabTest {
             Field.of("length-uncertainty", LENGTH, 0, 0.01, "Standard, of length, width and diameter.");
     private static final Field U_THICK = Field.of(
             "thickness-uncertainty", LENGTH, 0, 0.01, "Standard, of one thickness. Default: that of a length.");
+
+    private static final List<Field> SETTINGS = List.of(SLICES, SINKER, LIQUID, U_MASS, U_LENGTH, U_THICK);
 
     private static final Property FOUND = Property.of("density", null);
     private static final Property RELATIVE = Property.of("relative-uncertainty", "%");
@@ -88,8 +90,7 @@ final class Density implements LabTest {
 
     @Override
     public void evaluate(List<Series> specimens, Findings findings) {
-        List<Series> pieces =
-                specimens.stream().flatMap(specimen -> specimen.rows().stream()).toList();
+        List<Series> pieces = Series.pieces(specimens, SETTINGS);
         List<Findings.Row> rows =
                 pieces.stream().map(piece -> measure(piece, findings)).toList();
         SummaryStatistics densities = Findings.statistics(rows, FOUND);

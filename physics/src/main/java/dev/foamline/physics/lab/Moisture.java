@@ -111,7 +111,15 @@ final class Moisture implements LabTest {
         if (end == 0) {
             throw specimen.problem("it has no weighing after time 0");
         }
-        total(specimen, gains.y().get(read.x().lastIndexOf(end)), dry, row);
+        total(
+                specimen,
+                IntStream.range(0, gains.size())
+                        .filter(i -> gains.x().get(i) == end)
+                        .mapToDouble(gains.y()::get)
+                        .average()
+                        .orElseThrow(),
+                dry,
+                row);
         fit(specimen, gains, row, findings);
     }
 

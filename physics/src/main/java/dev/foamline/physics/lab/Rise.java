@@ -163,9 +163,10 @@ final class Rise implements LabTest {
                 row.put(ANGLE, Math.toDegrees(Math.atan2(gap, speed * time))).put(CONTACT, speed * time));
         // Foam that never touches is at least as late as the record is long, which must fail a limit on the margin.
         double contact = touch.orElse(points.x().get(points.size() - 1));
-        specimen.first(GEL)
-                .filter(gel -> touch.isPresent() || contact > gel)
-                .ifPresent(gel -> row.put(MARGIN, speed * (gel - contact)));
+        if (touch.isEmpty() && specimen.first(GEL).filter(gel -> gel >= contact).isPresent()) {
+            throw specimen.problem("the record ends before the foam touches the facing or gels");
+        }
+        specimen.first(GEL).ifPresent(gel -> row.put(MARGIN, speed * (gel - contact)));
         if (touch.isEmpty()) {
             findings.warn(specimen, "the foam never reaches the top facing");
         } else if (row.get(MARGIN).orElse(0.0) < 0) {

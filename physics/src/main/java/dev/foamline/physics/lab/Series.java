@@ -1,6 +1,8 @@
 package dev.foamline.physics.lab;
 
 import dev.foamline.physics.units.Field;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,12 +65,31 @@ public record Series(Map<String, String> labels, Map<String, List<Double>> numbe
 
     /** Each row by itself. */
     public List<Series> rows() {
-        return IntStream.range(0, size())
-                .mapToObj(row -> new Series(
-                        labels,
-                        numbers.keySet().stream()
-                                .collect(Collectors.toMap(role -> role, role -> List.of(at(role, row))))))
-                .toList();
+        return pieces(List.of(this), List.of());
+    }
+
+    /** Each row of each series. A blank in one of the {@code continued} fields takes the value before it. */
+    public static List<Series> pieces(List<Series> specimens, List<Field> continued) {
+        List<Series> pieces = new ArrayList<>();
+        Map<String, List<Double>> values = new HashMap<>();
+        for (Series series : specimens) {
+            for (int row = 0, size = series.size(); row < size; row++) {
+                for (String role : series.numbers.keySet()) {
+                    double value = series.at(role, row);
+                    if (!Double.isNaN(value)
+                            || continued.stream()
+                                    .noneMatch(field -> field.role().equals(role))) {
+                        values.put(role, List.of(value));
+                    }
+                }
+                pieces.add(new Series(
+                        series.labels.isEmpty() && size > 1
+                                ? Map.of(SPECIMEN.role(), "row " + (row + 1))
+                                : series.labels,
+                        Map.copyOf(values)));
+            }
+        }
+        return pieces;
     }
 
     public Pairs pairs(Field x, Field y) {

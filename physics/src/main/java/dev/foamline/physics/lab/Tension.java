@@ -164,6 +164,10 @@ final class Tension implements LabTest {
     private static void curve(Series specimen, Series.Pairs curve, Findings.Row row, Findings findings) {
         double strength = Collections.max(curve.y());
         int peak = curve.y().indexOf(strength);
+        if (Collections.min(curve.y().subList(0, peak + 1)) > 0.4 * strength) {
+            throw specimen.problem(
+                    "this is no curve from a low stress; if each row is a specimen, add a column specimen");
+        }
         int last = peak;
         while (last + 1 < curve.size() && curve.y().get(last + 1) >= strength / 2) {
             last++;

@@ -116,12 +116,14 @@ public final class PlateSolution {
 
     private double w(Place u, Place v, int byX, int byY) {
         double sum = 0;
-        for (int pair = 0; pair < 16; pair++) {
-            int i = x.unknown(u.element(), pair / 4);
-            int j = y.unknown(v.element(), pair % 4);
-            if (i >= 0 && j >= 0) {
-                sum += unknowns[i * y.unknowns() + j] * x.shape(u, pair / 4, byX) * y.shape(v, pair % 4, byY);
+        for (int across = 0; across < 4; across++) {
+            int j = y.unknown(v.element(), across);
+            double line = 0;
+            for (int along = 0; along < 4 && j >= 0; along++) {
+                int i = x.unknown(u.element(), along);
+                line += i < 0 ? 0 : unknowns[i * y.unknowns() + j] * x.shape(u, along, byX);
             }
+            sum += line * y.shape(v, across, byY);
         }
         return sum;
     }

@@ -1,5 +1,7 @@
 package dev.foamline.physics.steady;
 
+import static dev.foamline.physics.fitting.Statistics.dot;
+
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
@@ -141,14 +143,6 @@ final class Creep {
             difference[i] = a[i] - factor * b[i];
         }
         return difference;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 
     private record Fit(double misfit, double rate) {}

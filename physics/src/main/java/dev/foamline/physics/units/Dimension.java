@@ -94,6 +94,9 @@ public enum Dimension {
     FRACTION_PER_TIME("a rate of change", unit("%/h", 0.01 / 3600)),
     COUNT("a count");
 
+    /** In seconds. */
+    public static final double YEAR = TIME.unit("y").factor();
+
     private static final Pattern QUANTITY =
             Pattern.compile("([-+]?(?:\\d+(?:[.,]\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*(.*)");
     private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");

@@ -39,8 +39,9 @@ public record Stack(Voxels voxels, List<List<Cube>> columns, int allColumns) {
                 IntStream.range(0, solved)
                         .map(n -> (int) ((n + 0.5) * all / solved))
                         .mapToObj(column -> {
-                            int i = column % (x.length - 1);
                             int j = column / (x.length - 1);
+                            // Each row is shifted, so that the chosen columns cannot all lie on one line.
+                            int i = (column + j) % (x.length - 1);
                             return IntStream.range(0, z.length - 1)
                                     .mapToObj(k -> new Cube(
                                             x[i], y[j], z[k], x[i + 1] - x[i], y[j + 1] - y[j], z[k + 1] - z[k]))

@@ -6,6 +6,6 @@ public enum Role {
     VIEWER,
     /** Runs tests, enters results, answers alerts, and releases or scraps panels. */
     OPERATOR,
-    /** Retracts measurements, and starts a chart afresh. */
+    /** Also retracts measurements, starts a chart afresh, runs replays and saves designs. */
     ENGINEER
 }

@@ -16,6 +16,7 @@ import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.SamplingPlan;
 import dev.foamline.schemas.UsedValue;
 import dev.foamline.schemas.topics.Ids;
+import dev.foamline.services.catalogue.Products;
 import dev.foamline.services.floor.AgentHealth;
 import dev.foamline.services.floor.InstrumentHealth;
 import dev.foamline.services.floor.Times;
@@ -219,9 +220,8 @@ public final class Watch {
                                                         .limit(20))
                                         .stream()
                                         .flatMap(study -> {
-                                            AgedValue aged = study.getLifeAverage() != null
-                                                    ? study.getLifeAverage()
-                                                    : study.getEndOfLife();
+                                            AgedValue aged =
+                                                    Products.overLife(study).orElse(null);
                                             double max = requireNonNull(limit.getMax());
                                             return aged == null
                                                             || requireNonNullElse(aged.getLow(), aged.getConductivity())

@@ -1,4 +1,4 @@
-/** Turns verdicts into alerts. One cause on one panel is one alert, however often it is said. */
+/** Turns results and conditions into alerts. One cause on one subject is one alert, however often it is said. */
 @NullMarked
 package dev.foamline.services.alerting;
 

@@ -59,7 +59,7 @@ public final class Api {
         this.health = health;
         this.queries = new Queries(index, plant.ledger());
         this.designs = new DesignRoutes(new Desk(index, plant.ledger()), publisher);
-        this.studies = new Studies(designs.desk());
+        this.studies = new Studies(index, plant.ledger());
         this.exports = new Exports(index, plant.ledger());
         this.uploads =
                 new Uploads(new Imports(publisher, plant.ledger(), checks, new Advice(index, plant.ledger())), scratch);

@@ -22,4 +22,9 @@ public interface Checks {
 
     /** Likewise for a laboratory test, which gives a result for each panel. */
     List<LabResult> lab(MeasurementEvent table, IntFunction<String> place);
+
+    /** Names the rows of a file whose rows are its lines. */
+    static IntFunction<String> lines(String file) {
+        return row -> file + (row == 0 ? "" : ":" + row);
+    }
 }

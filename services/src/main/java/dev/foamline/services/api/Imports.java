@@ -80,7 +80,7 @@ record Imports(EventPublisher publisher, PlantLedger plant, Checks checks, Advic
 
     private Checked table(TableKind kind, TextFile file, String json) {
         MeasurementEvent event = kind.read(file, settings(json, kind.keys()), Instant.now());
-        Checks.Joined joined = checks.table(event, row -> file.baseName() + (row == 0 ? "" : ":" + row));
+        Checks.Joined joined = checks.table(event, Checks.lines(file.baseName()));
         return new Checked(
                 summary(
                         event.getSource(),
@@ -98,10 +98,17 @@ record Imports(EventPublisher publisher, PlantLedger plant, Checks checks, Advic
         MeasurementEvent event = new LabSheet(
                         test.id(), test.fields(), file, settings(json, LabSheet.keys(test.fields())))
                 .read(Instant.now());
-        List<LabResult> results = checks.lab(event, row -> file.baseName() + (row == 0 ? "" : ":" + row));
-        TestDetails first = TestDetails.newBuilder(event.getTest())
-                .setPanel(results.get(0).getPanel())
-                .build();
+        List<LabResult> results = checks.lab(event, Checks.lines(file.baseName()));
+        List<String> advised = results.stream()
+                .limit(PREVIEWED)
+                .flatMap(result ->
+                        advice
+                                .onTest(TestDetails.newBuilder(event.getTest())
+                                        .setPanel(result.getPanel())
+                                        .build())
+                                .stream())
+                .distinct()
+                .toList();
         long readings = event.getRows().stream()
                 .flatMap(row -> requireNonNull(row.getLab()).getSeries().stream())
                 .mapToLong(series -> new Series(series.getLabels(), series.getNumbers()).size())
@@ -118,7 +125,7 @@ record Imports(EventPublisher publisher, PlantLedger plant, Checks checks, Advic
                                         .distinct()
                                         .limit(PREVIEWED)
                                         .toList(),
-                                advice.onTest(first),
+                                advised,
                                 advice.onRepeat(event.getSource(), event.getTest()))),
                 () -> publisher.publish(Topics.MEASUREMENT_EVENTS, event.getSource(), event));
     }

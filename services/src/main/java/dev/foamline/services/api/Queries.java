@@ -3,7 +3,6 @@ package dev.foamline.services.api;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.foamline.connectors.text.BadInput;
 import dev.foamline.schemas.Alert;
 import dev.foamline.schemas.ChartResult;
 import dev.foamline.schemas.ConductivityResult;
@@ -24,7 +23,6 @@ import dev.foamline.services.json.Json;
 import dev.foamline.services.plant.PlantLedger;
 import dev.foamline.services.report.Certificate;
 import io.javalin.http.Context;
-import io.javalin.http.NotFoundResponse;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -132,8 +130,6 @@ final class Queries {
     }
 
     <T extends SpecificRecord> T find(View<T> view, String what, Context request) {
-        String id = request.pathParam("id");
-        return index.get(view, id)
-                .orElseThrow(() -> new NotFoundResponse("there is no " + what + " " + BadInput.quote(id)));
+        return Listing.find(index, view, what, request.pathParam("id"));
     }
 }

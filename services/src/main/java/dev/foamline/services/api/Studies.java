@@ -2,14 +2,19 @@ package dev.foamline.services.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.connectors.settings.Setting;
-import dev.foamline.connectors.text.BadInput;
+import dev.foamline.physics.foam.Foam;
+import dev.foamline.schemas.ConductivityCurveResult;
+import dev.foamline.schemas.CurveValue;
 import dev.foamline.services.curves.CurveReadings;
-import dev.foamline.services.designer.Desk;
+import dev.foamline.services.design.Recipe;
 import dev.foamline.services.floor.Listing;
 import dev.foamline.services.index.Index;
 import dev.foamline.services.index.View;
 import dev.foamline.services.json.Json;
+import dev.foamline.services.plant.PlantLedger;
 import dev.foamline.services.plot.AgeingPlot;
+import dev.foamline.services.plot.Chart;
+import dev.foamline.services.plot.CurvePlot;
 import dev.foamline.services.plot.Figure;
 import dev.foamline.services.plot.ShrinkagePlot;
 import dev.foamline.services.report.AgeingReport;
@@ -19,15 +24,15 @@ import io.javalin.http.NotFoundResponse;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 
-/** The routes for one ageing study, shrinkage result or curve. */
+/** The routes for one ageing study, shrinkage result or curve, and for results' plots. */
 final class Studies {
     private final Index index;
 
-    private final Desk desk;
+    private final PlantLedger plant;
 
-    Studies(Desk desk) {
-        this.index = desk.index();
-        this.desk = desk;
+    Studies(Index index, PlantLedger plant) {
+        this.index = index;
+        this.plant = plant;
     }
 
     JsonNode ageing(Context request) {
@@ -57,7 +62,7 @@ final class Studies {
         List<? extends Figure> figures = switch (request.pathParam("kind")) {
             case "ageing" -> AgeingPlot.of(find(View.AGEING, request));
             case "shrinkage" -> ShrinkagePlot.of(find(View.SHRINKAGE, request));
-            case "curves" -> desk.plot(find(View.CURVES, request));
+            case "curves" -> withPrediction(find(View.CURVES, request));
             case "lab-results" -> LabReport.of(find(View.LAB_RESULTS, request)).figures();
             default -> throw new NotFoundResponse("there are plots of ageing, shrinkage, curves and lab-results");
         };
@@ -79,7 +84,26 @@ final class Studies {
     }
 
     private <T extends SpecificRecord> T find(View<T> view, String id) {
-        return index.get(view, id)
-                .orElseThrow(() -> new NotFoundResponse(view.topic().name() + " has no result " + BadInput.quote(id)));
+        return Listing.find(index, view, "result", id);
+    }
+
+    /** A measured curve, under the prediction from its product's recipe if there is one. */
+    private List<Chart> withPrediction(ConductivityCurveResult curve) {
+        List<Chart> charts = CurvePlot.of(List.of(curve));
+        List<CurveValue> values = curve.getValues();
+        plant.site().getRecipes().forEach((product, recipe) -> {
+            if ((curve.getId() + "/").startsWith(product + "/") && !values.isEmpty()) {
+                Foam foam = Recipe.of(recipe);
+                charts.get(0)
+                        .line(
+                                "Predicted from the recipe",
+                                Chart.sampled(
+                                        values.get(0).getTemperature(),
+                                        values.get(values.size() - 1).getTemperature(),
+                                        temperature ->
+                                                1000 * foam.at(temperature).total()));
+            }
+        });
+        return charts;
     }
 }

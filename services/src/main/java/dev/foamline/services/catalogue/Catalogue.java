@@ -1,8 +1,9 @@
 package dev.foamline.services.catalogue;
 
+import static dev.foamline.physics.units.Dimension.YEAR;
+
 import dev.foamline.connectors.text.BadInput;
 import dev.foamline.connectors.text.Names;
-import dev.foamline.physics.units.Dimension;
 import dev.foamline.physics.units.Display;
 import dev.foamline.schemas.OwnMaterial;
 import dev.foamline.services.json.Json;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Every material at one moment. Names match whatever their case, spaces and dashes. */
 public record Catalogue(List<Material> materials) {
-    private static final double YEAR = Dimension.TIME.unit("y").factor();
 
     /** What a layered panel is made of unless the user says otherwise. */
     public static final List<Material> PRICED = List.of(

@@ -2,7 +2,6 @@ package dev.foamline.services.catalogue;
 
 import dev.foamline.physics.fitting.Polyline;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -15,15 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param lacks what keeps it from having more
  * @param curve conductivity by kelvin
  * @param ageing conductivity by the age in days of a 10 mm slice, from the study of its aged value
- * @param recipe the flags of design foam
  */
 public record Product(
-        @Nullable Double thickness,
-        List<Value> values,
-        List<String> lacks,
-        List<Knot> curve,
-        List<Knot> ageing,
-        Map<String, String> recipe) {
+        @Nullable Double thickness, List<Value> values, List<String> lacks, List<Knot> curve, List<Knot> ageing) {
     /** {@code basis} is aged, declared or initial, and {@code count} is how many results it rests on. */
     public record Value(
             String basis,

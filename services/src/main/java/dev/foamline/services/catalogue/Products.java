@@ -15,7 +15,6 @@ import dev.foamline.services.index.View;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -31,9 +30,10 @@ public final class Products {
     private Products() {}
 
     /** Of several ageing studies the worst counts, because a wall must be thick enough for every batch. */
-    public static Product of(Index index, String id, @Nullable Double thickness, Map<String, String> recipe) {
-        List<AgeingResult> studies =
-                index.items(View.AGEING, Query.ALL.where(Facet.PRODUCT, id).limit(50));
+    public static Product of(Index index, String id, @Nullable Double thickness) {
+        List<AgeingResult> studies = index.stream(
+                        View.AGEING, Query.ALL.where(Facet.PRODUCT, id).limit(20))
+                .toList();
         Optional<AgeingResult> worst = studies.stream()
                 .filter(study -> aged(study).isPresent())
                 .max(Comparator.comparingDouble(
@@ -61,11 +61,16 @@ public final class Products {
                 .filter(value -> value.getDay() != null)
                 .map(value -> new Product.Knot(requireNonNull(value.getDay()), value.getConductivity()))
                 .toList();
-        return new Product(thickness, values, lacks, curve, ageing, recipe);
+        return new Product(thickness, values, lacks, curve, ageing);
+    }
+
+    /** What a study says of its product over a whole life. */
+    public static Optional<AgedValue> overLife(AgeingResult study) {
+        return Optional.ofNullable(study.getLifeAverage() != null ? study.getLifeAverage() : study.getEndOfLife());
     }
 
     private static Optional<AgedValue> aged(AgeingResult study) {
-        return Optional.ofNullable(study.getLifeAverage() != null ? study.getLifeAverage() : study.getEndOfLife())
+        return overLife(study)
                 .filter(aged -> requireNonNullElse(aged.getHigh(), 0.0) - requireNonNullElse(aged.getLow(), 0.0)
                         <= WIDEST * aged.getConductivity());
     }

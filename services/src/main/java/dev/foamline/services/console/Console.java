@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.foamline.connectors.text.BadInput;
 import dev.foamline.schemas.Alert;
 import dev.foamline.schemas.DesignResult;
 import dev.foamline.schemas.Lot;
@@ -32,7 +31,6 @@ import gg.jte.output.StringOutput;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
-import io.javalin.http.NotFoundResponse;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -305,8 +303,6 @@ public final class Console {
     }
 
     private <T extends SpecificRecord> T find(View<T> view, String what, Context request) {
-        String id = request.pathParam("id");
-        return index.get(view, id)
-                .orElseThrow(() -> new NotFoundResponse("there is no " + what + " " + BadInput.quote(id)));
+        return Listing.find(index, view, what, request.pathParam("id"));
     }
 }

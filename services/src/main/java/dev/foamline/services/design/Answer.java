@@ -99,7 +99,7 @@ public final class Answer {
 
     void finish() {
         json().<ObjectNode>set("used", Json.of(used)).set("unmet", Json.of(unmet));
-        unmet.forEach(requirement -> sheet.lines().add("Not met: " + requirement + "."));
+        unmet.forEach(requirement -> sheet.failures().add("Not met: " + requirement + "."));
         used.forEach(value -> sheet.lines().add("Uses " + describe(value) + "."));
     }
 }

@@ -1,5 +1,6 @@
 package dev.foamline.services.design;
 
+import static dev.foamline.physics.units.Dimension.YEAR;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -21,6 +22,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -89,7 +91,6 @@ final class BodyDesign implements Kind {
             .or("25K");
 
     private static final int YEARS = 30;
-    private static final double YEAR = Dimension.TIME.unit("y").factor();
     private static final double STEP = 0.005;
 
     @Override
@@ -207,7 +208,7 @@ final class BodyDesign implements Kind {
             throw new BadInput(
                     "K comes either from a heating test or from the insulation; leave out --power, or --conductivity and --product");
         }
-        DoubleUnaryOperator growth = growth(request, answer);
+        DoubleUnaryOperator growth = growth(request, answer, false);
         return thickness -> {
             Body body = body(request, thickness, 0);
             return new Aged(
@@ -231,7 +232,12 @@ final class BodyDesign implements Kind {
                 .filter(product -> !product.ageing().isEmpty()
                         && !request.has(DECAY)
                         && answer.used().get(0).getStudy() != null);
-        DoubleUnaryOperator growth = measured.isPresent() ? years -> 1 : growth(request, answer);
+        DoubleUnaryOperator growth = measured.isPresent()
+                ? years -> 1
+                : growth(
+                        request,
+                        answer,
+                        Set.of("aged", "declared").contains(answer.used().get(0).getBasis()));
         DoubleUnaryOperator bySliceDay = measured.<DoubleUnaryOperator>map(product -> {
                     answer.sheet()
                             .lines()
@@ -262,9 +268,12 @@ final class BodyDesign implements Kind {
         };
     }
 
-    private static DoubleUnaryOperator growth(Request request, Answer answer) {
-        double decay = request.optional(DECAY).orElse(0.05);
-        answer.sheet().lines().add("K is taken to grow by " + Display.percent(decay) + " a year.");
+    private static DoubleUnaryOperator growth(Request request, Answer answer, boolean alreadyAged) {
+        double decay = request.optional(DECAY).orElse(alreadyAged ? 0 : 0.05);
+        answer.sheet()
+                .lines()
+                .add((alreadyAged ? "The value used is already aged, and stands for the whole life. " : "")
+                        + "K is taken to grow by " + Display.percent(decay) + " a year.");
         return years -> Math.pow(1 + decay, years);
     }
 

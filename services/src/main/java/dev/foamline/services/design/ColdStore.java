@@ -132,6 +132,9 @@ final class ColdStore implements Kind {
             built.put(name, boards.total());
             answer.figure("the " + name + "'s need", needed, ColdStore::millimetres);
             answer.atLeast("the " + name + "'s insulation", boards.total(), needed, ColdStore::millimetres);
+            request.optional(MOST)
+                    .ifPresent(most -> answer.atMost(
+                            "the " + name + "'s insulation", boards.total(), most, ColdStore::millimetres));
             json.addObject()
                     .put("name", name)
                     .put("minThickness", wall.thickness(element, Demand.LOW))

@@ -1,5 +1,6 @@
 package dev.foamline.services.design;
 
+import static dev.foamline.physics.units.Dimension.YEAR;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -54,7 +55,6 @@ final class Layers implements Kind {
             .many("MATERIAL=THICKNESS");
 
     private static final List<Double> SWEPT = List.of(0.125, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 4.0);
-    private static final double YEAR = Dimension.TIME.unit("y").factor();
 
     @Override
     public String id() {

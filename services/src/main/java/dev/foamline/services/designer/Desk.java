@@ -2,23 +2,16 @@ package dev.foamline.services.designer;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.foamline.physics.foam.Foam;
-import dev.foamline.schemas.ConductivityCurveResult;
-import dev.foamline.schemas.CurveValue;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.Site;
 import dev.foamline.services.catalogue.Catalogue;
 import dev.foamline.services.catalogue.Product;
 import dev.foamline.services.catalogue.Products;
-import dev.foamline.services.design.Recipe;
 import dev.foamline.services.index.Facet;
 import dev.foamline.services.index.Index;
 import dev.foamline.services.index.Query;
 import dev.foamline.services.index.View;
 import dev.foamline.services.plant.PlantLedger;
-import dev.foamline.services.plot.Chart;
-import dev.foamline.services.plot.CurvePlot;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -29,12 +22,7 @@ public record Desk(Index index, PlantLedger plant) {
         Map<String, Product> products = new TreeMap<>();
         plant.products()
                 .forEach(id -> products.put(
-                        id,
-                        Products.of(
-                                index,
-                                id,
-                                plant.thickness(id).orElse(null),
-                                site.getRecipes().getOrDefault(id, Map.of()))));
+                        id, Products.of(index, id, plant.thickness(id).orElse(null))));
         return Catalogue.of(products, site.getMaterials());
     }
 
@@ -47,25 +35,5 @@ public record Desk(Index index, PlantLedger plant) {
         latest.values()
                 .removeIf(action -> requireNonNull(action.getDesignSaved()).getKind() == null);
         return latest;
-    }
-
-    /** A measured curve, under the prediction from its product's recipe if there is one. */
-    public List<Chart> plot(ConductivityCurveResult curve) {
-        List<Chart> charts = CurvePlot.of(List.of(curve));
-        List<CurveValue> values = curve.getValues();
-        plant.site().getRecipes().forEach((product, recipe) -> {
-            if ((curve.getId() + "/").startsWith(product + "/") && !values.isEmpty()) {
-                Foam foam = Recipe.of(recipe);
-                charts.get(0)
-                        .line(
-                                "Predicted from the recipe",
-                                Chart.sampled(
-                                        values.get(0).getTemperature(),
-                                        values.get(values.size() - 1).getTemperature(),
-                                        temperature ->
-                                                1000 * foam.at(temperature).total()));
-            }
-        });
-        return charts;
     }
 }

@@ -61,6 +61,8 @@ public final class WebServer implements AutoCloseable {
     }
 
     private ServerConnector connector(Server server, HttpConfiguration http) {
+        // A design's settings are in its address, and may hold a whole density profile.
+        http.setRequestHeaderSize(160 << 10);
         SslContextFactory.Server tls = null;
         if (listener.tls() != null) {
             tls = new SslContextFactory.Server();

@@ -21,9 +21,9 @@ import dev.foamline.schemas.DeclaredResult;
 import dev.foamline.schemas.DesignResult;
 import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.HistoryEntry;
+import dev.foamline.schemas.LabReadings;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.Lot;
-import dev.foamline.schemas.Measurement;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PropertyValue;
@@ -35,10 +35,10 @@ import dev.foamline.schemas.topics.Topics;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -120,10 +120,11 @@ public record View<T extends SpecificRecord>(
             .by(
                     INSTRUMENT,
                     event -> event.getRows().stream()
-                            .map(Measurement::getPlain)
-                            .filter(Objects::nonNull)
+                            .flatMap(row -> Stream.of(
+                                    Optional.ofNullable(row.getPlain()).map(PropertyValue::getInstrument),
+                                    Optional.ofNullable(row.getLab()).map(LabReadings::getInstrument)))
+                            .flatMap(Optional::stream)
                             .findFirst()
-                            .map(PropertyValue::getInstrument)
                             .orElse(null));
     public static final View<LabResult> LAB_RESULTS = of(Topics.LAB_RESULTS, LabResult::getSentAt)
             .by(KIND, LabResult::getTest)

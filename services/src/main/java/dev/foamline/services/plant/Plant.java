@@ -110,7 +110,11 @@ public record Plant(
     private static List<OwnMaterial> materials(Setting plant) {
         for (Setting material : plant.list("materials")) {
             String name = material.require("name").id();
-            boolean isProduct = byId(plant.list("products")).containsKey(name);
+            boolean isProduct = byId(plant.list("products")).keySet().stream()
+                    .anyMatch(id -> id.equals(name)
+                            || (Catalogue.BUILT_IN.materials().stream()
+                                            .noneMatch(usual -> usual.name().equals(name))
+                                    && Names.plain(id).equals(Names.plain(name))));
             if (isProduct
                     ? material.get("conductivity").isPresent()
                     : material.get("conductivity").isEmpty()

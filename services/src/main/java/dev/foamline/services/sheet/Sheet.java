@@ -7,9 +7,14 @@ import dev.foamline.services.plot.Figure;
 import java.util.ArrayList;
 import java.util.List;
 
-/** JSON for programs, and lines, tables, warnings and figures for people. */
+/** JSON for programs, and lines, failures, tables, warnings and figures for people. */
 public record Sheet(
-        ObjectNode json, List<String> lines, List<Table> tables, List<String> warnings, List<Figure> figures) {
+        ObjectNode json,
+        List<String> lines,
+        List<String> failures,
+        List<Table> tables,
+        List<String> warnings,
+        List<Figure> figures) {
     /** Its cells carry their units, or else its header does. */
     public record Table(List<String> header, List<List<String>> rows) {
         public void add(String... cells) {
@@ -18,7 +23,13 @@ public record Sheet(
     }
 
     public Sheet() {
-        this(Json.object(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        this(
+                Json.object(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>());
     }
 
     public Table table(String... header) {

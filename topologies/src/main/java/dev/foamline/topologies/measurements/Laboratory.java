@@ -27,7 +27,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Evaluates laboratory tests of every kind. Each is one row, and needs no other, so nothing is stored for them. */
+/** Evaluates laboratory tests of every kind. Each is one row, and needs no other, so none passes through a subject. */
 public final class Laboratory {
     private static final int ALGORITHM = 1;
     private static final int MOST_SERIES = 2000;
@@ -38,7 +38,7 @@ public final class Laboratory {
 
     private Laboratory() {}
 
-    /** By id, for an event that {@link MeasurementStage#check} has passed. */
+    /** By id. Throws IllegalArgumentException unless {@link MeasurementStage#check} has passed the event. */
     public static Map<String, LabResult> results(MeasurementEvent event) {
         Map<String, LabResult> results = new LinkedHashMap<>();
         event.getRows().stream()

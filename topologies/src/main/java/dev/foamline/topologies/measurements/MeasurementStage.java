@@ -102,6 +102,11 @@ public final class MeasurementStage {
                 + parts(event, computations).values().stream()
                         .mapToInt(part -> part.getRows().size())
                         .sum();
+        if (Laboratory.results(event).values().stream()
+                .anyMatch(result -> AvroSerializer.sizeOf(result) > SubjectProcessor.LARGEST_RESULT)) {
+            throw new IllegalArgumentException(
+                    "the test's result is too large for one record; split it, or use shorter names");
+        }
         long numbers = event.getRows().stream()
                 .mapToInt(Measurement::getRow)
                 .filter(row -> row > 0)

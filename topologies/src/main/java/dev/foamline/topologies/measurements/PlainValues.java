@@ -64,7 +64,7 @@ public final class PlainValues {
     }
 
     /** A laboratory test's values have the ids PROPERTY/SOURCE/ROW, so retracting one takes the whole test. */
-    public static List<PropertyValue> values(MeasurementEvent event, Measurement row) {
+    private static List<PropertyValue> values(MeasurementEvent event, Measurement row) {
         String id = new Sources.Sent(event, row).id();
         if (row.getLab() != null) {
             return Laboratory.values(event, row).stream()

@@ -36,7 +36,7 @@ final class SubjectProcessor extends ContextualProcessor<String, Contribution, S
     static final String PUBLISHED = "published-subjects";
 
     /** A record that Kafka refused would stop the stream for good. */
-    private static final int LARGEST_RESULT = 900_000;
+    static final int LARGEST_RESULT = 900_000;
 
     private static final Logger LOG = LoggerFactory.getLogger(SubjectProcessor.class);
     private static final Comparator<Contribution> BY_AGE = Comparator.<Contribution, Instant>comparing(
