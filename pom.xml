@@ -34,6 +34,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Small enough that a test notices a runaway allocation. -->
     <argLine>-Xmx768m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <!-- Most tests wait more than they work, so two run at once. -->
+    <forkCount>2</forkCount>
+
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <jte.version>3.2.5</jte.version>

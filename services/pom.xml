@@ -13,6 +13,11 @@
   <artifactId>foamline-services</artifactId>
   <description>Alerting, the plant file, plots, reports, the HTTP API and the console.</description>
 
+  <properties>
+    <!-- Password hashing is several times slower without the optimising compiler. -->
+    <argLine>-Xmx768m -XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.foamline</groupId>

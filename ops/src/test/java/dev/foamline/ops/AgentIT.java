@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.agent.Agent;
 import dev.foamline.agent.AgentSettings;
 import dev.foamline.agent.program.Parts;
+import dev.foamline.agent.stations.Tag;
 import dev.foamline.connectors.conductivity.SourceWriter;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.readings.BatchReader;
@@ -105,6 +106,7 @@ class AgentIT {
     }
 
     @Test
+    @Tag("faults")
     void throughTwentyKillsAndAnOutageThePipelineUsesEachStoredReadingOnce() throws Exception {
         TestPlant plant = parts.add(new TestPlant(root));
         AtomicLong given = new AtomicLong();

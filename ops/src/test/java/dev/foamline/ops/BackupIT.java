@@ -42,20 +42,9 @@ class BackupIT {
             plant.importLog(TestPlant.log(root, "P" + i, 0.0208 + 0.0005 * i), "--line", "line-1")
                     .json();
         }
-        Run.of(
-                        "import",
-                        "ageing",
-                        "../examples/ageing.csv",
-                        "--server",
-                        plant.url,
-                        "--study",
-                        "S",
-                        "--slice",
-                        "10mm",
-                        "--product-thickness",
-                        "50mm",
-                        "--json")
-                .json();
+        plant.importExampleStudy();
+        plant.post("/api/designs", "{\"name\": \"D\", \"kind\": \"layers\", \"by\": \"lab\"}");
+        plant.await("/api/designs/D", design -> design.has("status"));
         plant.send(Topics.PANEL_EVENTS, "junk", new byte[] {0, 0, 0, 3, 0, 1});
         plant.await("/api/alerts", json -> json.path("alerts").size() == 2);
         plant.post(

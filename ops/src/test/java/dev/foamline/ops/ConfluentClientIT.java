@@ -35,6 +35,16 @@ class ConfluentClientIT {
             } finally {
                 node.destroyForcibly();
             }
+            // Node.js looks for packages beside the script.
+            Files.createSymbolicLink(
+                    root.resolve("node_modules"),
+                    Path.of("src/test/npm/node_modules").toAbsolutePath());
+            Path example = Files.copy(Path.of("../examples/consumer.mjs"), root.resolve("consumer.mjs"));
+            try (Programs programs = new Programs(root)) {
+                Programs.awaitOutput(
+                        programs.start("node", example, plant.cluster.bootstrap(), plant.cluster.registry()),
+                        "id-in-header FAIL HELD");
+            }
         }
         JsonNode decoded = Run.parse(Files.readString(out));
         for (String panel : List.of("id-in-prefix", "id-in-header")) {

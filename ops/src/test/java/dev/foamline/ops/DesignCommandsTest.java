@@ -187,6 +187,17 @@ class DesignCommandsTest {
         Run.of((Object[]) ("design " + arguments).split(" ", -1)).isRefused(cause);
     }
 
+    @Test
+    void sizesThatAreGivenAreCheckedAndNotRefused() {
+        assertThat(design(
+                                "cold-store --conductivity 0.024 --element roof --element ground-floor --built roof=400mm,ground-floor=50mm --max-thickness 300mm")
+                        .path("unmet"))
+                .map(JsonNode::asText)
+                .containsExactly(
+                        "the roof's insulation is 400.0 mm, and may be at most 300.0 mm",
+                        "the ground-floor's insulation is 50.0 mm, and must be at least 50.8 mm");
+    }
+
     private static JsonNode design(String arguments) {
         return Run.of((Object[]) ("design " + arguments + " --json").split(" ", -1))
                 .json();

@@ -26,9 +26,10 @@ class LabCommandsTest {
     void slicesHaveTheWorkedUncertainty() throws IOException {
         JsonNode result = analyze(
                 "density",
-                "Length: 37.3 mm\nWidth (mm): 19.5\ndepth [mm],mass [g],slices\n1,0.2330,6\n2,0.3,6\n",
+                "Length: 37.3 mm\nWidth (mm): 19.5\ndepth [mm],mass [g],slices\n1,0.2330,6\n2,0.3,\n",
                 "--thickness 150um --mass-uncertainty 0.1mg --length-uncertainty 0.1mm --thickness-uncertainty 4.5um");
         assertClose(result, "/specimens/0/relativeUncertainty", 0.01355, 0.1);
+        assertClose(result, "/highestDensity", 0.3e-3 / (0.0373 * 0.0195 * 6 * 150e-6), 1e-6);
         assertClose(result, "/lowestDensity", 0.233e-3 / (0.0373 * 0.0195 * 6 * 150e-6), 1e-6);
     }
 
@@ -78,7 +79,7 @@ class LabCommandsTest {
     void theWeakestDirectionStandsForThePanel() throws IOException {
         JsonNode result = analyze(
                 "tension",
-                "direction;strength [kPa]\nacross;275,067\n;346,618\n;347,195\nalong;500,5\nAverage;367,3\n",
+                "direction;strength [kPa]\nacross;275,067\n;346,618\n;347,195\nalong;500,5\nAverage;367,3\nStd. Dev.;95,1\n",
                 "--density 44 --solid-strength 100MPa");
         assertClose(result, "/tensileStrength", 323.0e3, 0.02);
         assertClose(result, "/groups/1/tensileStrength", 500.5e3, 1e-6);
@@ -142,6 +143,7 @@ class LabCommandsTest {
         density | mass [g],volume [cm3]/4,100/0,100 | :3: mass is 0
         density | mass [kg],volume [cm3]/4,100 | check the values and their units
         rise | time [s],height [mm]/0,1/5,9 | 8 points or more
+        tension | strain [%],strength [kPa]/5,275/6,346/7,347 | add a column specimen
         tension | strain [%],stress [kPa]/0,0/5,90/0,0/6,99 | the strain starts again
         moisture | depth [mm],concentration [kg_m3],time [h]/0,1,5/1,2,5/2,3,5 | must fall with depth
         """)

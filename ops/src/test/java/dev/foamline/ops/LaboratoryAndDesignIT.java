@@ -163,6 +163,10 @@ class LaboratoryAndDesignIT {
         // 1.4 × 0.026 × (6.99 − 1/23 − 1/29 − 0.5) = 233 mm, which is three boards of 80.
         assertThat(saved.at("/used/0/conductivity").asDouble()).isCloseTo(0.026, within(1e-9));
         assertThat(saved.at("/elements/0/builtThickness").asDouble()).isEqualTo(0.24);
+        JsonNode body = design("body", "--product", "pir").json();
+        assertThat(body.path("endOfLifeK"))
+                .as("an aged value does not age again")
+                .isEqualTo(body.path("k"));
         String address = "/api/designs/hall%201/a";
         plant.await(address, design -> design.path("status").asText().equals("met"));
 

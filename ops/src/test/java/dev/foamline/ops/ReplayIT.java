@@ -53,9 +53,10 @@ class ReplayIT {
     void aPlainReplayOfTheDemoEqualsLiveInEveryKeyOnOneThreadAndOnThree() throws Exception {
         try (Demo demo = new Demo(0)) {
             IntStream.range(0, Demo.PANELS_IN_A_SHIFT).forEach(i -> demo.makePanels());
-            await().atMost(TestPlant.PATIENCE.multipliedBy(2))
-                    .until(() -> Shift.read(new ApiClient(demo.address()), demo.start())
-                            .isComplete(demo));
+            await().atMost(TestPlant.PATIENCE.multipliedBy(2)).until(() -> {
+                demo.pause(Duration.ZERO);
+                return Shift.read(new ApiClient(demo.address()), demo.start()).isComplete(demo);
+            });
             for (int threads : List.of(1, 3)) {
                 JsonNode report = Run.of(
                                 "replay",
@@ -151,20 +152,7 @@ class ReplayIT {
         for (int day = 0; day < 4; day++) {
             measure("P" + day, 0.022, "meter-a", day);
         }
-        Run.of(
-                        "import",
-                        "ageing",
-                        "../examples/ageing.csv",
-                        "--server",
-                        plant.url,
-                        "--study",
-                        "S",
-                        "--slice",
-                        "10mm",
-                        "--product-thickness",
-                        "50mm",
-                        "--json")
-                .json();
+        plant.importExampleStudy();
         plant.awaitVerdict("P3", "pass");
         plant.await("/api/ageing/S", json -> json.at("/endOfLife/conductivity").isNumber());
 

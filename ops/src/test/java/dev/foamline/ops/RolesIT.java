@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.foamline.agent.program.Parts;
+import dev.foamline.agent.stations.Tag;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.ops.cluster.EmbeddedCluster;
 import dev.foamline.ops.server.DataFolder;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("faults")
 class RolesIT {
     @TempDir
     Path root;

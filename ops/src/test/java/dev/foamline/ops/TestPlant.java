@@ -2,6 +2,7 @@ package dev.foamline.ops;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -211,5 +212,23 @@ final class TestPlant implements AutoCloseable {
     @Override
     public void close() {
         parts.close();
+    }
+
+    /** As the study S. */
+    void importExampleStudy() {
+        Run.of(
+                        "import",
+                        "ageing",
+                        "../examples/ageing.csv",
+                        "--server",
+                        url,
+                        "--study",
+                        "S",
+                        "--slice",
+                        "10mm",
+                        "--product-thickness",
+                        "50mm",
+                        "--json")
+                .json();
     }
 }
