@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.agent.Agent;
 import dev.foamline.agent.AgentSettings;
 import dev.foamline.agent.program.Parts;
-import dev.foamline.agent.stations.Tag;
 import dev.foamline.connectors.conductivity.SourceWriter;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.readings.BatchReader;
@@ -35,6 +34,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.foamline.agent.program.Parts;
-import dev.foamline.agent.stations.Tag;
 import dev.foamline.ops.cluster.Cluster;
 import dev.foamline.ops.cluster.EmbeddedCluster;
 import dev.foamline.ops.server.DataFolder;
@@ -21,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
