@@ -38,7 +38,9 @@ class ProcessIT {
         void assertExitsCleanly() throws Exception {
             assertThat(process.waitFor(3, TimeUnit.MINUTES)).isTrue();
             assertThat(process.exitValue()).as(Files.readString(err)).isZero();
-            assertThat(Files.readString(err)).doesNotContain("ERROR", "WARN ");
+            // After a kill the broker may lose and regain its partitions as it starts, and logs that as an error.
+            assertThat(Files.readString(err).replaceAll(".*Stopped loading records from.*", ""))
+                    .doesNotContain("ERROR", "WARN ");
         }
     }
 

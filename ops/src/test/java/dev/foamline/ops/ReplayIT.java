@@ -70,7 +70,7 @@ class ReplayIT {
                         .json();
 
                 assertThat(report.path("topics").findValues("different"))
-                        .hasSize(10)
+                        .hasSize(QualityTopology.RESULTS.size() + 1)
                         .allMatch(count -> count.asInt() == 0);
                 assertThat(report.path("changed")).isEmpty();
                 assertThat(report.path("moved")).isEmpty();

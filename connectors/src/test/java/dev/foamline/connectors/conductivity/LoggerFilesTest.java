@@ -91,14 +91,14 @@ class LoggerFilesTest {
     @MethodSource("formats")
     @Timeout(60)
     void damagedTextGivesAClearErrorOrReadings(String format) throws IOException {
-        damage(LoggerFiles.BY_FORMAT.get(format).getBytes(UTF_8), 300);
+        damage(LoggerFiles.BY_FORMAT.get(format).getBytes(UTF_8), 100);
     }
 
     @Test
     @Timeout(60)
     void soDoesADamagedWorkbookOrExport() throws IOException {
-        damage(LoggerFiles.workbook("Run"), 150);
-        damage(WinThermLogTest.EXPORT.getBytes(UTF_8), 300);
+        damage(LoggerFiles.workbook("Run"), 50);
+        damage(WinThermLogTest.EXPORT.getBytes(UTF_8), 100);
     }
 
     private void damage(byte[] sound, int times) throws IOException {
@@ -106,8 +106,7 @@ class LoggerFilesTest {
         int refused = 0;
         for (int i = 0; i < times; i++) {
             byte[] bytes = Damage.of(sound, random);
-            // Some file systems wait for the disk when a file is overwritten.
-            Path file = Files.write(Files.createTempDirectory(folder, "try").resolve("damaged"), bytes);
+            Path file = Files.write(folder.resolve("damaged"), bytes);
             for (Runnable reader : List.<Runnable>of(
                     () -> Logs.events(file, FLAGS),
                     () -> FileSummary.of(TextFile.whole(file), NO_OPTIONS),

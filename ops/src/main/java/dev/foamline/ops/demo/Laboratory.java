@@ -7,12 +7,25 @@ import dev.foamline.physics.units.Display;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The demo's slower studies, which it imports as a technician would. */
 public record Laboratory(List<JsonNode> studies, List<JsonNode> faces, List<JsonNode> curves, List<JsonNode> designs) {
     static final int PANELS = 2;
 
     static void send(ScratchServer server) {
+        server.importTable(
+                "density",
+                """
+    {"panel": "SIM-trial-good", "product": "pur-200", "mass-uncertainty": "10mg"}""",
+                Stream.of(
+                        "Simulated: yes",
+                        "depth [mm],mass [g],volume [cm3]",
+                        "20,4.21,100",
+                        "60,3.78,100",
+                        "100,3.64,100",
+                        "140,3.75,100",
+                        "180,4.12,100"));
         sendAgeing(server, "SIM-pir-50", 1);
         server.importTable("curve", """
                 {"panel": "SIM-trial", "product": "pir-50", "by": "formulation"}""", SimulatedTables.curves().lines());

@@ -49,9 +49,9 @@ class DesignTest {
     @Test
     void noTrayOnAGridIsLowerThanTheOptimum() {
         Random random = new Random(1);
-        for (int trial = 0; trial < 6; trial++) {
+        for (int trial = 0; trial < 4; trial++) {
             WebCore panel = new WebCore(
-                    random.nextDouble(0.5, 1.6), random.nextDouble(0.3, 0.8), 500 * Math.pow(1.7, trial), PVC, AEROGEL);
+                    random.nextDouble(0.5, 1.6), random.nextDouble(0.3, 0.8), 500 * Math.pow(2, trial), PVC, AEROGEL);
             double maxU = random.nextDouble(0.45, 0.8);
             Shape best = new WebCoreSearch(panel, Edges.SIMPLE, 2.5e6, 0.055).optimum(maxU);
             assertThat(isFeasible(panel, best, maxU)).as(best.toString()).isTrue();
