@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -121,6 +122,7 @@ class ProcessIT {
     }
 
     @Test
+    @Tag("faults")
     void inTheDemoOnlyTheDriftingLineFails() throws Exception {
         Started demo = start("demo", "--once", "--json");
         demo.assertExitsCleanly();

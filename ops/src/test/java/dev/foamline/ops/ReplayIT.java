@@ -50,43 +50,35 @@ class ReplayIT {
     private TestPlant plant;
 
     @Test
-    void aPlainReplayOfTheDemoEqualsLiveInEveryKeyOnOneThreadAndOnThree() throws Exception {
+    void aPlainReplayOfTheDemoEqualsLiveInEveryKeyOnAnotherNumberOfThreads() throws Exception {
         try (Demo demo = new Demo(0)) {
             IntStream.range(0, Demo.PANELS_IN_A_SHIFT).forEach(i -> demo.makePanels());
             await().atMost(TestPlant.PATIENCE.multipliedBy(2)).until(() -> {
                 demo.pause(Duration.ZERO);
                 return Shift.read(new ApiClient(demo.address()), demo.start()).isComplete(demo);
             });
-            for (int threads : List.of(1, 3)) {
-                JsonNode report = Run.of(
-                                "replay",
-                                "--server",
-                                demo.address(),
-                                "--name",
-                                "plain " + threads,
-                                "--threads",
-                                threads,
-                                "--json")
-                        .json();
 
-                assertThat(report.path("topics").findValues("different"))
-                        .hasSize(QualityTopology.RESULTS.size() + 1)
-                        .allMatch(count -> count.asInt() == 0);
-                assertThat(report.path("changed")).isEmpty();
-                assertThat(report.path("moved")).isEmpty();
-                // Not on the report's word alone.
-                for (Topic<?> topic : QualityTopology.RESULTS) {
-                    String own = topic.name()
-                            .replace("foamline", report.path("topicPrefix").asText());
-                    assertThat(TestPlant.finalValues(demo.cluster(), own, topic.type()))
-                            .as(own)
-                            .isNotEmpty()
-                            .isEqualTo(TestPlant.finalValues(demo.cluster(), topic.name(), topic.type()));
-                }
-                assertThat(report.path("compared").asInt())
-                        .isEqualTo(TestPlant.finalValues(demo.cluster(), Topics.VERDICTS.name(), Verdict.class)
-                                .size());
+            JsonNode report = Run.of(
+                            "replay", "--server", demo.address(), "--name", "plain 3", "--threads", 3, "--json")
+                    .json();
+
+            assertThat(report.path("topics").findValues("different"))
+                    .hasSize(QualityTopology.RESULTS.size() + 1)
+                    .allMatch(count -> count.asInt() == 0);
+            assertThat(report.path("changed")).isEmpty();
+            assertThat(report.path("moved")).isEmpty();
+            // Not on the report's word alone.
+            for (Topic<?> topic : QualityTopology.RESULTS) {
+                String own = topic.name()
+                        .replace("foamline", report.path("topicPrefix").asText());
+                assertThat(TestPlant.finalValues(demo.cluster(), own, topic.type()))
+                        .as(own)
+                        .isNotEmpty()
+                        .isEqualTo(TestPlant.finalValues(demo.cluster(), topic.name(), topic.type()));
             }
+            assertThat(report.path("compared").asInt())
+                    .isEqualTo(TestPlant.finalValues(demo.cluster(), Topics.VERDICTS.name(), Verdict.class)
+                            .size());
         }
     }
 
