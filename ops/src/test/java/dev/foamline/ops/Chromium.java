@@ -28,7 +28,8 @@ final class Chromium implements AutoCloseable {
                 .chromium()
                 .launch(new BrowserType.LaunchOptions().setExecutablePath(Programs.find("chromium")))
                 .newPage(new Browser.NewPageOptions().setBaseURL(url));
-        PlaywrightAssertions.setDefaultAssertionTimeout((double) TestPlant.PATIENCE.toMillis());
+        // A replay takes minutes when the fault run shares its two cores.
+        PlaywrightAssertions.setDefaultAssertionTimeout(5.0 * TestPlant.PATIENCE.toMillis());
         page.onPageError(complaints::add);
         page.onConsoleMessage(message -> complaints.add(message.text() + " at " + message.location()));
         page.onRequest(request -> {
