@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ final class HeaderSearch {
 
     private static final int MAX_CELLS_SEARCHED = 100_000;
     private static final int MAX_ROWS_CHECKED_FOR_WIDTH = 30;
+    private static final Pattern RULED_LINE = Pattern.compile("[-=_:]*");
 
     /**
      * A row that could be the header.
@@ -61,23 +63,23 @@ final class HeaderSearch {
 
         /** Bluehill writes the specimen's number in the header, above an empty first column. */
         boolean hasSpecimenNumber() {
-            return header().cell(0).matches("\\d{1,4}")
+            return header().beginsWithSpecimenNumber()
                     && rows.get(dataIndex).cell(0).isEmpty();
         }
     }
 
     private final TextFile file;
-    private final Predicate<TableColumn> isKeyColumn;
+    private final @Nullable Predicate<TableColumn> isKeyColumn;
     private @Nullable BadInputException readFailure;
 
-    private HeaderSearch(TextFile file, Predicate<TableColumn> isKeyColumn) {
+    private HeaderSearch(TextFile file, @Nullable Predicate<TableColumn> isKeyColumn) {
         this.file = file;
         this.isKeyColumn = isKeyColumn;
     }
 
     /** The header is the widest row of words that has data right under it. */
     static TableHeader find(TextFile file) {
-        return new HeaderSearch(file, column -> false)
+        return new HeaderSearch(file, null)
                 .search("found no table: it needs a row of column names with rows of numbers under it");
     }
 
@@ -171,7 +173,8 @@ final class HeaderSearch {
         TableRow units =
                 rows.get(headerIndex + 1).isUnits() && headerIndex + 2 < rows.size() ? rows.get(headerIndex + 1) : null;
         int dataIndex = headerIndex + (units == null ? 1 : 2);
-        if (!isNameAndValue(header)
+        if (isKeyColumn != null
+                && !isNameAndValue(header)
                 && !header.cells().stream().allMatch(TableRow::isValue)
                 && TableHeader.columns(header, units).stream().anyMatch(isKeyColumn)) {
             return new Candidate(delimiter, rows, headerIndex, units, dataIndex, true);
@@ -305,7 +308,7 @@ final class HeaderSearch {
 
     /** Such as {@code 1,Time,Force}, with a number under each name. */
     private static boolean isSpecimenNumberAndNames(TableRow row, TableRow below) {
-        return row.cell(0).matches("\\d{1,4}")
+        return row.beginsWithSpecimenNumber()
                 && row.filled() > 1
                 && IntStream.range(1, row.cells().size())
                         .filter(i -> !row.cell(i).isEmpty())
@@ -319,6 +322,7 @@ final class HeaderSearch {
         return (row.filled() == 1 && (header.filled() > 1 || row.hasUnreadable()))
                 || (row.cells().size() == header.cells().size()
                         && row.cells().stream().anyMatch(cell -> cell.length() > 1 && DecimalMark.isMissing(cell)))
-                || row.cells().stream().allMatch(cell -> cell.matches("[-=_:]*"));
+                || row.cells().stream()
+                        .allMatch(cell -> RULED_LINE.matcher(cell).matches());
     }
 }

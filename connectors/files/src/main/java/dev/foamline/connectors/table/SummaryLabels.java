@@ -28,7 +28,11 @@ public final class SummaryLabels {
     private SummaryLabels() {}
 
     static boolean isCertain(String label) {
-        return CERTAIN.matcher(Normalizer.normalize(label, Normalizer.Form.NFC)).matches();
+        // This runs for every row, and most begin with a number, as no label does.
+        boolean beginsWithDigit = !label.isEmpty() && Character.isDigit(label.charAt(0));
+        return !beginsWithDigit
+                && CERTAIN.matcher(Normalizer.normalize(label, Normalizer.Form.NFC))
+                        .matches();
     }
 
     /** Whether it labels a summary, or could also name a specimen, as "s" and "Nominal" can. */

@@ -107,7 +107,9 @@ public record TableColumn(
     }
 
     static boolean isUnit(String cell) {
-        return cell.length() <= MAX_HEADER_LENGTH && Dimension.isUnit(withoutBrackets(cell));
+        // Most cells are numbers, and no unit begins as one does.
+        boolean beginsWithDigit = !cell.isEmpty() && cell.charAt(0) >= '0' && cell.charAt(0) <= '9';
+        return !beginsWithDigit && cell.length() <= MAX_HEADER_LENGTH && Dimension.isUnit(withoutBrackets(cell));
     }
 
     static String withoutBrackets(String cell) {

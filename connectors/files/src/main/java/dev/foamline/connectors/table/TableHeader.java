@@ -31,7 +31,7 @@ record TableHeader(
 
     /** Bluehill puts the specimen's number above an empty first column, and repeats the header for the next specimen. */
     boolean isNumbered() {
-        return header.cell(0).matches("\\d{1,4}") && columns.get(0).header().isEmpty();
+        return header.beginsWithSpecimenNumber() && columns.get(0).header().isEmpty();
     }
 
     /** Whether the row is this header again. */

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 public record TableRow(
         long line, List<String> cells, @Nullable Moment moment) {
     private static final Pattern CLOCK = Pattern.compile("\\d+:\\d\\d.*");
+    private static final Pattern BRACKETED = Pattern.compile("\\[.*]|\\(.*\\)");
+    private static final Pattern SPECIMEN_NUMBER = Pattern.compile("\\d{1,4}");
 
     /** So many seconds after a time. */
     public record Moment(WrittenTimestamp start, double seconds) {}
@@ -38,6 +40,10 @@ public record TableRow(
         return index < cells.size() ? cells.get(index) : "";
     }
 
+    boolean beginsWithSpecimenNumber() {
+        return SPECIMEN_NUMBER.matcher(cell(0)).matches();
+    }
+
     long filled() {
         return cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
@@ -60,7 +66,8 @@ public record TableRow(
     /** Whether most of its cells are units. */
     boolean isUnits() {
         long units = cells.stream()
-                .filter(cell -> TableColumn.isUnit(cell) || cell.matches("\\[.*]|\\(.*\\)"))
+                .filter(cell ->
+                        TableColumn.isUnit(cell) || BRACKETED.matcher(cell).matches())
                 .count();
         return units > 0
                 && 2 * units
