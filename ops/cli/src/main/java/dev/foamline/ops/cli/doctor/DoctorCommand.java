@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foamline.connectors.commandline.LogSetup;
 import dev.foamline.connectors.commandline.TerminalOutput;
 import dev.foamline.ops.cli.flags.ClusterFlags;
+import dev.foamline.ops.cli.flags.EmbeddedPortFlags;
 import dev.foamline.ops.cli.flags.ServerFlags;
 import dev.foamline.ops.cluster.KafkaCluster;
 import dev.foamline.ops.server.DataFolder;
-import dev.foamline.schemas.topics.Addresses;
 import dev.foamline.services.json.RecordJson;
 import dev.foamline.services.web.http.WebServer;
 import java.net.URI;
@@ -48,17 +48,8 @@ public final class DoctorCommand implements Callable<Integer> {
     @Option(names = "--port", paramLabel = "PORT", description = "The port of the console. Default: 8080.")
     int port = 8080;
 
-    @Option(
-            names = "--broker-port",
-            paramLabel = "PORT",
-            description = "The port of the embedded broker. Default: 9092.")
-    int brokerPort = Addresses.BROKER_PORT;
-
-    @Option(
-            names = "--registry-port",
-            paramLabel = "PORT",
-            description = "The port of the embedded registry. Default: 8081.")
-    int registryPort = Addresses.REGISTRY_PORT;
+    @Mixin
+    EmbeddedPortFlags ports;
 
     @Mixin
     ServerFlags server;
@@ -85,8 +76,8 @@ public final class DoctorCommand implements Callable<Integer> {
         if (cluster.isPresent()) {
             findings.addAll(ClusterChecks.of(cluster.get()));
         } else {
-            findings.add(MachineChecks.port("--broker-port", brokerPort));
-            findings.add(MachineChecks.port("--registry-port", registryPort));
+            findings.add(MachineChecks.port("--broker-port", ports.broker));
+            findings.add(MachineChecks.port("--registry-port", ports.registry));
             findings.add(new CheckResult(
                     "broker",
                     CheckResult.Status.WARNING,
@@ -115,10 +106,10 @@ public final class DoctorCommand implements Callable<Integer> {
                     .filter(Files::isReadable)
                     .<KafkaCluster>map(KafkaCluster.Existing::read);
         }
-        return MachineChecks.isFree(brokerPort) || MachineChecks.isFree(registryPort)
+        return MachineChecks.isFree(ports.broker) || MachineChecks.isFree(ports.registry)
                 ? Optional.empty()
                 : Optional.of(new KafkaCluster.Existing(
-                        WebServer.LOOPBACK + ":" + brokerPort,
-                        URI.create("http://" + WebServer.LOOPBACK + ":" + registryPort)));
+                        WebServer.LOOPBACK + ":" + ports.broker,
+                        URI.create("http://" + WebServer.LOOPBACK + ":" + ports.registry)));
     }
 }

@@ -7,6 +7,7 @@ import dev.foamline.connectors.disk.DurableFile;
 import dev.foamline.connectors.lifecycle.Closer;
 import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.ops.cli.flags.ClusterFlags;
+import dev.foamline.ops.cli.flags.EmbeddedPortFlags;
 import dev.foamline.ops.cluster.AgentAccess;
 import dev.foamline.ops.cluster.EmbeddedCluster;
 import dev.foamline.ops.cluster.HostedRegistry;
@@ -17,7 +18,6 @@ import dev.foamline.ops.server.DataFolder;
 import dev.foamline.ops.server.DiskGuard;
 import dev.foamline.ops.server.FoamlineServer;
 import dev.foamline.ops.server.ServerRole;
-import dev.foamline.schemas.topics.Addresses;
 import dev.foamline.services.plantfile.PlantFileReader;
 import dev.foamline.services.web.access.AccountStore;
 import dev.foamline.services.web.http.ListenAddress;
@@ -90,17 +90,8 @@ public final class ServeCommand implements Runnable {
     @Nullable
     Path key;
 
-    @Option(
-            names = "--broker-port",
-            paramLabel = "PORT",
-            description = "The port of the embedded broker. Default: 9092.")
-    int brokerPort = Addresses.BROKER_PORT;
-
-    @Option(
-            names = "--registry-port",
-            paramLabel = "PORT",
-            description = "The port of the embedded registry. Default: 8081.")
-    int registryPort = Addresses.REGISTRY_PORT;
+    @Mixin
+    EmbeddedPortFlags ports;
 
     @Option(
             names = "--role",
@@ -143,7 +134,13 @@ public final class ServeCommand implements Runnable {
                 PortAllocator.claim(
                         existing.isPresent()
                                 ? Map.of("--port", serves ? port : 0)
-                                : Map.of("--port", port, "--broker-port", brokerPort, "--registry-port", registryPort));
+                                : Map.of(
+                                        "--port",
+                                        port,
+                                        "--broker-port",
+                                        ports.broker,
+                                        "--registry-port",
+                                        ports.registry));
                 command.commandLine().getErr().println("Starting Foamline…");
                 KafkaCluster cluster = existing.orElseGet(() -> embedded(folder, parts));
                 if (existing.isPresent() && serverRoles.contains(ServerRole.REGISTRY)) {
@@ -176,17 +173,17 @@ public final class ServeCommand implements Runnable {
                 .printf(
                         "%s%nBroker: %s%nRegistry: %s%n",
                         ready,
-                        guarded ? gate.host() + ":" + brokerPort + " (TLS and a login)" : cluster.bootstrap(),
-                        guarded ? "https://" + gate.host() + ":" + registryPort : cluster.registry());
+                        guarded ? gate.host() + ":" + ports.broker + " (TLS and a login)" : cluster.bootstrap(),
+                        guarded ? "https://" + gate.host() + ":" + ports.registry : cluster.registry());
     }
 
     private KafkaCluster embedded(DataFolder folder, Closer parts) {
         AgentAccess gate = AgentAccess.of(data);
-        if (gate.isSetUp() && (brokerPort == 0 || registryPort == 0)) {
+        if (gate.isSetUp() && (ports.broker == 0 || ports.registry == 0)) {
             throw new BadInputException(
                     "agents with credentials need fixed ports, so --broker-port and --registry-port cannot be 0");
         }
-        EmbeddedCluster cluster = parts.add(new EmbeddedCluster(folder.broker(), brokerPort, registryPort, gate));
+        EmbeddedCluster cluster = parts.add(new EmbeddedCluster(folder.broker(), ports.broker, ports.registry, gate));
         try {
             DurableFile.writePrivate(DataFolder.running(data), cluster.asFile());
         } catch (IOException e) {
