@@ -110,7 +110,7 @@ class AgentIT {
     @Test
     @Tag("faults")
     void throughTwentyKillsAndAnOutageThePipelineUsesEachStoredReadingOnce() throws Exception {
-        TestPlant plant = parts.add(new TestPlant(root));
+        TestPlant plant = parts.add(TestPlant.withItsOwnBroker(root));
         AtomicLong given = new AtomicLong();
         LineDevice meter = parts.add(new LineDevice(query ->
                 query.equals("Q?") ? String.valueOf(given.incrementAndGet()) : query.equals("H?") ? "20" : "0"));

@@ -98,7 +98,7 @@ class BackupIT {
                 .json();
         CommandRun.of("backup", root.resolve("three"), "--data", second.resolve("data"), "--json")
                 .json();
-        TestPlant restored = parts.add(new TestPlant(second));
+        TestPlant restored = parts.add(TestPlant.withItsOwnBroker(second));
         assertThat(everything(restored.cluster)).isEqualTo(original);
         assertThat(restored.read(Topics.DEAD_LETTERS.name(), DeadLetter.class)).hasSize(1);
         restored.importLog(TestPlant.log(root, "next", 0.025)).json();

@@ -163,12 +163,7 @@ class ProcessIT {
     }
 
     private Started start(Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:ReservedCodeCacheSize=160m",
-                "-jar",
-                "../cli/target/foamline.jar"));
+        List<String> command = new ArrayList<>(PackagedProgram.COMMAND);
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
         Path out = Files.createTempFile(root, "out", null);
         Path err = Files.createTempFile(root, "err", null);

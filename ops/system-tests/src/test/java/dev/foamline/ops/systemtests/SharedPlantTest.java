@@ -6,7 +6,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 
-/** For a class whose tests share one server, because a broker takes seconds to start. */
+/** For a class whose tests share one server, because it takes seconds to start. */
 abstract class SharedPlantTest {
     @TempDir
     static Path root;

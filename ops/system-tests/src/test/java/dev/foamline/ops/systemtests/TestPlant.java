@@ -3,7 +3,6 @@ package dev.foamline.ops.systemtests;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.agent.AgentSettings;
@@ -37,6 +36,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -67,14 +67,30 @@ final class TestPlant implements AutoCloseable {
         this(root, FILE, ListenAddress.loopback(0));
     }
 
+    /** On the {@link SharedBroker}, which only one plant can have at a time. */
     TestPlant(Path root, String file, ListenAddress listener) throws IOException {
+        this(root, file, listener, data -> SharedBroker.borrow());
+    }
+
+    private TestPlant(Path root, String file, ListenAddress listener, Function<DataFolder, KafkaCluster> broker)
+            throws IOException {
         this.root = root;
         this.listener = listener;
         data = parts.add(new DataFolder(root.resolve("data")));
-        cluster = ContainerCluster.WANTED ? new ContainerCluster() : new EmbeddedCluster(data.broker(), 0, 0);
         plantFile = Files.writeString(root.resolve("plant.yaml"), file);
         parts.add(this::stopCluster);
-        start();
+        try {
+            cluster = broker.apply(data);
+            start();
+        } catch (RuntimeException e) {
+            parts.close();
+            throw e;
+        }
+    }
+
+    /** For a test that stops the broker, or needs it to be in the data folder. */
+    static TestPlant withItsOwnBroker(Path root) throws IOException {
+        return new TestPlant(root, FILE, ListenAddress.loopback(0), data -> new EmbeddedCluster(data.broker(), 0, 0));
     }
 
     /** The broker and the registry stay up. */
@@ -94,9 +110,8 @@ final class TestPlant implements AutoCloseable {
         }
     }
 
-    /** On the same ports. */
+    /** On the same ports. Only for a plant {@link #withItsOwnBroker}. */
     void startCluster() {
-        assumeFalse(ContainerCluster.WANTED, "a container does not come back with its data");
         cluster = new EmbeddedCluster(
                 data.broker(),
                 URI.create("tcp://" + address.bootstrap()).getPort(),

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.foamline.ops.cli.CommandRun;
 import dev.foamline.ops.systemtests.HttpCalls;
+import dev.foamline.ops.systemtests.PackagedProgram;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -66,17 +67,7 @@ final class Installation implements AutoCloseable {
     }
 
     static Installation today(Path logs) {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return new Installation(
-                List.of(
-                        java,
-                        "-Xmx480m",
-                        "-XX:+UseSerialGC",
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:ReservedCodeCacheSize=160m",
-                        "-jar",
-                        "../cli/target/foamline.jar"),
-                logs);
+        return new Installation(PackagedProgram.COMMAND, logs);
     }
 
     static Installation ofCheckout(Path checkout, Path logs) {

@@ -1,8 +1,7 @@
 package dev.foamline.ops.systemtests.released;
 
 import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import dev.foamline.ops.systemtests.ProductClasses;
 import dev.foamline.topologies.QualityTopology;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -42,14 +41,11 @@ final class JavaApiContract {
 
     static ReleaseContract describe() {
         ReleaseContract contract = new ReleaseContract();
-        new ClassFileImporter()
-                        .withImportOption(new ImportOption.DoNotIncludeTests())
-                        .withImportOption(location -> !location.contains("-tests.jar"))
-                        .importPackages("dev.foamline.physics", "dev.foamline.schemas")
-                        .stream()
-                        .map(JavaClass::reflect)
-                        .filter(JavaApiContract::isVisible)
-                        .forEach(type -> add(contract, type));
+        ProductClasses.ALL.stream()
+                .filter(JavaClass.Predicates.resideInAnyPackage("dev.foamline.physics..", "dev.foamline.schemas.."))
+                .map(JavaClass::reflect)
+                .filter(JavaApiContract::isVisible)
+                .forEach(type -> add(contract, type));
         add(contract, QualityTopology.class);
         return contract;
     }
