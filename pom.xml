@@ -41,11 +41,11 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Small enough that a test notices a runaway allocation. The quick compiler's default code cache fills up, and calls then fail. -->
-    <argLine>-Xms384m -Xmx768m -XX:+UseSerialGC -XX:ReservedCodeCacheSize=160m ${tests.compiler} "-Djava.io.tmpdir=${tests.tmpdir}"</argLine>
-    <!-- Most tests end before the optimising compiler would pay. A module whose tests calculate much asks for it, but late. -->
-    <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
-    <tests.optimising-compiler>-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000</tests.optimising-compiler>
+    <!--
+      The heap is small enough that a test notices a runaway allocation. Tests end before the optimising compiler would pay, and
+      the quick one's default code cache fills up. Huge pages, which only Linux knows, and not verifying bytecode save more time.
+    -->
+    <argLine>-Xms512m -Xmx768m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote "-Djava.io.tmpdir=${tests.tmpdir}"</argLine>
     <tests.tmpdir>${java.io.tmpdir}</tests.tmpdir>
 
     <!-- The share of lines that a module's own unit tests must reach, with -Pcoverage. A module may raise it. -->
@@ -459,6 +459,18 @@
           </configuration>
         </plugin>
         <plugin>
+          <groupId>com.diffplug.spotless</groupId>
+          <artifactId>spotless-maven-plugin</artifactId>
+          <version>3.11.0</version>
+          <configuration>
+            <java>
+              <palantirJavaFormat>
+                <version>2.103.0</version>
+              </palantirJavaFormat>
+            </java>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
@@ -500,13 +512,8 @@
 
   <profiles>
     <profile>
-      <!-- The checks take longer than the unit tests, so they come after them: "test" is quick, and "verify" has all. -->
+      <!-- The formatter, Error Prone and NullAway. They take longer than the unit tests, so they run only when asked, as in CI. -->
       <id>checks</id>
-      <activation>
-        <property>
-          <name>!launcher</name>
-        </property>
-      </activation>
       <build>
         <plugins>
           <plugin>
@@ -575,14 +582,6 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
-            <configuration>
-              <java>
-                <palantirJavaFormat>
-                  <version>2.103.0</version>
-                </palantirJavaFormat>
-              </java>
-            </configuration>
             <executions>
               <execution>
                 <phase>prepare-package</phase>

@@ -15,7 +15,6 @@
 
   <properties>
     <coverage.minimum>0.85</coverage.minimum>
-    <tests.compiler>${tests.optimising-compiler}</tests.compiler>
   </properties>
 
   <dependencies>

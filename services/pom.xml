@@ -13,11 +13,6 @@
   <artifactId>foamline-services</artifactId>
   <description>Alerting, the plant file, plots, reports, the HTTP API and the console.</description>
 
-  <properties>
-    <!-- Password hashing is several times slower without the optimising compiler. -->
-    <tests.compiler>${tests.optimising-compiler}</tests.compiler>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.foamline</groupId>

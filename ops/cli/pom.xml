@@ -14,10 +14,6 @@
   <artifactId>foamline-cli</artifactId>
   <description>The foamline command, and the archive of the whole product.</description>
 
-  <properties>
-    <tests.compiler>${tests.optimising-compiler}</tests.compiler>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.foamline</groupId>

@@ -14,10 +14,6 @@
   <artifactId>foamline-topologies</artifactId>
   <description>Runs the rules on Kafka Streams.</description>
 
-  <properties>
-    <tests.compiler>${tests.optimising-compiler}</tests.compiler>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.foamline</groupId>

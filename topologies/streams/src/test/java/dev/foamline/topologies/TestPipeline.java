@@ -56,6 +56,7 @@ final class TestPipeline implements AutoCloseable {
         GeneratedClasses.trust();
         Properties settings = new Properties();
         settings.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
+        settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
         driver = new TopologyTestDriver(QualityTopology.build(registry, wiring), settings);
     }
 

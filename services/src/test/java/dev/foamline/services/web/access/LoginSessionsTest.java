@@ -23,10 +23,13 @@ class LoginSessionsTest {
     private AccountStore accounts;
     private LoginSessions logins;
 
+    /** The hash is that of "correct horse", from Python's hashlib. It has few rounds, so that logging in is quick. */
     @BeforeEach
-    void addUser() {
+    void addUser() throws IOException {
+        Files.writeString(folder.resolve("accounts.json"), """
+                {"accounts": [{"name": "shift-a", "kind": "user", "role": "operator",
+                  "hash": "pbkdf2-sha256$1000$salt$boRToEKoQr22LeDTyHDsEkHpDsDOTyWJq16HknEiweU"}]}""");
         accounts = new AccountStore(folder);
-        accounts.setUser("shift-a", UserRole.OPERATOR, "correct horse");
         logins = new LoginSessions(accounts, () -> now);
     }
 
@@ -57,10 +60,11 @@ class LoginSessionsTest {
 
     @Test
     void theFileHoldsNoSecretAndADamagedOneLetsNobodyIn() throws IOException {
+        accounts.setUser("shift-a", UserRole.OPERATOR, "correct horse");
         String token = accounts.newToken("erp", UserRole.VIEWER);
         Path file = folder.resolve("accounts.json");
         assertThat(logins.byToken(token)).contains(new RequestUser("erp", UserRole.VIEWER));
-        assertThat(file).content().doesNotContain(token, "correct horse");
+        assertThat(file).content().contains("pbkdf2-sha256$600000$").doesNotContain(token, "correct horse");
 
         Files.writeString(file, "");
 
