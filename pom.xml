@@ -59,7 +59,7 @@
     <nullaway.version>0.14.4</nullaway.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
     <!-- Tests that need more than a JDK, or take long. .ci/run runs all but the last two. -->
-    <excludedGroups>faults,browser,npm,peers,reference-data,released-clients,released-benchmarks,three-brokers</excludedGroups>
+    <excludedGroups>benchmarks,faults,browser,npm,peers,reference-data,released-clients,released-benchmarks,three-brokers</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -593,6 +593,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>flink</id>
+      <modules>
+        <module>ops/flink-peer</module>
+      </modules>
     </profile>
     <profile>
       <!-- Writes target/site/jacoco/index.html in each module, from that module's own unit tests. -->

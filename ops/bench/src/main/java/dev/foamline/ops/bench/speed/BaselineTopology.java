@@ -1,16 +1,14 @@
 package dev.foamline.ops.bench.speed;
 
+import static dev.foamline.ops.bench.speed.PlainSteadyRule.BLOCKS_NEEDED;
+import static dev.foamline.ops.bench.speed.PlainSteadyRule.BLOCK_LENGTH;
+import static dev.foamline.ops.bench.speed.PlainSteadyRule.CHANNELS;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.foamline.physics.steady.SteadyRule;
-import dev.foamline.physics.steady.Threshold;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
@@ -29,10 +27,6 @@ import org.apache.kafka.streams.state.Stores;
 final class BaselineTopology extends ContextualProcessor<String, byte[], String, Double> {
     private static final String OPEN = "open-blocks";
     private static final String CLOSED = "closed-blocks";
-    private static final SteadyRule RULE = SteadyRule.named("blocks");
-    private static final double BLOCK_LENGTH = RULE.get(Threshold.BLOCK_LENGTH);
-    private static final int BLOCKS_NEEDED = (int) RULE.get(Threshold.BLOCKS) + 1;
-    private static final int CHANNELS = 4;
 
     @SuppressWarnings("NullAway.Init") // Streams calls init first
     private KeyValueStore<String, byte[]> open;
@@ -84,33 +78,8 @@ final class BaselineTopology extends ContextualProcessor<String, byte[], String,
                 .array();
         closed.put(record.key(), all);
         if (all.length == BLOCKS_NEEDED * block.length) {
-            steady(doubles(all)).ifPresent(k -> context().forward(record.withValue(k)));
+            PlainSteadyRule.conductivity(doubles(all)).ifPresent(k -> context().forward(record.withValue(k)));
         }
-    }
-
-    private static OptionalDouble steady(DoubleBuffer sums) {
-        double[][] means = new double[BLOCKS_NEEDED][CHANNELS];
-        double[] k = new double[BLOCKS_NEEDED];
-        SimpleRegression trend = new SimpleRegression();
-        for (int block = 0; block < BLOCKS_NEEDED; block++) {
-            double[] now = means[block];
-            for (int i = 0; i < CHANNELS; i++) {
-                now[i] = sums.get(block * (1 + CHANNELS) + 1 + i) / sums.get(block * (1 + CHANNELS));
-                double allowed =
-                        i < 2 ? RULE.get(Threshold.TEMPERATURE_STEP) : RULE.get(Threshold.FLUX_STEP) * Math.abs(now[i]);
-                if (block > 0 && Math.abs(now[i] - means[block - 1][i]) > allowed) {
-                    return OptionalDouble.empty();
-                }
-            }
-            k[block] = (now[2] + now[3]) / 2 * SimulatedWorkload.THICKNESS / (now[0] - now[1]);
-            if (block > 0) {
-                trend.addData(block * BLOCK_LENGTH, k[block]);
-            }
-        }
-        return Math.abs(trend.getSlope() / k[BLOCKS_NEEDED - 1]) > RULE.get(Threshold.DRIFT)
-                ? OptionalDouble.empty()
-                : Arrays.stream(k, BLOCKS_NEEDED - (int) RULE.get(Threshold.AVERAGED_BLOCKS), BLOCKS_NEEDED)
-                        .average();
     }
 
     private static DoubleBuffer doubles(byte[] bytes) {

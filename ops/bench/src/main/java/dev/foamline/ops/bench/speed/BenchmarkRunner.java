@@ -8,15 +8,11 @@ import dev.foamline.ops.cluster.TopicSetup;
 import dev.foamline.ops.server.streams.StreamsApplication;
 import dev.foamline.ops.server.streams.StreamsLauncher;
 import dev.foamline.physics.units.Property;
-import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.Limit;
-import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.ReadingBatch;
-import dev.foamline.schemas.ResultStatus;
-import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.readings.BatchReader;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.topics.EventPublisher;
@@ -43,9 +39,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -65,11 +59,11 @@ import org.apache.kafka.streams.kstream.Consumed;
  * release to its last commit. So no lap includes a start, and early laps warm the compiler up for later ones.
  */
 final class BenchmarkRunner {
+    /** The topic with one flat record for each reading. */
+    static final String FLAT_READINGS = "baseline";
+
     private static final Duration LAP_TIMEOUT = Duration.ofMinutes(10);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
-
-    /** The steady value of a noisy simulation is this close to the truth. */
-    private static final double TOLERANCE = 0.003;
 
     private final KafkaCluster cluster;
     private final Admin admin;
@@ -131,32 +125,30 @@ final class BenchmarkRunner {
         }
     }
 
-    /** Likewise. */
-    double baseline(int instruments) {
+    /**
+     * The baseline's laps.
+     *
+     * @param seconds of its better lap
+     * @param lastLap where its last lap's flat records begin in {@link #FLAT_READINGS}
+     */
+    record BaselineLaps(double seconds, Map<TopicPartition, Long> lastLap) {}
+
+    BaselineLaps baseline(int instruments) {
         String out = "baseline.results";
         TopicSetup.create(admin, List.of(topics.copyOf(Topics.CONDUCTIVITY, out)));
-        try (Runner runner = new Runner("baseline", BaselineTopology.build("baseline", out), application -> true)) {
-            double seconds = 0;
-            for (int lap = 0; lap < 2; lap++) {
-                Stream<InstrumentEvent> readings = new SimulatedWorkload(instruments, 1, lap * instruments)
-                        .events(1)
-                        .filter(event -> event.getReadings() != null);
-                seconds = runner.time(() -> send(
-                        "baseline",
-                        readings,
-                        event -> requireNonNull(event.getReadings()).getValues().array()));
-            }
+        try (Runner runner =
+                new Runner(FLAT_READINGS, BaselineTopology.build(FLAT_READINGS, out), application -> true)) {
+            double cold = runner.time(() -> fillFlat(new SimulatedWorkload(instruments, 1, 0)));
+            Map<TopicPartition, Long> lastLap = offsetReader.ends(List.of(FLAT_READINGS));
+            double warm = runner.time(() -> fillFlat(new SimulatedWorkload(instruments, 1, instruments)));
             Map<String, Double> found = new HashMap<>();
             TopicReader.readAll(
                     cluster.connection(),
                     out,
                     record -> found.put(
                             record.key(), ByteBuffer.wrap(record.value()).getDouble()));
-            require(
-                    found.size() == 2 * instruments
-                            && found.entrySet().stream().allMatch(each -> isRight(each.getKey(), each.getValue())),
-                    "the baseline's results are wrong");
-            return seconds;
+            WorkloadCheck.requireRight("the baseline", 2 * instruments, found);
+            return new BaselineLaps(Math.min(cold, warm), lastLap);
         }
     }
 
@@ -206,7 +198,8 @@ final class BenchmarkRunner {
                     && offsetReader.ends(inputs).equals(ends);
         })) {
             T found = laps.apply(runner);
-            check(runner.tests, own.apply(Topics.CONDUCTIVITY), own.apply(Topics.VERDICTS));
+            new WorkloadCheck(cluster, registry)
+                    .requireRight(runner.tests, own.apply(Topics.CONDUCTIVITY), own.apply(Topics.VERDICTS));
             return found;
         }
     }
@@ -270,43 +263,11 @@ final class BenchmarkRunner {
         }
     }
 
-    /** Throws unless every test has the right value, a narrow early estimate that holds it, and the right verdict. */
-    void check(int tests, String resultTopic, String verdictTopic) {
-        Map<String, Boolean> results = countCorrect(resultTopic, ConductivityResult.class, result -> {
-            String panel = requireNonNull(result.getTest().getPanel());
-            double truth = SimulatedWorkload.truth(SimulatedWorkload.number(panel));
-            return result.getStatus() == ResultStatus.STEADY
-                    && !result.getRunning()
-                    && isRight(panel, requireNonNull(result.getConductivity()))
-                    && result.getEstimates().stream()
-                            .anyMatch(early -> early.getLow() < truth
-                                    && truth < early.getHigh()
-                                    && early.getHigh() < 1.01 * early.getConductivity());
-        });
-        Map<String, Boolean> verdicts = countCorrect(
-                verdictTopic,
-                Verdict.class,
-                verdict -> verdict.getVerdict()
-                        == (SimulatedWorkload.truth(SimulatedWorkload.number(verdict.getPanel()))
-                                        > SimulatedWorkload.LIMIT
-                                ? Outcome.FAIL
-                                : Outcome.PASS));
-        require(
-                Stream.of(results, verdicts).allMatch(each -> each.size() == tests && !each.containsValue(false)),
-                "the pipeline's results are wrong");
-    }
-
-    private <T extends SpecificRecord> Map<String, Boolean> countCorrect(
-            String topic, Class<T> type, Predicate<T> right) {
-        Map<String, byte[]> last = new HashMap<>();
-        TopicReader.readAll(cluster.connection(), topic, record -> last.put(record.key(), record.value()));
-        AvroDeserializer<T> values = new AvroDeserializer<>(type, registry);
-        return last.keySet().stream()
-                .collect(Collectors.toMap(
-                        key -> key,
-                        key -> Optional.ofNullable(values.deserialize(topic, last.get(key)))
-                                .filter(right)
-                                .isPresent()));
+    private void fillFlat(SimulatedWorkload workload) {
+        send(
+                FLAT_READINGS,
+                workload.events(1).filter(event -> event.getReadings() != null),
+                event -> requireNonNull(event.getReadings()).getValues().array());
     }
 
     /** One request, so that looking takes little from the contender. */
@@ -332,10 +293,6 @@ final class BenchmarkRunner {
                 Future<?> unused = producer.send(new ProducerRecord<>(topic, event.getSource(), value.apply(event)));
             });
         }
-    }
-
-    private static boolean isRight(String test, double conductivity) {
-        return Math.abs(conductivity / SimulatedWorkload.truth(SimulatedWorkload.number(test)) - 1) < TOLERANCE;
     }
 
     static void require(boolean holds, String otherwise) {

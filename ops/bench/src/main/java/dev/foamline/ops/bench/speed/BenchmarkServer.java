@@ -2,9 +2,12 @@ package dev.foamline.ops.bench.speed;
 
 import dev.foamline.ops.bench.process.ChildProcess;
 import dev.foamline.ops.cluster.KafkaCluster;
+import dev.foamline.ops.cluster.OffsetReader;
 import dev.foamline.ops.cluster.PortAllocator;
 import dev.foamline.ops.server.client.ApiClient;
+import dev.foamline.ops.server.streams.OffsetSnapshot;
 import dev.foamline.services.web.http.WebServer;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -16,6 +19,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 
 /** {@code serve} in a process of its own, with this process's options, which the launcher makes the same as a server's. */
 final class BenchmarkServer implements AutoCloseable {
@@ -77,6 +81,28 @@ final class BenchmarkServer implements AutoCloseable {
         return (System.nanoTime() - began) / 1e9;
     }
 
+    /** Returns once the topologies have nothing left to do. */
+    void awaitPipeline() {
+        try (Admin admin = Admin.create(cluster().connection())) {
+            OffsetSnapshot.take(new OffsetReader(admin, cluster().connection()), () -> waitFor(Duration.ZERO));
+        }
+    }
+
+    /** Throws if the server or the benchmark stops meanwhile. */
+    void waitFor(Duration time) {
+        long until = System.nanoTime() + time.toNanos();
+        do {
+            BenchmarkRunner.require(!stop.isDone(), "the benchmark was stopped");
+            BenchmarkRunner.require(process().isAlive(), "the server stopped by itself");
+            LockSupport.parkNanos(Math.min(until - System.nanoTime(), 200_000_000));
+        } while (System.nanoTime() - until < 0);
+    }
+
+    /** The size of the data folder. */
+    long folderBytes() {
+        return bytes(data().toFile());
+    }
+
     @Override
     public void close() {
         server.kill();
@@ -97,6 +123,14 @@ final class BenchmarkServer implements AutoCloseable {
         } catch (UncheckedIOException notListening) {
             return false;
         }
+    }
+
+    /** Without Kafka's index files, which are sparse while they are open. Files come and go meanwhile. */
+    private static long bytes(File file) {
+        File[] inside = file.listFiles();
+        return inside != null
+                ? Stream.of(inside).mapToLong(BenchmarkServer::bytes).sum()
+                : file.getName().endsWith("index") ? 0 : file.length();
     }
 
     private URI address(String flag) {

@@ -52,17 +52,15 @@ public record LatencyBenchmark(
         double p99,
         double worst,
         @Nullable Long residentBytes) {
-    private static final int WARM_UP_SECONDS = 30;
-    private static final int TIMED_SECONDS = 60;
     private static final Duration RESULT_TIMEOUT = Duration.ofMinutes(2);
 
-    /** {@code program} has the command's main method. */
-    public static LatencyBenchmark measure(int instruments, Class<?> program, Future<?> stop)
+    /** Alerts are timed for {@code seconds}, after half as long under load. {@code program} has the command's main method. */
+    public static LatencyBenchmark measure(int instruments, int seconds, Class<?> program, Future<?> stop)
             throws IOException, InterruptedException {
         try (Closer parts = new Closer()) {
             Path root = parts.add(new ScratchFolder()).path();
             BenchmarkServer server = parts.add(new BenchmarkServer(root, SimulatedWorkload.PLANT, program, stop));
-            double[] waits = new Drive(server.cluster(), new SimulatedWorkload(instruments, 1, 0), stop).run();
+            double[] waits = new Drive(server.cluster(), new SimulatedWorkload(instruments, 1, 0), seconds, stop).run();
             Arrays.sort(waits);
             return new LatencyBenchmark(
                     instruments,
@@ -89,13 +87,17 @@ public record LatencyBenchmark(
         private final KafkaCluster cluster;
         private final SimulatedWorkload workload;
         private final Future<?> stop;
+        private final int warmUpSeconds;
+        private final int timedSeconds;
         private final int[] first;
         private final Map<Integer, Integer> deciding = new HashMap<>();
         private final Map<String, Long> stored = new ConcurrentHashMap<>();
         private final Map<String, Long> alerted = new ConcurrentHashMap<>();
         private volatile boolean over;
 
-        Drive(KafkaCluster cluster, SimulatedWorkload workload, Future<?> stop) {
+        Drive(KafkaCluster cluster, SimulatedWorkload workload, int timedSeconds, Future<?> stop) {
+            this.warmUpSeconds = timedSeconds / 2;
+            this.timedSeconds = timedSeconds;
             this.cluster = cluster;
             this.workload = workload;
             this.stop = stop;
@@ -103,11 +105,11 @@ public record LatencyBenchmark(
             Random random = new Random(1);
             Map<Integer, Integer> bySpecimen = new HashMap<>();
             for (int test = 0; test < first.length; test++) {
-                first[test] = random.nextInt(SimulatedWorkload.READINGS - WARM_UP_SECONDS - TIMED_SECONDS);
+                first[test] = random.nextInt(SimulatedWorkload.READINGS - warmUpSeconds - timedSeconds);
                 if (SimulatedWorkload.truth(test) > SimulatedWorkload.LIMIT) {
                     int reading = bySpecimen.computeIfAbsent(test % SimulatedWorkload.SPECIMENS, this::decidingReading);
                     deciding.put(test, reading);
-                    first[test] = reading - WARM_UP_SECONDS - random.nextInt(TIMED_SECONDS);
+                    first[test] = reading - warmUpSeconds - random.nextInt(timedSeconds);
                 }
             }
         }
@@ -138,7 +140,7 @@ public record LatencyBenchmark(
                         new OffsetReader(admin, cluster.connection()),
                         () -> BenchmarkRunner.require(!stop.isDone(), "the benchmark was stopped"));
                 long began = System.nanoTime();
-                for (long i = 0; i < (long) first.length * (WARM_UP_SECONDS + TIMED_SECONDS) && !stop.isDone(); i++) {
+                for (long i = 0; i < (long) first.length * (warmUpSeconds + timedSeconds) && !stop.isDone(); i++) {
                     LockSupport.parkNanos(began + i * 1_000_000_000L / first.length - System.nanoTime());
                     int test = (int) (i % first.length);
                     int reading = first[test] + (int) (i / first.length);

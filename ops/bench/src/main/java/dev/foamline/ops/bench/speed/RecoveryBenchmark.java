@@ -1,12 +1,9 @@
 package dev.foamline.ops.bench.speed;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.foamline.ops.cluster.OffsetReader;
-import dev.foamline.ops.server.streams.OffsetSnapshot;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,11 +11,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
 
 /** Gives one embedded server a growing history, and measures what that history must not slow: restarts, idling and new samples. */
 public final class RecoveryBenchmark {
@@ -43,13 +37,11 @@ public final class RecoveryBenchmark {
 
     private final Path root;
     private final BenchmarkServer server;
-    private final Future<?> stop;
     private final Consumer<String> progress;
 
-    private RecoveryBenchmark(Path root, BenchmarkServer server, Future<?> stop, Consumer<String> progress) {
+    private RecoveryBenchmark(Path root, BenchmarkServer server, Consumer<String> progress) {
         this.root = root;
         this.server = server;
-        this.stop = stop;
         this.progress = progress;
     }
 
@@ -58,7 +50,7 @@ public final class RecoveryBenchmark {
             throws IOException {
         String plant = SimulatedHistory.PLANT + "  - {id: pir, limits: {conductivity: {max: 23mW/mK}}}\n";
         try (BenchmarkServer server = new BenchmarkServer(root, plant, program, stop)) {
-            RecoveryBenchmark bench = new RecoveryBenchmark(root, server, stop, progress);
+            RecoveryBenchmark bench = new RecoveryBenchmark(root, server, progress);
             List<Restarts> restarts = new ArrayList<>(List.of(bench.restarts("nothing")));
             if (settings.panels > 0) {
                 bench.importHistory(settings.panels);
@@ -75,7 +67,7 @@ public final class RecoveryBenchmark {
                     restarts,
                     idle,
                     settings.results > 0
-                            ? List.of(new CalibrationBenchmark(server, bench::awaitPipeline, stop, progress)
+                            ? List.of(new CalibrationBenchmark(server, server::awaitPipeline, stop, progress)
                                     .run(settings.results))
                             : List.of());
         }
@@ -83,12 +75,12 @@ public final class RecoveryBenchmark {
 
     private Restarts restarts(String after) {
         List<Double> seconds = new ArrayList<>();
-        long bytes = folderBytes();
+        long bytes = server.folderBytes();
         for (int i = 0; i < RESTARTS; i++) {
             seconds.add(server.killAndRestart());
             progress.accept("Healthy %.1f s after a restart, with %s stored.".formatted(seconds.get(i), after));
         }
-        awaitPipeline();
+        server.awaitPipeline();
         // Nothing in this benchmark makes a failure go away and come back.
         for (JsonNode alert : server.api().list("alerts?cause=out-of-specification&limit=1000", "alerts")) {
             BenchmarkRunner.require(alert.path("occurrence").asInt() == 1, "an alert was raised again: " + alert);
@@ -98,16 +90,8 @@ public final class RecoveryBenchmark {
 
     private void importHistory(int panels) throws IOException {
         progress.accept("Importing " + panels + " panels and their samples…");
-        SimulatedHistory history = new SimulatedHistory(panels);
-        Path table = root.resolve("table.csv");
-        server.api()
-                .importFile("panels", Files.write(table, history.panelTable().toList()), "{}");
-        server.api()
-                .importFile(
-                        "measurements",
-                        Files.write(table, history.sampleTable().toList()),
-                        SimulatedHistory.SAMPLE_SETTINGS);
-        awaitPipeline();
+        new HistoryTables(new SimulatedHistory(panels), root).importInto(server.api());
+        server.awaitPipeline();
         BenchmarkRunner.require(
                 server.api()
                         .get("/api/panels/" + SimulatedHistory.id(panels - 1))
@@ -117,11 +101,11 @@ public final class RecoveryBenchmark {
 
     private Idle idle(Duration time) throws IOException {
         progress.accept("Leaving it idle…");
-        waitFor(COMPACTION_TIME);
+        server.waitFor(COMPACTION_TIME);
         Duration cpu = cpu();
         long written = bytesWritten();
         long began = System.nanoTime();
-        waitFor(time);
+        server.waitFor(time);
         double seconds = (System.nanoTime() - began) / 1e9;
         return new Idle(
                 cpu().minus(cpu).toNanos() / 1e9 / seconds, Math.round((bytesWritten() - written) * 86_400 / seconds));
@@ -139,27 +123,12 @@ public final class RecoveryBenchmark {
                     IntStream.range(0, RIGS).mapToObj(workload::start).iterator());
             long began = System.nanoTime();
             for (long i = 0; i < (long) RIGS * seconds; i++) {
-                waitFor(Duration.ofNanos(began + i * 1_000_000_000L / RIGS - System.nanoTime()));
+                server.waitFor(Duration.ofNanos(began + i * 1_000_000_000L / RIGS - System.nanoTime()));
                 int reading = (int) (i / RIGS);
                 InstrumentEvent event = SimulatedWorkload.readings((int) (i % RIGS), reading, reading + 1);
                 publisher.publish(Topics.INSTRUMENT_EVENTS, event.getSource(), event);
             }
         }
-    }
-
-    private void awaitPipeline() {
-        try (Admin admin = Admin.create(server.cluster().connection())) {
-            OffsetSnapshot.take(new OffsetReader(admin, server.cluster().connection()), () -> waitFor(Duration.ZERO));
-        }
-    }
-
-    private void waitFor(Duration time) {
-        long until = System.nanoTime() + time.toNanos();
-        do {
-            BenchmarkRunner.require(!stop.isDone(), "the benchmark was stopped");
-            BenchmarkRunner.require(server.process().isAlive(), "the server stopped by itself");
-            LockSupport.parkNanos(Math.min(until - System.nanoTime(), 200_000_000));
-        } while (System.nanoTime() - until < 0);
     }
 
     private Duration cpu() {
@@ -173,17 +142,5 @@ public final class RecoveryBenchmark {
                 .filter(line -> line.startsWith("write_bytes"))
                 .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
                 .sum();
-    }
-
-    /** Without Kafka's index files, which are sparse while they are open. Files come and go meanwhile. */
-    private long folderBytes() {
-        return bytes(server.data().toFile());
-    }
-
-    private static long bytes(File file) {
-        File[] inside = file.listFiles();
-        return inside != null
-                ? Stream.of(inside).mapToLong(RecoveryBenchmark::bytes).sum()
-                : file.getName().endsWith("index") ? 0 : file.length();
     }
 }

@@ -1,9 +1,18 @@
 package dev.foamline.ops.bench.speed;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.foamline.physics.units.Display;
+import dev.foamline.schemas.Disposition;
 import java.time.Instant;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,22 +41,73 @@ record SimulatedHistory(int panels) {
         return String.format(Locale.ROOT, "P-%07d", number);
     }
 
+    /** The values are in mW/(m·K) and kg/m³. */
+    record Sample(int panel, double conductivity, double density) {
+        boolean fails() {
+            return conductivity > 23;
+        }
+    }
+
+    static Instant madeAt(int panel) {
+        return START.plusSeconds(60L * (panel / LINES));
+    }
+
     Stream<String> panelTable() {
         return Stream.concat(
                 Stream.of("Simulated: yes", "panel,line,product,time"),
-                IntStream.range(0, panels)
-                        .mapToObj(i -> id(i) + ",line-" + i % LINES + ",pir-" + (i % LINES + i / LINES / 1440 % 2) + ","
-                                + START.plusSeconds(60L * (i / LINES))));
+                IntStream.range(0, panels).mapToObj(i -> id(i) + "," + lineAndProduct(i) + "," + madeAt(i)));
+    }
+
+    List<Sample> samples() {
+        Random random = new Random(1);
+        return IntStream.range(0, panels)
+                .filter(i -> i / LINES % PANELS_PER_SAMPLE == 0)
+                .mapToObj(i -> new Sample(
+                        i,
+                        (random.nextInt(50) == 0 ? 24 : 22) + 0.1 * random.nextGaussian(),
+                        35 + 0.5 * random.nextGaussian()))
+                .toList();
     }
 
     Stream<String> sampleTable() {
-        Random random = new Random(1);
         return Stream.concat(
                 Stream.of("Simulated: yes", "panel,conductivity [mW/mK],density [kg/m3]"),
-                IntStream.range(0, panels)
-                        .filter(i -> i / LINES % PANELS_PER_SAMPLE == 0)
-                        .mapToObj(i -> id(i) + ","
-                                + Display.fixed((random.nextInt(50) == 0 ? 24 : 22) + 0.1 * random.nextGaussian(), 2)
-                                + "," + Display.fixed(35 + 0.5 * random.nextGaussian(), 1)));
+                samples().stream()
+                        .map(sample -> id(sample.panel) + "," + Display.fixed(sample.conductivity, 2) + ","
+                                + Display.fixed(sample.density, 1)));
+    }
+
+    /**
+     * How many panels should end with each disposition, by the manual's rule. On each line, a product's panels between two good
+     * samples are held if a sample among them failed, and are otherwise released. With no good sample after them, they are held or wait.
+     */
+    Map<Disposition, Long> dispositions() {
+        Map<Integer, Sample> samples = samples().stream().collect(Collectors.toMap(Sample::panel, sample -> sample));
+        Map<Disposition, Long> counts = new EnumMap<>(Disposition.class);
+        Map<String, Long> sinceGoodSample = new HashMap<>();
+        Set<String> failed = new HashSet<>();
+        for (int panel = 0; panel < panels; panel++) {
+            String series = lineAndProduct(panel);
+            Sample sample = samples.get(panel);
+            if (sample == null || sample.fails()) {
+                sinceGoodSample.merge(series, 1L, Long::sum);
+                if (sample != null) {
+                    failed.add(series);
+                }
+            } else {
+                long run = requireNonNullElse(sinceGoodSample.remove(series), 0L);
+                counts.merge(failed.remove(series) ? Disposition.HELD : Disposition.RELEASED, run, Long::sum);
+                counts.merge(Disposition.RELEASED, 1L, Long::sum);
+            }
+        }
+        sinceGoodSample.forEach((series, run) ->
+                counts.merge(failed.contains(series) ? Disposition.HELD : Disposition.WAITING, run, Long::sum));
+        counts.values().removeIf(count -> count == 0);
+        return counts;
+    }
+
+    /** Each line changes its product every day. */
+    private static String lineAndProduct(int panel) {
+        return "line-" + panel % LINES + ",pir-" + (panel % LINES + panel / LINES / 1440 % 2);
     }
 }

@@ -30,6 +30,7 @@ record SimulatedWorkload(int instruments, int testsEach, int first) {
 
     static final String PLANT = "products: [{id: pir, limits: {conductivity: {max: 23mW/mK}}}]\nzone: UTC\n";
 
+    private static final int GOOD_SPECIMENS = SPECIMENS - 4;
     private static final int WIDTH = 5;
     private static final Instant BEGINNING = Instant.parse("2026-03-02T06:00:00Z");
     private static final List<byte[]> LOGS =
@@ -44,7 +45,7 @@ record SimulatedWorkload(int instruments, int testsEach, int first) {
     }
 
     static double truth(int test) {
-        return test % SPECIMENS < SPECIMENS - 4 ? 0.0210 + 0.0001 * (test % SPECIMENS) : 0.0240 + 0.0002 * (test % 4);
+        return test % SPECIMENS < GOOD_SPECIMENS ? 0.0210 + 0.0001 * (test % SPECIMENS) : 0.0240 + 0.0002 * (test % 4);
     }
 
     static String name(int test) {
@@ -70,23 +71,37 @@ record SimulatedWorkload(int instruments, int testsEach, int first) {
     }
 
     InstrumentEvent start(int test) {
+        return start(
+                test,
+                "meter-" + test % instruments,
+                BEGINNING.plusSeconds((long) READINGS * (first + (test - first) / instruments) + test % instruments),
+                TestDetails.newBuilder()
+                        .setPanel(name(test))
+                        .setProduct("pir")
+                        .setLine("line-" + test % instruments / 10));
+    }
+
+    /** A whole test in batches, on a specimen that is within the limit. {@code number} tells it from the others. */
+    static Stream<InstrumentEvent> goodTest(int number, String instrument, Instant origin, String panel) {
+        int test = number / GOOD_SPECIMENS * SPECIMENS + number % GOOD_SPECIMENS;
+        return Stream.concat(
+                Stream.of(
+                        start(test, instrument, origin, TestDetails.newBuilder().setPanel(panel))),
+                new SimulatedWorkload(1, 1, test).events(BATCH).skip(1));
+    }
+
+    private static InstrumentEvent start(int test, String instrument, Instant origin, TestDetails.Builder details) {
         return event(test)
                 .setStart(SourceStart.newBuilder()
-                        .setInstrument("meter-" + test % instruments)
+                        .setInstrument(instrument)
                         .setSimulated(true)
-                        .setOrigin(BEGINNING.plusSeconds(
-                                (long) READINGS * (first + (test - first) / instruments) + test % instruments))
+                        .setOrigin(origin)
                         .setChannels(List.of(
                                 new Channel("t_hot", "C", false, null),
                                 new Channel("t_cold", "C", false, null),
                                 new Channel("q_hot", "W/m2", false, null),
                                 new Channel("q_cold", "W/m2", false, null)))
-                        .setTest(TestDetails.newBuilder()
-                                .setPanel(name(test))
-                                .setProduct("pir")
-                                .setLine("line-" + test % instruments / 10)
-                                .setThickness(THICKNESS)
-                                .build())
+                        .setTest(details.setThickness(THICKNESS).build())
                         .build())
                 .build();
     }

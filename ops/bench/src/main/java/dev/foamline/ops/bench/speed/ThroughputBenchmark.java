@@ -1,6 +1,5 @@
 package dev.foamline.ops.bench.speed;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.connectors.lifecycle.Closer;
 import dev.foamline.ops.cluster.EmbeddedCluster;
 import dev.foamline.ops.cluster.KafkaCluster;
@@ -17,17 +16,23 @@ import dev.foamline.services.web.http.ListenAddress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Readings a second of each contender, side by side on one embedded broker.
  *
+ * @param batchReadings in each lap of the pipeline on batches, of the baseline, of Flink and of the replay
+ * @param batches the median of {@code batchLaps}
+ * @param coldBatches the pipeline's first lap, before anything else has run in this process
+ * @param flink its best lap; null if it was not run
  * @param replay a whole plain replay through the API, from its request to its report
  * @param instrumentsTimesTen the time for ten times the instruments, over that for a tenth
  * @param historyTimesTen likewise for ten times the tests on the same instruments
@@ -36,17 +41,35 @@ public record ThroughputBenchmark(
         long batchReadings,
         long singleReadings,
         double batches,
+        double coldBatches,
+        List<Double> batchLaps,
         double singles,
         double baseline,
+        @Nullable Double flink,
         double ceiling,
         double singlesCeiling,
         double readAndDrop,
         double replay,
         double instrumentsTimesTen,
         double historyTimesTen) {
+    private static final int WARM_LAPS = 3;
 
-    /** {@code tests} is for the batches; single readings take a fifth as many. Each contender has untimed laps first. */
-    public static ThroughputBenchmark measure(int tests, int threads, Future<?> stop, Consumer<String> doing)
+    /**
+     * What to run.
+     *
+     * @param tests in a lap of batches; a lap of single readings has a fifth as many
+     * @param flinkPeer the jar of the Flink job, or null to leave Flink out
+     */
+    public record Settings(int tests, int threads, @Nullable Path flinkPeer) {}
+
+    /** In seconds. */
+    private record PipelineLaps(double cold, List<Double> warm, double tenth, double deep, double singles) {
+        double median() {
+            return warm.stream().sorted().toList().get(warm.size() / 2);
+        }
+    }
+
+    public static ThroughputBenchmark measure(Settings settings, Future<?> stop, Consumer<String> doing)
             throws IOException {
         try (Closer parts = new Closer()) {
             Path root = parts.add(new ScratchFolder()).path();
@@ -54,37 +77,29 @@ public record ThroughputBenchmark(
             NativeLibraries.unpackInto(data.scratch());
             KafkaCluster cluster = parts.add(new EmbeddedCluster(data.broker(), 0, 0));
             Admin admin = parts.add(Admin.create(cluster.connection()));
-            BenchmarkRunner track = new BenchmarkRunner(cluster, admin, root.resolve("state"), threads, stop);
-            SimulatedWorkload wide = new SimulatedWorkload(tests, 1, 0);
-            SimulatedWorkload few = new SimulatedWorkload(tests / 5, 1, 0);
+            BenchmarkRunner runner = new BenchmarkRunner(cluster, admin, root.resolve("state"), settings.threads, stop);
+            SimulatedWorkload wide = new SimulatedWorkload(settings.tests, 1, 0);
+            SimulatedWorkload few = new SimulatedWorkload(settings.tests / 5, 1, 0);
+
+            PipelineLaps ours = runner.pipeline(pipeline -> timeLaps(pipeline, wide.tests(), few.tests(), doing));
+
             doing.accept("the plain consumer");
-            track.fill(Topics.INSTRUMENT_EVENTS.name(), wide, SimulatedWorkload.BATCH);
-            track.fill("singles", few, 1);
-            double ceiling =
-                    wide.readings() / best(() -> track.timePlainConsumer(Topics.INSTRUMENT_EVENTS.name(), wide));
-            double singlesCeiling = few.readings() / best(() -> track.timePlainConsumer("singles", few));
+            runner.fill(Topics.INSTRUMENT_EVENTS.name(), wide, SimulatedWorkload.BATCH);
+            runner.fill("singles", few, 1);
+            double ceiling = best(() -> runner.timePlainConsumer(Topics.INSTRUMENT_EVENTS.name(), wide));
+            double singlesCeiling = best(() -> runner.timePlainConsumer("singles", few));
             doing.accept("read-and-drop");
-            double readAndDrop = few.readings() / track.readAndDrop(few.instruments());
+            double readAndDrop = runner.readAndDrop(few.tests());
             doing.accept("the baseline");
-            double baseline = few.readings() / track.baseline(few.instruments());
-            Laps ours = track.pipeline(runner -> {
-                // On two cores the compiler works on the pipeline for over a minute.
-                doing.accept("the pipeline, warming up");
-                for (int lap = 0; lap < 2; lap++) {
-                    runner.lap(few.instruments(), 1, 1);
-                    runner.lap(tests, 1, SimulatedWorkload.BATCH);
-                    runner.lap(tests, 1, SimulatedWorkload.BATCH);
-                }
-                doing.accept("the pipeline");
-                return new Laps(
-                        DoubleStream.generate(() -> runner.lap(tests / 10, 1, SimulatedWorkload.BATCH))
-                                .limit(3)
-                                .average()
-                                .orElseThrow(),
-                        runner.lap(tests / 10, 10, SimulatedWorkload.BATCH),
-                        runner.lap(tests, 1, SimulatedWorkload.BATCH),
-                        runner.lap(few.instruments(), 1, 1));
-            });
+            BenchmarkRunner.BaselineLaps baseline = runner.baseline(wide.tests());
+            Double flink = null;
+            if (settings.flinkPeer != null) {
+                doing.accept("Flink");
+                flink = wide.readings()
+                        / new FlinkPeerRun(settings.flinkPeer, root, stop)
+                                .bestLap(cluster, baseline.lastLap(), wide, settings.threads);
+            }
+
             doing.accept("a replay");
             FoamlineServer server = parts.add(new FoamlineServer(
                     data,
@@ -95,47 +110,47 @@ public record ThroughputBenchmark(
             OffsetSnapshot.take(
                     new OffsetReader(admin, cluster.connection()),
                     () -> BenchmarkRunner.require(!stop.isDone(), "the benchmark was stopped"));
-            double replay = wide.readings() / replay(new ApiClient(server.address()), threads, stop);
-            track.check(tests, Topics.CONDUCTIVITY.name(), Topics.VERDICTS.name());
+            TimedReplay replay = TimedReplay.run(
+                    new ApiClient(server.address()), RecordJson.object().put("threads", settings.threads), stop);
+            new WorkloadCheck(cluster, cluster.registry(Duration.ofMinutes(1)))
+                    .requireRight(wide.tests(), Topics.CONDUCTIVITY.name(), Topics.VERDICTS.name());
             return new ThroughputBenchmark(
                     wide.readings(),
                     few.readings(),
-                    wide.readings() / ours.batches,
+                    wide.readings() / ours.median(),
+                    wide.readings() / ours.cold,
+                    ours.warm.stream().map(seconds -> wide.readings() / seconds).toList(),
                     few.readings() / ours.singles,
-                    baseline,
-                    ceiling,
-                    singlesCeiling,
-                    readAndDrop,
-                    replay,
-                    ours.batches / ours.tenth,
+                    wide.readings() / baseline.seconds(),
+                    flink,
+                    wide.readings() / ceiling,
+                    few.readings() / singlesCeiling,
+                    few.readings() / readAndDrop,
+                    wide.readings() / replay.seconds(),
+                    ours.median() / ours.tenth,
                     ours.deep / ours.tenth);
         }
     }
 
-    /** In seconds. A tenth is over so soon that it is the mean of three. */
-    private record Laps(double tenth, double deep, double batches, double singles) {}
-
-    /** Of three, since the plain consumer is done in under a second. */
-    private static double best(DoubleSupplier seconds) {
-        return DoubleStream.generate(seconds).limit(3).min().orElseThrow();
+    private static PipelineLaps timeLaps(
+            BenchmarkRunner.Runner pipeline, int tests, int fewTests, Consumer<String> doing) {
+        doing.accept("the pipeline on batches");
+        double cold = pipeline.lap(tests, 1, SimulatedWorkload.BATCH);
+        List<Double> warm = Stream.generate(() -> pipeline.lap(tests, 1, SimulatedWorkload.BATCH))
+                .limit(WARM_LAPS)
+                .toList();
+        // A tenth is over so soon that one lap would say little.
+        double tenth = DoubleStream.generate(() -> pipeline.lap(tests / 10, 1, SimulatedWorkload.BATCH))
+                .limit(WARM_LAPS)
+                .average()
+                .orElseThrow();
+        double deep = pipeline.lap(tests / 10, 10, SimulatedWorkload.BATCH);
+        doing.accept("the pipeline on single readings");
+        pipeline.lap(fewTests, 1, 1);
+        return new PipelineLaps(cold, warm, tenth, deep, pipeline.lap(fewTests, 1, 1));
     }
 
-    private static double replay(ApiClient api, int threads, Future<?> stop) {
-        long began = System.nanoTime();
-        JsonNode replay = api.post(
-                "/api/replays", RecordJson.object().put("name", "plain").put("threads", threads));
-        while (replay.path("topics").isEmpty()) {
-            BenchmarkRunner.require(
-                    !stop.isDone() && !replay.path("status").asText().equals("failed"),
-                    "the replay stopped: " + replay.path("detail").asText());
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
-            replay = api.get("/api/replays/plain");
-        }
-        BenchmarkRunner.require(
-                replay.path("topics")
-                        .valueStream()
-                        .allMatch(topic -> topic.path("different").asInt() == 0),
-                "the replay differs from live");
-        return (System.nanoTime() - began) / 1e9;
+    private static double best(DoubleSupplier seconds) {
+        return DoubleStream.generate(seconds).limit(3).min().orElseThrow();
     }
 }

@@ -6,6 +6,7 @@ import dev.foamline.connectors.commandline.LogSetup;
 import dev.foamline.connectors.commandline.ShutdownScope;
 import dev.foamline.connectors.commandline.TerminalOutput;
 import dev.foamline.connectors.settings.Setting;
+import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.ops.bench.speed.LatencyBenchmark;
 import dev.foamline.ops.bench.speed.ThroughputBenchmark;
 import dev.foamline.ops.cluster.ClusterSizing;
@@ -13,6 +14,8 @@ import dev.foamline.physics.units.Display;
 import dev.foamline.services.json.RecordJson;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -30,9 +33,10 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "bench",
         description =
-                "Time alerts under 1 Hz load. Then measure the pipeline beside a plain consumer, an application that only reads, and one built the usual way. It takes about seven minutes.",
+                "Time alerts under 1 Hz load. Then measure the pipeline beside a plain consumer, an application that only reads, and one built the usual way. It takes about a quarter of an hour, and 10 GB of disk.",
         footer = "  foamline bench --json",
         subcommands = {
+            BenchYearCommand.class,
             BenchRefitsCommand.class,
             BenchSolversCommand.class,
             BenchConsoleCommand.class,
@@ -55,8 +59,29 @@ public final class BenchCommand implements Runnable {
     @Option(
             names = "--instruments",
             paramLabel = "N",
-            description = "At 1 Hz, from 100 to 5000. The timed runs have half as many tests. Default: 1000.")
+            description = "How many send at 1 Hz while alerts are timed, from 100 to 5000. Default: 1000.")
     int instruments = 1000;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description = "How long alerts are timed, from 4 to 3600. Default: 60.")
+    int seconds = 60;
+
+    @Option(
+            names = "--tests",
+            paramLabel = "N",
+            description =
+                    "How many tests of 7200 readings make a lap, from 10 to 15000. Default: three for each instrument.")
+    @Nullable
+    String tests;
+
+    @Option(
+            names = "--flink",
+            paramLabel = "JAR",
+            description = "Also time Flink, with the job that ./mvnw package -Pflink -DskipTests builds in a checkout.")
+    @Nullable
+    Path flink;
 
     @Option(
             names = "--threads",
@@ -73,6 +98,11 @@ public final class BenchCommand implements Runnable {
         Setting flags = CommandFlags.of(command);
         int many = flags.require("instruments").wholeNumber(100, 5000);
         flags.require("threads").wholeNumber(1, 16);
+        flags.require("seconds").wholeNumber(4, 3600);
+        int lap = flags.get("tests").map(given -> given.wholeNumber(10, 15_000)).orElse(3 * many);
+        if (flink != null && !Files.isRegularFile(flink)) {
+            throw new BadInputException(flink + ": no such file; ./mvnw package -Pflink -DskipTests builds it");
+        }
         Set<Part> parts = flags.get("only")
                 .map(part -> EnumSet.of(part.choice(EnumSet.allOf(Part.class))))
                 .orElse(EnumSet.allOf(Part.class));
@@ -86,14 +116,16 @@ public final class BenchCommand implements Runnable {
                     terminal.note("Measuring: alerts under load");
                     report(
                             LatencyBenchmark.measure(
-                                    many, command.root().userObject().getClass(), stop),
+                                    many, seconds, command.root().userObject().getClass(), stop),
                             json,
                             rows);
                 }
                 if (parts.contains(Part.THROUGHPUT)) {
                     report(
                             ThroughputBenchmark.measure(
-                                    many / 20 * 10, threads, stop, doing -> terminal.note("Measuring: " + doing)),
+                                    new ThroughputBenchmark.Settings(lap / 10 * 10, threads, flink),
+                                    stop,
+                                    doing -> terminal.note("Measuring: " + doing)),
                             json,
                             rows);
                 }
@@ -129,12 +161,18 @@ public final class BenchCommand implements Runnable {
     private static void report(ThroughputBenchmark rates, ObjectNode json, List<List<String>> rows) {
         json.putObject("ratios")
                 .put("baseline", rates.batches() / rates.baseline())
+                .put("flink", rates.flink() == null ? null : rates.batches() / rates.flink())
+                .put("replay", rates.replay() / rates.batches())
                 .put("ceiling", rates.batches() / rates.ceiling())
                 .put("readAndDrop", rates.singles() / rates.readAndDrop());
         json.set("throughput", RecordJson.value(rates));
         rows.addAll(List.of(
                 rate("Pipeline, batches", rates.batches(), null),
-                rate("  Baseline", rates.baseline(), rates.batches()),
+                rate("  Its first lap", rates.coldBatches(), null),
+                rate("  Baseline", rates.baseline(), rates.batches())));
+        Optional.ofNullable(rates.flink())
+                .ifPresent(best -> rows.add(rate("  Flink's best lap", best, rates.batches())));
+        rows.addAll(List.of(
                 rate("  Plain consumer", rates.ceiling(), rates.batches()),
                 rate("  Replay, from request to report", rates.replay(), null),
                 rate("Pipeline, single readings", rates.singles(), null),

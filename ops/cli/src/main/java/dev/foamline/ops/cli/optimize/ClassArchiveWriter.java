@@ -6,6 +6,7 @@ import dev.foamline.connectors.disk.DurableFile;
 import dev.foamline.connectors.lifecycle.Closer;
 import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.ops.bench.process.ChildProcess;
+import dev.foamline.ops.bench.simulator.SimulatedMeter;
 import dev.foamline.ops.server.ScratchFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,7 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -22,7 +26,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Starts an empty server to list the classes that it loads, and has Java archive them. Java can also write an archive as a
+ * Starts an empty server and analyses a log, to list the classes that they load, and has Java archive them. Java can also write an archive as a
  * program exits, but on Java 17 that kind saves only half as much time.
  */
 final class ClassArchiveWriter {
@@ -65,22 +69,46 @@ final class ClassArchiveWriter {
     }
 
     private Path listClasses(Path scratch) {
+        try {
+            List<String> lines = new ArrayList<>(Files.readAllLines(listClassesOfAServer(scratch)));
+            lines.addAll(Files.readAllLines(listClassesOfAnAnalysis(scratch)));
+            // Newer Javas number each list's classes. Only those of other class loaders, which have a source, need
+            // that.
+            return Files.write(
+                    scratch.resolve("classes.txt"),
+                    lines.stream()
+                            .filter(line -> !line.contains(" source: "))
+                            .map(line -> line.replaceFirst(" id: \\d+$", ""))
+                            .distinct()
+                            .toList());
+        } catch (IOException e) {
+            throw new UncheckedIOException(scratch + ": cannot be used (" + e + ")", e);
+        }
+    }
+
+    private Path listClassesOfAnAnalysis(Path scratch) throws IOException {
+        SimulatedMeter meter = new SimulatedMeter(0.022, 0.03, new Random(1));
+        List<String> log = new ArrayList<>(List.of("Simulated: yes", "Thickness: 30 mm", SimulatedMeter.COLUMNS));
+        for (int second = 0; second < 7200; second += 20) {
+            log.add(meter.read(20, Instant.parse("2026-03-02T06:00:00Z").plusSeconds(second)));
+        }
+        Path list = scratch.resolve("analysis.txt");
+        awaitSuccess(startListing(
+                "the trial analysis", list, "analyze", "conductivity", Files.write(scratch.resolve("log.csv"), log)));
+        return list;
+    }
+
+    private Path listClassesOfAServer(Path scratch) {
         progress.accept("Starting an empty server, to see which classes it loads…");
-        Path list = scratch.resolve("classes.txt");
-        ChildProcess server = parts.add(new ChildProcess(
+        Path list = scratch.resolve("server.txt");
+        ChildProcess server = startListing(
                 "the trial server",
-                scratch,
-                JAVA,
-                Stream.of(
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:DumpLoadedClassList=" + list,
-                        "-jar",
-                        ClassArchive.jar(),
-                        "serve",
-                        "--data=" + scratch.resolve("data"),
-                        "--port=0",
-                        "--broker-port=0",
-                        "--registry-port=0")));
+                list,
+                "serve",
+                "--data=" + scratch.resolve("data"),
+                "--port=0",
+                "--broker-port=0",
+                "--registry-port=0");
         await(server, () -> {
             server.requireAlive();
             return output(server).contains("Foamline is ready");
@@ -89,6 +117,20 @@ final class ClassArchiveWriter {
         server.process().destroy();
         awaitSuccess(server);
         return list;
+    }
+
+    private ChildProcess startListing(String name, Path list, Object... command) {
+        return parts.add(new ChildProcess(
+                name,
+                requireNonNull(list.getParent()),
+                JAVA,
+                Stream.concat(
+                        Stream.of(
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:DumpLoadedClassList=" + list,
+                                "-jar",
+                                ClassArchive.jar()),
+                        Stream.of(command))));
     }
 
     private void archive(Path list, Path draft, Path scratch) {
