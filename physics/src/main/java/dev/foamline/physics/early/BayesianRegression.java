@@ -1,5 +1,6 @@
 package dev.foamline.physics.early;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -45,9 +46,7 @@ final class BayesianRegression {
     private final int rows;
     private final double[] target;
     private final double[][] columns = new double[MAX_TERMS + 1][];
-    private final double[][] factor = new double[MAX_TERMS + 1][MAX_TERMS + 1];
-    private double[][] products = new double[0][];
-    private double[][] laggedProducts = new double[0][];
+    private @Nullable NormalEquations equations;
     private int terms;
     private double lastMean;
     private double lastDeviation;
@@ -81,7 +80,6 @@ final class BayesianRegression {
 
     /** Fits with one correlation and about the likeliest noise, which is sought from {@code guess}. */
     Posterior roughFit(double guess) {
-        sumProducts();
         Posterior found = solve(ROUGH_CORRELATION, guess);
         return Math.abs(found.noise / guess - 1) < ROUGH_NOISE_TOLERANCE
                 ? found
@@ -90,13 +88,18 @@ final class BayesianRegression {
 
     /** Sums the fits over all correlations, and over the sizes of noise around {@code guess}. */
     Posterior fullFit(double guess) {
-        sumProducts();
         List<Posterior> parts = new ArrayList<>();
         for (double correlation : CORRELATIONS) {
-            double likeliest = solve(correlation, guess).noise;
-            for (double noise : new double[] {likeliest / NOISE_STEP, likeliest, likeliest * NOISE_STEP}) {
-                if (noise >= MIN_NOISE) {
-                    parts.add(solve(correlation, noise));
+            double likeliest = likeliestNoise(equations().solve(correlation, innovationVariance(correlation, guess)), guess);
+            double[] noises = {likeliest / NOISE_STEP, likeliest, likeliest * NOISE_STEP};
+            double[] variances = new double[noises.length];
+            for (int i = 0; i < noises.length; i++) {
+                variances[i] = innovationVariance(correlation, noises[i]);
+            }
+            NormalEquations.Solution[] solutions = equations().solve(correlation, variances);
+            for (int i = 0; i < noises.length; i++) {
+                if (noises[i] >= MIN_NOISE) {
+                    parts.add(posterior(solutions[i], correlation, noises[i]));
                 }
             }
             // Few bins leave room for much more noise than they show.
@@ -126,73 +129,40 @@ final class BayesianRegression {
                 best.noise);
     }
 
-    /** The sums of products from which the normal equations follow for any correlation. The target is the last column. */
-    private void sumProducts() {
-        if (products.length > 0) {
-            return;
+    /** No term may be added after this. */
+    private NormalEquations equations() {
+        if (equations == null) {
+            columns[terms] = target;
+            equations = new NormalEquations(columns, terms);
         }
-        columns[terms] = target;
-        products = new double[terms + 1][terms + 1];
-        laggedProducts = new double[terms + 1][terms + 1];
-        double[] neighbours = new double[rows];
-        for (int j = 0; j <= terms; j++) {
-            double[] a = columns[j];
-            for (int i = 0; i < rows; i++) {
-                neighbours[i] = (i > 0 ? a[i - 1] : 0) + (i + 1 < rows ? a[i + 1] : 0);
-            }
-            for (int k = 0; k <= j; k++) {
-                double[] b = columns[k];
-                double direct = 0;
-                double beside = 0;
-                for (int i = 0; i < rows; i++) {
-                    direct += a[i] * b[i];
-                    beside += neighbours[i] * b[i];
-                }
-                products[j][k] = direct;
-                laggedProducts[j][k] = beside;
-            }
-        }
+        return equations;
     }
 
-    /** One Cholesky factorisation gives it all: with the wanted term last and the target after it, no back-substitution is needed. */
     private Posterior solve(double correlation, double noise) {
-        double variance = noise * noise * (1 - correlation * correlation);
-        double determinant = 1;
-        double freedom = rows;
-        double misfit = 0;
-        for (int j = 0; j <= terms; j++) {
-            double[] row = factor[j];
-            for (int k = 0; k <= j; k++) {
-                double ends = columns[j][0] * columns[k][0] + columns[j][rows - 1] * columns[k][rows - 1];
-                double sum =
-                        products[j][k] + correlation * (correlation * (products[j][k] - ends) - laggedProducts[j][k]);
-                double[] above = factor[k];
-                for (int i = 0; i < k; i++) {
-                    sum -= row[i] * above[i];
-                }
-                if (k < j) {
-                    row[k] = sum * above[k];
-                } else if (j < terms) {
-                    double pivot = Math.max(0, sum) + variance;
-                    determinant *= pivot / variance;
-                    freedom -= 1 - variance / pivot;
-                    row[j] = 1 / Math.sqrt(pivot);
-                } else {
-                    misfit = Math.max(0, sum) / variance;
-                }
-            }
-        }
-        double inverse = factor[terms - 1][terms - 1];
+        return posterior(equations().solve(correlation, innovationVariance(correlation, noise)), correlation, noise);
+    }
+
+    private Posterior posterior(NormalEquations.Solution solution, double correlation, double noise) {
+        double variance = innovationVariance(correlation, noise);
+        double inverse = solution.lastInversePivot();
         double evidence = -0.5
-                * (misfit
-                        + StrictMath.log(determinant / (1 - correlation * correlation))
+                * (solution.misfit()
+                        + StrictMath.log(solution.determinant() / (1 - correlation * correlation))
                         + rows * StrictMath.log(variance));
-        // Each term that the data pin down uses up one unit of the misfit on its prior, at most.
-        double likeliest = Math.max(MIN_NOISE, noise * Math.sqrt(misfit / Math.max(1, (freedom + rows) / 2)));
         return new Posterior(
                 evidence,
-                lastMean + lastDeviation * factor[terms][terms - 1] * inverse,
+                lastMean + lastDeviation * solution.lastProjection() * inverse,
                 variance * TransientReadings.square(lastDeviation * inverse),
-                likeliest);
+                likeliestNoise(solution, noise));
+    }
+
+    /** Each term that the data pin down uses up one unit of the misfit on its prior, at most. */
+    private double likeliestNoise(NormalEquations.Solution solution, double tried) {
+        return Math.max(
+                MIN_NOISE, tried * Math.sqrt(solution.misfit() / Math.max(1, (solution.freedom() + rows) / 2)));
+    }
+
+    private static double innovationVariance(double correlation, double noise) {
+        return noise * noise * (1 - correlation * correlation);
     }
 }

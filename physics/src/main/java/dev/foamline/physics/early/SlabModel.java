@@ -93,9 +93,20 @@ final class SlabModel {
     /** The prior on each mode's amplitude. It is raised if the readings show more, as for a specimen from an oven. */
     private final double amplitude;
 
+    /** By bin, the time since the first fitted one, in units of τ. */
+    private final double[] tausSinceFirstBin;
+
+    /** Holds each shape until its term has copied it. */
+    private final double[] shape;
+
     SlabModel(TransientReadings run, double tau) {
         this.run = run;
         this.modes = new SlabModes(run, tau);
+        this.shape = new double[run.size];
+        this.tausSinceFirstBin = new double[run.size];
+        for (int i = run.first; i < run.size; i++) {
+            tausSinceFirstBin[i] = (run.time[i] - run.time[run.first]) / tau;
+        }
         double shown = Math.min(
                 run.widestSplit, Math.abs(run.split[run.first]) / (modes.free[1][run.first] + Double.MIN_NORMAL));
         this.amplitude = Math.max(shown, MIN_AMPLITUDE * Math.max(1, TYPICAL_START_OFFSET_KELVIN / run.deltaT));
@@ -173,7 +184,7 @@ final class SlabModel {
         fit.term(
                 0,
                 SECOND_MODE_CURVATURE * square(DECAY_RATE_SD) * amplitude,
-                shape(i -> square(4 * tausSinceFirstBin(i)) * modes.free[2][i]));
+                shape(i -> square(4 * tausSinceFirstBin[i]) * modes.free[2][i]));
         return addMode(fit, 2, amplitude)
                 .term(0, amplitude, modes.free[4])
                 .term(0, PLATE_RESPONSE_SD, modes.even)
@@ -186,8 +197,8 @@ final class SlabModel {
         double[] decay = modes.free[1];
         double start = decay[run.first] + Double.MIN_NORMAL;
         fit.term(0, amplitude, decay)
-                .term(0, DECAY_RATE_SD * size / start, shape(i -> tausSinceFirstBin(i) * decay[i]))
-                .term(0, square(DECAY_RATE_SD) * size / start, shape(i -> square(tausSinceFirstBin(i)) * decay[i]))
+                .term(0, DECAY_RATE_SD * size / start, shape(i -> tausSinceFirstBin[i] * decay[i]))
+                .term(0, square(DECAY_RATE_SD) * size / start, shape(i -> square(tausSinceFirstBin[i]) * decay[i]))
                 .term(
                         0,
                         CONDUCTIVITY_RISE_PER_KELVIN * run.deltaT / Math.PI * square(size),
@@ -197,16 +208,10 @@ final class SlabModel {
     /** Adds mode n, and a first-order correction to its rate. */
     private BayesianRegression addMode(BayesianRegression fit, int n, double size) {
         return fit.term(0, size, modes.free[n])
-                .term(0, DECAY_RATE_SD * size, shape(i -> n * n * tausSinceFirstBin(i) * modes.free[n][i]));
-    }
-
-    /** Returns the time since the first fitted bin, in units of τ. */
-    private double tausSinceFirstBin(int bin) {
-        return (run.time[bin] - run.time[run.first]) / tau();
+                .term(0, DECAY_RATE_SD * size, shape(i -> n * n * tausSinceFirstBin[i] * modes.free[n][i]));
     }
 
     private double[] shape(IntToDoubleFunction value) {
-        double[] shape = new double[run.size];
         for (int i = run.first; i < run.size; i++) {
             shape[i] = value.applyAsDouble(i);
         }

@@ -32,13 +32,14 @@ final class SlabModes {
 
     SlabModes(TransientReadings run, double tau) {
         this.tau = tau;
-        free = new double[MAX_MODE + 1][run.size];
+        free = new double[MAX_MODE + 1][];
         odd = new double[run.size];
         even = new double[run.size];
         double[] highPassed = new double[MAX_MODE + 1];
         double[] decay = new double[MAX_MODE + 1];
         double[] gain = new double[MAX_MODE + 1];
         for (int n = 1; n <= MAX_MODE; n++) {
+            free[n] = new double[run.size];
             free[n][0] = 1;
         }
         double lastStep = 0;

@@ -34,8 +34,15 @@ final class CreepDetector {
     private final double[] t;
     private final double[] k;
 
+    /** {@code t} centred once more, as {@link #slope} would do for each τ, and its sum of squares. */
+    private final double[] slopeTimes;
+
+    private final double slopeSquares;
+
     private CreepDetector(double[] times, double[] conductivities) {
         this.t = centred(times);
+        this.slopeTimes = centred(t);
+        this.slopeSquares = dot(slopeTimes, slopeTimes);
         this.k = centred(conductivities);
     }
 
@@ -62,6 +69,10 @@ final class CreepDetector {
         return dot(centred, centred(y)) / dot(centred, centred);
     }
 
+    private double slopeInTime(double[] y) {
+        return dot(slopeTimes, centred(y)) / slopeSquares;
+    }
+
     private Fit settled(double tau, double allowed) {
         double[] decay = decay(tau);
         double most = allowed / lastRate(tau);
@@ -72,10 +83,10 @@ final class CreepDetector {
 
     private Fit creeping(double tau) {
         double[] decay = decay(tau);
-        double[] bend = less(decay, slope(t, decay), t);
+        double[] bend = less(decay, slopeInTime(decay), t);
         double b = dot(bend, k) / dot(bend, bend);
         double[] rest = less(k, b, decay);
-        double c = slope(t, rest);
+        double c = slopeInTime(rest);
         double[] residuals = less(rest, c, t);
         return new Fit(dot(residuals, residuals), Math.max(Math.abs(c), Math.abs(c - b * lastRate(tau))));
     }
@@ -130,9 +141,10 @@ final class CreepDetector {
         for (double value : values) {
             sum += value;
         }
+        double mean = sum / values.length;
         double[] centred = new double[values.length];
         for (int i = 0; i < values.length; i++) {
-            centred[i] = values[i] - sum / values.length;
+            centred[i] = values[i] - mean;
         }
         return centred;
     }

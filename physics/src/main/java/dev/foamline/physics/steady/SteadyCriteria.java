@@ -1,5 +1,6 @@
 package dev.foamline.physics.steady;
 
+import java.util.Arrays;
 import dev.foamline.physics.steady.Unmet.Condition;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -204,23 +205,31 @@ final class SteadyCriteria {
         double plateNoise = Math.max(noise.ofPlate(0), noise.ofPlate(1));
         double plateLimit = Math.max(0.1, Math.max(3 * rule.get(Threshold.TEMPERATURE_STEP), 6 * plateNoise));
         double signalLimit = Math.max(0.006, 3 * rule.get(Threshold.FLUX_STEP));
-        return before.plates().distanceTo(after.plates()) > plateLimit
-                || IntStream.range(0, after.signals().size()).anyMatch(i -> {
-                    double was = before.signals().get(i).value();
-                    double step = Math.abs(after.signals().get(i).value() - was);
-                    return step > signalLimit * Math.abs(was) && step > 6 * noise.ofSignal(i);
-                });
+        for (int i = 0; i < after.signals().size(); i++) {
+            double was = before.signals().get(i).value();
+            double step = Math.abs(after.signals().get(i).value() - was);
+            if (step > signalLimit * Math.abs(was) && step > 6 * noise.ofSignal(i)) {
+                return true;
+            }
+        }
+        return before.plates().distanceTo(after.plates()) > plateLimit;
     }
 
     private List<Block> latest(int count) {
         return run.subList(Math.max(0, run.size() - count), run.size());
     }
 
-    private double[] times(List<Block> blocks) {
-        return blocks.stream().mapToDouble(b -> b.span().middle()).toArray();
+    private static double[] times(List<Block> blocks) {
+        double[] times = new double[blocks.size()];
+        Arrays.setAll(times, i -> blocks.get(i).span().middle());
+        return times;
     }
 
+    /** Relative to the last block's. */
     private double[] conductivities(List<Block> blocks) {
-        return blocks.stream().mapToDouble(b -> b.conductivityRatio(last)).toArray();
+        double reference = last.signalPerKelvin();
+        double[] ratios = new double[blocks.size()];
+        Arrays.setAll(ratios, i -> blocks.get(i).signalPerKelvin() / reference);
+        return ratios;
     }
 }

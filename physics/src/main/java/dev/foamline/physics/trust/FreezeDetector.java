@@ -207,14 +207,22 @@ final class FreezeDetector {
 
     private void measureStep(double next) {
         double size = Math.abs(next);
-        smallestStep = Math.min(smallestStep, size);
+        if (size < smallestStep) {
+            smallestStep = size;
+        }
         hasRested |= run > 1 && step != 0;
         while (decimalDigit > FINEST_FRACTION * smallestStep
                 && !(size > decimalDigit / 2 && RoundValues.isWhole(size / decimalDigit))) {
             decimalDigit /= 10;
         }
-        double undone = next * step < 0 ? Math.min(size, Math.abs(step)) / smallestStep - 1 : 0;
-        reversal += WEIGHT * (Math.min(MAX_REVERSAL, undone) - reversal);
+        // 1 if the signal has turned, or else 0. Noise turns at random, and a branch on it would take most of a reading's time.
+        long turned = Double.doubleToRawLongBits(next * step + 0.0) >>> (Long.SIZE - 1);
+        double clearlyLarge = 2 * (MAX_REVERSAL + 1) * smallestStep;
+        double undone = turned
+                * (size > clearlyLarge && Math.abs(step) > clearlyLarge
+                        ? MAX_REVERSAL
+                        : Math.min(MAX_REVERSAL, Math.min(size, Math.abs(step)) / smallestStep - 1));
+        reversal += WEIGHT * (undone - reversal);
         step = next;
     }
 
@@ -231,9 +239,10 @@ final class FreezeDetector {
     }
 
     private double shortestLeg() {
-        double digit = Math.max(decimalDigit, hasRested ? smallestStep : 0);
+        double digit = hasRested && smallestStep > decimalDigit ? smallestStep : decimalDigit;
         double least = motion == Motion.CONTROLLED ? TEMPERATURE_LEG : RELATIVE_LEG * Math.abs(value);
-        return Math.max(least, (DIGITS_IN_A_LEG - 0.5) * digit);
+        double digits = (DIGITS_IN_A_LEG - 0.5) * digit;
+        return digits > least ? digits : least;
     }
 
     private boolean stoppedShort() {

@@ -8,6 +8,8 @@ package dev.foamline.physics.trust;
 final class RepeatDetector {
     private static final int LEVELS = 3;
     private static final int BITS_PER_LEVEL = 3;
+
+    /** A power of two. */
     private static final int HASHES_PER_LEVEL = 64;
 
     /** A signal that flickers at random between two values matches this often in a row about once in 40 million tries. */
@@ -94,7 +96,7 @@ final class RepeatDetector {
     }
 
     private static int slot(int level, long count) {
-        return Short.BYTES * (level * HASHES_PER_LEVEL + (int) (count % HASHES_PER_LEVEL));
+        return Short.BYTES * (level * HASHES_PER_LEVEL + ((int) count & (HASHES_PER_LEVEL - 1)));
     }
 
     /** Folds the high bits of a product with 2⁶⁴ over the golden ratio into the low ones, twice. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes values of one type, registering their schema under {@code TOPIC-value} on first use. Safe for several threads. */
 public final class AvroSerializer<T extends SpecificRecord> implements Serializer<T> {
     private final SchemaRegistry registry;
-    private final Map<String, Framing<T>> byTopic = new ConcurrentHashMap<>();
+    private final Map<String, Framing> byTopic = new ConcurrentHashMap<>();
 
     /** Makes a serializer, which does not contact the registry until its first value. */
     public AvroSerializer(SchemaRegistry registry) {
@@ -30,15 +30,11 @@ public final class AvroSerializer<T extends SpecificRecord> implements Serialize
         if (value == null) {
             return null;
         }
-        Framing<T> framing = byTopic.computeIfAbsent(topic, t -> framing(t, value.getSchema()));
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
-        bytes.writeBytes(ByteBuffer.allocate(5).put((byte) 0).putInt(framing.id).array());
-        try {
-            framing.writer.write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        Framing framing = byTopic.get(topic);
+        if (framing == null) {
+            framing = byTopic.computeIfAbsent(topic, first -> framing(topic, value.getSchema()));
         }
-        return bytes.toByteArray();
+        return framing.encoder.encode(framing.prefix, value);
     }
 
     /** Returns how many bytes the record takes in Avro's binary form, without the five bytes that name its schema. */
@@ -46,12 +42,14 @@ public final class AvroSerializer<T extends SpecificRecord> implements Serialize
         return AvroSize.of(record);
     }
 
-    private Framing<T> framing(String topic, Schema schema) {
+    private Framing framing(String topic, Schema schema) {
         GeneratedClasses.trust();
-        return new Framing<>(
-                registry.register(topic + "-value", schema),
-                new SpecificDatumWriter<>(schema, SpecificData.getForSchema(schema)));
+        int id = registry.register(topic + "-value", schema);
+        return new Framing(
+                ByteBuffer.allocate(5).put((byte) 0).putInt(id).array(),
+                new RecordEncoder(schema, SpecificData.getForSchema(schema)));
     }
 
-    private record Framing<T>(int id, SpecificDatumWriter<T> writer) {}
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Framing(byte[] prefix, RecordEncoder encoder) {}
 }

@@ -1,26 +1,24 @@
 package dev.foamline.schemas.wire;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Measures records without the serializer, and so without Kafka on the class path. */
 public final class AvroSize {
+    private static final byte[] NO_PREFIX = {};
+
+    private static final ClassValue<RecordEncoder> ENCODERS = new ClassValue<>() {
+        @Override
+        protected RecordEncoder computeValue(Class<?> type) {
+            SpecificData model = SpecificData.getForClass(type);
+            return new RecordEncoder(model.getSchema(type), model);
+        }
+    };
+
     private AvroSize() {}
 
     /** Returns how many bytes the record takes in Avro's binary form, without the five bytes that name its schema. */
     public static int of(SpecificRecord record) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try {
-            new SpecificDatumWriter<SpecificRecord>(record.getSchema(), SpecificData.getForClass(record.getClass()))
-                    .write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.size();
+        return ENCODERS.get(record.getClass()).encode(NO_PREFIX, record).length;
     }
 }

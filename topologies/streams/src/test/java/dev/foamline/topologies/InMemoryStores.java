@@ -1,5 +1,6 @@
 package dev.foamline.topologies;
 
+import dev.foamline.topologies.streams.support.WriteBackHost;
 import dev.foamline.topologies.flow.Wiring;
 import java.util.Optional;
 import org.apache.kafka.common.utils.Bytes;
@@ -14,16 +15,29 @@ final class InMemoryStores implements Wiring {
         return Optional.of(new Supplier(name));
     }
 
+    private static final class SizeCheckingStore extends InMemoryKeyValueStore implements WriteBackHost {
+        private final Slot slot = new Slot();
+
+        SizeCheckingStore(String name) {
+            super(name);
+        }
+
+        @Override
+        public Slot slot() {
+            return slot;
+        }
+
+        @Override
+        public synchronized void put(Bytes key, byte[] value) {
+            TestPipeline.assertFitsInARecord(name(), key.get(), value);
+            super.put(key, value);
+        }
+    }
+
     private record Supplier(String name) implements KeyValueBytesStoreSupplier {
         @Override
         public KeyValueStore<Bytes, byte[]> get() {
-            return new InMemoryKeyValueStore(name) {
-                @Override
-                public synchronized void put(Bytes key, byte[] value) {
-                    TestPipeline.assertFitsInARecord(name(), key.get(), value);
-                    super.put(key, value);
-                }
-            };
+            return new SizeCheckingStore(name);
         }
 
         @Override

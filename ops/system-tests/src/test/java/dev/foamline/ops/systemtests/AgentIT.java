@@ -1,5 +1,6 @@
 package dev.foamline.ops.systemtests;
 
+import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
@@ -216,11 +217,11 @@ class AgentIT {
                 .forEach(reading ->
                         out.reading(reading.get(0), new double[] {reading.get(1), reading.get(2), reading.get(3)}));
         out.flush();
-        SourceState state = null;
+        SourceSnapshot state = null;
         for (InstrumentEvent event : clean) {
             state = SourceTracker.advance(state, event, (key, update) -> {}, (setPoint, block) -> {});
         }
-        return state;
+        return state.toStored();
     }
 
     private Path unpackDistribution() throws IOException {

@@ -1,5 +1,6 @@
 package dev.foamline.topologies.rules;
 
+import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import static dev.foamline.topologies.rules.PanelTestEvents.density;
 import static dev.foamline.topologies.rules.PanelTestEvents.limits;
 import static dev.foamline.topologies.rules.PanelTestEvents.measured;
@@ -78,7 +79,7 @@ final class InMemoryPlant implements SeriesTracker.Listener {
 
     private final Map<Topic<?>, Map<String, Object>> published = new HashMap<>();
     private final List<HistoryEntry> history = new ArrayList<>();
-    private final Map<String, SourceState> logs = new HashMap<>();
+    private final Map<String, SourceSnapshot> logs = new HashMap<>();
     private final InMemoryDeferredWork resultWork = new InMemoryDeferredWork();
     private final InMemoryDeferredWork panelWork = new InMemoryDeferredWork();
     private final InMemoryDeferredWork lotWork = new InMemoryDeferredWork();
@@ -309,9 +310,9 @@ final class InMemoryPlant implements SeriesTracker.Listener {
                 after.getVerdict(),
                 verdict -> verdict.getLot() == null
                         ? Map.<String, Verdict>of()
-                        : Map.of(verdict.getLot(), LotTracker.asEvidence(verdict)),
+                        : Map.of(verdict.getLot(), verdict),
                 (lot, old, verdict) -> {
-                    lots.apply(lot, old, verdict);
+                    LotTracker.update(old, verdict).ifPresent(update -> lots.apply(lot, update.getBefore(), update.getAfter()));
                     lotWork.add(lot);
                 });
         forEachChange(

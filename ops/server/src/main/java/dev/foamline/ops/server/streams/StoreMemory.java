@@ -1,5 +1,6 @@
 package dev.foamline.ops.server.streams;
 
+import org.rocksdb.CompressionType;
 import java.util.Map;
 import org.apache.kafka.streams.state.RocksDBConfigSetter;
 import org.rocksdb.BlockBasedTableConfig;
@@ -19,6 +20,7 @@ public final class StoreMemory implements RocksDBConfigSetter {
         options.setTableFormatConfig(table.setBlockCache(CACHE).setCacheIndexAndFilterBlocks(true));
         options.setWriteBufferManager(WRITES);
         options.setWriteBufferSize(4L << 20);
+        options.setCompressionType(CompressionType.LZ4_COMPRESSION);
         // Memory is taken a block at a time, and most stores are small.
         options.setArenaBlockSize(64L << 10);
         // Each open store would reserve 4 MiB of disk for its manifest, and there are over a hundred.

@@ -12,7 +12,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
-/** Kafka's usual clients, except that the main consumer follows {@link PollTimeout}. Streams has only one fixed {@code poll.ms}. */
+/** Kafka's usual clients, except for the main consumer. */
 final class StreamsClients implements KafkaClientSupplier {
     @Override
     public Admin getAdmin(Map<String, Object> settings) {
@@ -26,15 +26,7 @@ final class StreamsClients implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> settings) {
-        PollTimeout timeout = new PollTimeout(System.nanoTime());
-        return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
-            @Override
-            public ConsumerRecords<byte[], byte[]> poll(Duration requested) {
-                ConsumerRecords<byte[], byte[]> records = super.poll(timeout.before(requested, System.nanoTime()));
-                timeout.noteResult(!records.isEmpty(), System.nanoTime());
-                return records;
-            }
-        };
+        return new StreamThreadConsumer(settings);
     }
 
     @Override

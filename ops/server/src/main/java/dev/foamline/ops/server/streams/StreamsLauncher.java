@@ -1,10 +1,12 @@
 package dev.foamline.ops.server.streams;
 
+import org.apache.kafka.clients.producer.ProducerConfig;
+import dev.foamline.topologies.streams.support.StreamThreadLoad;
+import dev.foamline.topologies.QualityTopology;
 import dev.foamline.ops.cluster.KafkaCluster;
 import dev.foamline.ops.cluster.TopicSetup;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.topologies.streams.support.ArrivalTimeInterceptor;
-import dev.foamline.topologies.streams.support.PolledRecordCounter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -33,6 +35,11 @@ public record StreamsLauncher(
     public static final String QUALITY = "foamline-quality";
     public static final String ALERTING = "foamline-alerting";
 
+    private static final Duration COMMIT_INTERVAL = Duration.ofMillis(400);
+
+    /** The quality topology asks for all the commits that it needs. More would only slow a backlog down. */
+    private static final Duration QUALITY_COMMIT_INTERVAL = StreamThreadLoad.MAX_COMMIT_DELAY.multipliedBy(3);
+
     public StreamsLauncher(KafkaCluster cluster, TopicSetup topics, Path state) {
         this(cluster, topics, state, null, () -> {});
     }
@@ -40,20 +47,23 @@ public record StreamsLauncher(
     /** For as long as the server runs. */
     public StreamsApplication startLongRunning(
             String id, Topology topology, int threads, Consumer<Throwable> onFailure) {
-        Map<String, Object> settings = settings(id, threads);
+        Map<String, Object> settings = settings(id, topology, threads);
         settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, cluster.sizing().standbys());
         return new StreamsApplication(topology, settings, onSaved, onFailure);
     }
 
     /** For one piece of work. */
     public StreamsApplication startTemporary(String id, Topology topology, int threads, Consumer<Throwable> onFailure) {
-        return new StreamsApplication(topology, settings(id, threads), onSaved, onFailure);
+        return new StreamsApplication(topology, settings(id, topology, threads), onSaved, onFailure);
     }
 
-    private Map<String, Object> settings(String id, int threads) {
+    private Map<String, Object> settings(String id, Topology topology, int threads) {
         Map<String, Object> settings = new HashMap<>();
-        // The topologies ask for more commits than this unless they have a backlog. Alerting has little else to do.
-        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, id.equals(ALERTING) ? 20 : 400);
+        Duration commitInterval = ApplicationLayout.of(id, topology).stores().keySet().containsAll(QualityTopology.CHORES) ? QUALITY_COMMIT_INTERVAL : COMMIT_INTERVAL;
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, commitInterval.toMillis());
+        // Panels in a row differ little, so their records shrink to a fifth.
+        settings.put(StreamsConfig.producerPrefix(ProducerConfig.COMPRESSION_TYPE_CONFIG), "lz4");
+        settings.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 128 << 10);
         settings.put(StreamsConfig.POLL_MS_CONFIG, 20);
         settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
         settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, topics.replicas());
@@ -73,7 +83,7 @@ public record StreamsLauncher(
         settings.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true);
         settings.put(
                 StreamsConfig.mainConsumerPrefix(ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG),
-                List.of(ArrivalTimeInterceptor.class.getName(), PolledRecordCounter.class.getName()));
+                ArrivalTimeInterceptor.class.getName());
         if (topics.replicas() == 1) {
             settings.put(StreamsConfig.topicPrefix(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG), "1");
         }

@@ -1,5 +1,6 @@
 package dev.foamline.topologies.rules.conductivity;
 
+import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import dev.foamline.physics.steady.Block;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.InstrumentEvent;
@@ -29,7 +30,7 @@ public final class ConductivityAnalysis implements Consumer<InstrumentEvent> {
 
     private final Map<String, SetPointSummary> summaries = new HashMap<>();
     private final List<Numbered> blocks = new ArrayList<>();
-    private @Nullable SourceState state;
+    private @Nullable SourceSnapshot state;
     private long blocksSeen;
     private long keepEvery = 1;
 
@@ -48,7 +49,7 @@ public final class ConductivityAnalysis implements Consumer<InstrumentEvent> {
     }
 
     public long readings() {
-        return state == null ? 0 : state.getNext();
+        return state == null ? 0 : state.state().getNext();
     }
 
     public List<SetPointSummary> setPoints() {
@@ -65,11 +66,11 @@ public final class ConductivityAnalysis implements Consumer<InstrumentEvent> {
 
     /** The way to each result, thinned for a long test. */
     public List<BlockValue> settling() {
-        SourceState source = state;
+        SourceSnapshot source = state;
         if (source == null) {
             return List.of();
         }
-        List<String> roles = SourceTracker.signalRoles(source.getStart());
+        List<String> roles = SourceTracker.signalRoles(source.state().getStart());
         Map<Integer, SetPointSummary> byNumber =
                 summaries.values().stream().collect(Collectors.toMap(SetPointSummary::getNumber, s -> s));
         List<BlockValue> values = new ArrayList<>();

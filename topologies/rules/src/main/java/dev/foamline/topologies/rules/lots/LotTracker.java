@@ -1,5 +1,7 @@
 package dev.foamline.topologies.rules.lots;
 
+import dev.foamline.schemas.stages.LotUpdate;
+import java.util.Objects;
 import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.Lot;
@@ -39,8 +41,18 @@ public final class LotTracker {
         this.tally = new StoredCounts(index);
     }
 
-    /** Only what a lot depends on. Two whole verdicts may not fit in one record. */
-    public static @Nullable Verdict asEvidence(@Nullable Verdict verdict) {
+    /** Only what a lot must know of a change to a verdict, because two whole ones may not fit in a record. Empty if that is nothing. */
+    public static Optional<LotUpdate> update(@Nullable Verdict before, @Nullable Verdict after) {
+        // Most changes are to the disposition of an untested panel.
+        boolean sameChecks = before != null
+                && after != null
+                && before.getChecks().equals(after.getChecks())
+                && Objects.equals(before.getLimitsVersion(), after.getLimitsVersion());
+        LotUpdate update = new LotUpdate(asEvidence(before, !sameChecks), asEvidence(after, !sameChecks));
+        return Objects.equals(update.getBefore(), update.getAfter()) ? Optional.empty() : Optional.of(update);
+    }
+
+    private static @Nullable Verdict asEvidence(@Nullable Verdict verdict, boolean withChecks) {
         if (verdict == null) {
             return null;
         }
@@ -52,7 +64,7 @@ public final class LotTracker {
                 .setVerdict(verdict.getVerdict())
                 .setReason("")
                 .setLimitsVersion(verdict.getLimitsVersion())
-                .setChecks(verdict.getChecks())
+                .setChecks(withChecks ? verdict.getChecks() : List.of())
                 .setDisposition(verdict.getDisposition())
                 .setSimulated(verdict.getSimulated())
                 .build();

@@ -46,7 +46,7 @@ public final class ReanalysisRules {
     public static final class Rerun {
         private final Function<String, Optional<Rule>> rules;
         private final Map<String, SetPointSummary> setPoints = new TreeMap<>();
-        private @Nullable SourceState state;
+        private @Nullable SourceSnapshot state;
 
         public Rerun(Function<String, Optional<Rule>> rules) {
             this.rules = rules;
@@ -71,6 +71,7 @@ public final class ReanalysisRules {
         /** Empty if the source never had a usable start. */
         public Optional<InstrumentEvent> event(String source, Approval approval) {
             return Optional.ofNullable(state)
+                    .map(SourceSnapshot::state)
                     .map(last -> InstrumentEvent.newBuilder()
                             .setSource(source)
                             .setEdition(last.getEdition())

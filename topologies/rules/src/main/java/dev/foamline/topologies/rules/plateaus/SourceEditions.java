@@ -20,7 +20,7 @@ final class SourceEditions {
     private SourceEditions() {}
 
     /** The state before any reading. If the instrument has changed, {@code out} gets the removal of the old set points. */
-    static SourceState open(
+    static SourceSnapshot open(
             @Nullable SourceState replaced,
             InstrumentEvent event,
             SourceStart given,
@@ -51,7 +51,7 @@ final class SourceEditions {
         }
         SteadyStateDetector detector = new SteadyStateDetector(
                 new ChannelMap(given).layout(), SteadyRuleConverter.of(given.getRule()), setPoint -> {});
-        return new SourceState(
+        SourceState state = new SourceState(
                 event.getEdition(),
                 start.build(),
                 null,
@@ -59,8 +59,9 @@ final class SourceEditions {
                 false,
                 List.of(),
                 published,
-                DetectorStateCodec.encode(detector.state()),
+                SourceSnapshot.NO_DETECTOR,
                 null,
                 false);
+        return new SourceSnapshot(state, detector.state());
     }
 }

@@ -1,5 +1,6 @@
 package dev.foamline.topologies.rules.plateaus;
 
+import static java.util.Objects.requireNonNull;
 import dev.foamline.physics.steady.Block;
 import dev.foamline.physics.steady.SetPoint;
 import dev.foamline.physics.steady.SteadyStateDetector;
@@ -45,7 +46,8 @@ public final class SourceTracker {
     private int published;
     private boolean reanalysed;
 
-    public SourceTracker(String id, SourceState state, BiConsumer<Integer, Block> blocks) {
+    public SourceTracker(String id, SourceSnapshot snapshot, BiConsumer<Integer, Block> blocks) {
+        SourceState state = snapshot.state();
         this.published = state.getPublished();
         this.reanalysed = state.getReanalysed();
 
@@ -59,7 +61,7 @@ public final class SourceTracker {
         this.next = state.getNext();
         this.ended = state.getEnded();
         this.detector = new SteadyStateDetector(
-                DetectorStateCodec.decode(state.getDetector()), new SteadyStateDetector.Listener() {
+                snapshot.detector(), new SteadyStateDetector.Listener() {
                     @Override
                     public void left(SetPoint setPoint) {
                         changed.put(setPoint.number(), summary(setPoint, false));
@@ -80,32 +82,34 @@ public final class SourceTracker {
      * @param blocks gets each block with the number of its set point
      * @throws IllegalArgumentException with the reason, if the event cannot be used
      */
-    public static SourceState advance(
-            @Nullable SourceState before,
+    public static SourceSnapshot advance(
+            @Nullable SourceSnapshot before,
             InstrumentEvent event,
             BiConsumer<String, InstrumentUpdate> out,
             BiConsumer<Integer, Block> blocks) {
+        SourceState known = before == null ? null : before.state();
         if (event.getReanalysis() != null) {
-            return ReanalysisRules.apply(before, event, out);
+            SourceState after = ReanalysisRules.apply(known, event, out);
+            return new SourceSnapshot(after, requireNonNull(before).detector());
         }
         SourceStart start = event.getStart();
-        SourceState state = before;
-        if (start != null && (state == null || !state.getEdition().equals(event.getEdition()))) {
-            state = SourceEditions.open(before, event, start, out);
+        SourceSnapshot source = before;
+        if (start != null && (known == null || !known.getEdition().equals(event.getEdition()))) {
+            source = SourceEditions.open(known, event, start, out);
         } else if (start == null
                 && event.getSetPoint() == null
                 && event.getReadings() == null
                 && event.getEnd() == null) {
             throw new IllegalArgumentException("the event is empty");
         }
-        if (state == null || !state.getEdition().equals(event.getEdition())) {
+        if (source == null || !source.state().getEdition().equals(event.getEdition())) {
             throw new IllegalArgumentException(
                     "no usable start came before this event, for source \"" + event.getSource() + "\" in this edition");
         }
-        if (state.getReanalysed() && isRepeat(state, event)) {
-            return state;
+        if (source.state().getReanalysed() && isRepeat(source, event)) {
+            return source;
         }
-        return new SourceTracker(event.getSource(), state, blocks).apply(event, out);
+        return new SourceTracker(event.getSource(), source, blocks).apply(event, out);
     }
 
     /** The roles of the heat signals, in the order in which blocks hold them. */
@@ -114,9 +118,11 @@ public final class SourceTracker {
     }
 
     /** The detector here still follows the source's own rule, so only a new event may replace a reanalysis. */
-    private static boolean isRepeat(SourceState state, InstrumentEvent event) {
-        SourceState after = new SourceTracker(event.getSource(), state, (setPoint, block) -> {})
-                .apply(event, (instrument, update) -> {});
+    private static boolean isRepeat(SourceSnapshot source, InstrumentEvent event) {
+        SourceState state = source.state();
+        SourceState after = new SourceTracker(event.getSource(), source, (setPoint, block) -> {})
+                .apply(event, (instrument, update) -> {})
+                .state();
         return after.getNext() == state.getNext()
                 && after.getEnded() == state.getEnded()
                 && Objects.equals(after.getSetPoint(), state.getSetPoint());
@@ -157,8 +163,8 @@ public final class SourceTracker {
         current().filter(summary -> !reanalysed).ifPresent(summary -> send(summary, out));
     }
 
-    public SourceState state() {
-        return new SourceState(
+    public SourceSnapshot snapshot() {
+        SourceState state = new SourceState(
                 edition,
                 start,
                 announced,
@@ -166,12 +172,13 @@ public final class SourceTracker {
                 ended,
                 List.copyOf(skipped),
                 published,
-                DetectorStateCodec.encode(detector.state()),
+                SourceSnapshot.NO_DETECTOR,
                 trace.state(),
                 reanalysed);
+        return new SourceSnapshot(state, detector.state());
     }
 
-    private SourceState apply(InstrumentEvent event, BiConsumer<String, InstrumentUpdate> out) {
+    private SourceSnapshot apply(InstrumentEvent event, BiConsumer<String, InstrumentUpdate> out) {
         List<Object> before = List.of(detector.edition(), ended);
         Optional.ofNullable(event.getSetPoint()).ifPresent(this::startSetPoint);
         Optional.ofNullable(event.getReadings()).ifPresent(this::read);
@@ -182,7 +189,7 @@ public final class SourceTracker {
         if (!before.equals(List.of(detector.edition(), ended))) {
             publishCurrent(out);
         }
-        return state();
+        return snapshot();
     }
 
     /** The set points that were left, and the removal of those that never were. */

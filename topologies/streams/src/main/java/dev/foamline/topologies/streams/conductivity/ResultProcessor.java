@@ -43,7 +43,7 @@ final class ResultProcessor
     @Override
     public void init(ProcessorContext<String, ValueChange<ConductivityResult>> context) {
         super.init(context);
-        deferredWork = DeferredWorkQueue.inBackground(
+        deferredWork = new DeferredWorkQueue(
                 context, DEFERRED_WORK, (from, until) -> tracker.recomputeRange(from, until));
         tracker = new ResultTracker(
                 new ResultTracker.Stores(

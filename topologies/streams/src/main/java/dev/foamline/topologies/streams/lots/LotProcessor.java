@@ -1,5 +1,6 @@
 package dev.foamline.topologies.streams.lots;
 
+import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.LotCheck;
 import dev.foamline.schemas.stages.LotUpdate;
@@ -31,8 +32,9 @@ final class LotProcessor extends ContextualProcessor<String, LotUpdate, String, 
     @Override
     public void init(ProcessorContext<String, Lot> context) {
         super.init(context);
-        tracker = new LotTracker(StreamsStore.of(context, INDEX), StreamsStore.of(context, CHECKS));
-        deferredWork = new DeferredWorkQueue(context, INDEX, (lot, until) -> {
+        SortedStore<String> index = StreamsStore.buffered(context, INDEX);
+        tracker = new LotTracker(index, StreamsStore.of(context, CHECKS));
+        deferredWork = new DeferredWorkQueue(context, INDEX, index, () -> true, (lot, until) -> {
             context.forward(new Record<>(lot, tracker.summarize(lot), context.currentSystemTimeMs()));
             return COST_OF_A_SUMMARY;
         });

@@ -19,8 +19,8 @@ public final class LotStage {
     public static void addTo(TopologyBuilder flow, KStream<String, ValueChange<Verdict>> verdicts) {
         flow.write(
                 verdicts.flatMap((panel, change) -> change.by(Verdict::getLot))
-                        .mapValues(change -> new LotUpdate(
-                                LotTracker.asEvidence(change.before()), LotTracker.asEvidence(change.after())))
+                        .flatMapValues(change -> LotTracker.update(change.before(), change.after()).stream()
+                                .toList())
                         .repartition(flow.repartitioned("by-lot", LotUpdate.class))
                         .processValues(flow.stageEntry("lot-input-positions"))
                         .process(LotProcessor::new, Named.as("lots"), LotProcessor.addStores(flow)),

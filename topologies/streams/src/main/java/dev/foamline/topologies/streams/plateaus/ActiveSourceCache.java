@@ -1,5 +1,6 @@
 package dev.foamline.topologies.streams.plateaus;
 
+import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import static java.util.Objects.requireNonNull;
 
 import dev.foamline.schemas.InstrumentEvent;
@@ -20,8 +21,8 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hot path. Sources that are sending stay in memory as objects, because decoding and encoding a source's state costs
- * as much as hundreds of readings. The stores still hold everything at each commit: a snapshot, and the readings since.
+ * The hot path. Sources that are sending stay in memory as objects, and are encoded only for a commit, because that costs
+ * as much as hundreds of readings. The stores then hold everything: a snapshot, and the readings since.
  *
  * <p>Of a source that is working off a backlog, only the latest summary is worth the later stages' time, so it is deferred rather than
  * sent. The clock only paces this: the last summary is always sent.
@@ -31,7 +32,7 @@ final class ActiveSourceCache {
     static final String TAILS = "source-tails";
     static final String PENDING_SUMMARIES = "owed-summaries";
 
-    /** An pendingSummaries summary is sent when no readings come, or else after this long. */
+    /** A deferred summary is sent when no readings come, or else after this long. */
     static final Duration MAX_SUMMARY_DELAY = Duration.ofSeconds(5);
 
     private static final long IDLE_MILLIS = 400;
@@ -53,7 +54,7 @@ final class ActiveSourceCache {
     }
 
     private final ProcessingContext context;
-    private final SortedStore<SourceState> snapshots;
+    private final SortedStore<SourceSnapshot> snapshots;
     private final SortedStore<byte[]> tails;
     private final DeferredWorkQueue pendingSummaries;
     private final Map<String, ActiveSource> memory = new LinkedHashMap<>(16, 0.75f, true) {
@@ -73,9 +74,9 @@ final class ActiveSourceCache {
     ActiveSourceCache(ProcessingContext context, AtomicLong lastEventAt, BiConsumer<String, InstrumentUpdate> later) {
         this.lastEventAt = lastEventAt;
         this.context = context;
-        this.snapshots = StreamsStore.of(context, SNAPSHOTS);
-        this.tails = StreamsStore.of(context, TAILS);
-        this.pendingSummaries = new DeferredWorkQueue(context, PENDING_SUMMARIES, this::isSummaryDue, (id, extent) -> {
+        this.snapshots = StreamsStore.buffered(context, SNAPSHOTS);
+        this.tails = StreamsStore.buffered(context, TAILS);
+        this.pendingSummaries = new DeferredWorkQueue(context, PENDING_SUMMARIES, StreamsStore.buffered(context, PENDING_SUMMARIES), this::isSummaryDue, (id, extent) -> {
             Optional.ofNullable(find(id)).ifPresent(live -> publishSummary(live, later));
             return 0;
         });
@@ -90,14 +91,14 @@ final class ActiveSourceCache {
                 addReadings(id, live, requireNonNull(event.getReadings()), out);
                 return;
             }
-            SourceState after = SourceTracker.advance(
-                    live == null ? null : live.source.state(), event, out, (setPoint, block) -> {});
+            SourceSnapshot after = SourceTracker.advance(
+                    live == null ? null : live.source.snapshot(), event, out, (setPoint, block) -> {});
             snapshots.put(id, after);
             memory.remove(id);
             if (live != null) {
                 live.tail.delete();
                 // An end sends the summary itself.
-                if (after.getEnded() && !live.source.hasEnded()) {
+                if (after.state().getEnded() && !live.source.hasEnded()) {
                     pendingSummaries.drop(id);
                 }
             }
@@ -111,7 +112,7 @@ final class ActiveSourceCache {
             String id, ActiveSource live, ReadingBatch batch, BiConsumer<String, InstrumentUpdate> out) {
         boolean changed = live.source.addReadings(batch, out);
         if (!live.tail.add(batch)) {
-            snapshots.put(id, live.source.state());
+            snapshots.put(id, live.source.snapshot());
         }
         if (changed
                 && live.source.next() - live.shownUntil
@@ -138,7 +139,7 @@ final class ActiveSourceCache {
 
     private @Nullable ActiveSource find(String id) {
         ActiveSource known = memory.get(id);
-        SourceState snapshot = known == null ? snapshots.get(id) : null;
+        SourceSnapshot snapshot = known == null ? snapshots.get(id) : null;
         if (snapshot == null) {
             return known;
         }

@@ -1,5 +1,8 @@
 package dev.foamline.topologies.streams.plateaus;
 
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.Serde;
+import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.Rule;
 import dev.foamline.schemas.stages.InstrumentUpdate;
@@ -29,9 +32,9 @@ public final class PlateauStage {
     /** {@code rules} gives a source a rule in place of its own. */
     public static KStream<String, InstrumentUpdate> addTo(
             TopologyBuilder flow, Function<String, Optional<Rule>> rules) {
-        flow.addStore(ActiveSourceCache.SNAPSHOTS, SourceState.class);
-        flow.addBytes(ActiveSourceCache.TAILS);
-        flow.addIndex(ActiveSourceCache.PENDING_SUMMARIES);
+        flow.addUncachedStore(ActiveSourceCache.SNAPSHOTS, snapshotSerde(flow.serde(SourceState.class)));
+        flow.addUncachedStore(ActiveSourceCache.TAILS, Serdes.ByteArray());
+        flow.addUncachedStore(ActiveSourceCache.PENDING_SUMMARIES, Serdes.String());
         AtomicLong lastEventAt = new AtomicLong();
         return flow.read(
                 Topics.INSTRUMENT_EVENTS,
@@ -39,6 +42,12 @@ public final class PlateauStage {
                 ActiveSourceCache.SNAPSHOTS,
                 ActiveSourceCache.TAILS,
                 ActiveSourceCache.PENDING_SUMMARIES);
+    }
+
+    private static Serde<SourceSnapshot> snapshotSerde(Serde<SourceState> stored) {
+        return Serdes.serdeFrom(
+                (topic, snapshot) -> snapshot == null ? null : stored.serializer().serialize(topic, snapshot.toStored()),
+                (topic, bytes) -> bytes == null ? null : SourceSnapshot.of(stored.deserializer().deserialize(topic, bytes)));
     }
 
     private static final class Handler implements EventHandler<InstrumentEvent, InstrumentUpdate> {

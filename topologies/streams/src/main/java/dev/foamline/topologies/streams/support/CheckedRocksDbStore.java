@@ -1,5 +1,9 @@
 package dev.foamline.topologies.streams.support;
 
+import org.apache.kafka.common.TopicPartition;
+import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.lang.reflect.Field;
 import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.utils.Bytes;
@@ -17,10 +21,14 @@ import org.rocksdb.RocksIterator;
  * Streams' own store, except that a scan which met a damaged or unreadable block throws when it is closed. RocksDB ends such a scan
  * early and keeps the error in the iterator's status, which Streams 4.4 never reads. A failed sample could then be missed.
  */
-public final class CheckedRocksDbStore extends RocksDBStore {
+public final class CheckedRocksDbStore extends RocksDBStore implements WriteBackHost {
     private static final String METRICS_SCOPE = "rocksdb";
     private static final Field UNDER_TRANSACTION = field("StagedMergeIterator", "baseIterator");
     private static final Field NATIVE_ITERATOR = field("RocksDbIterator", "iter");
+
+    private final Slot slot = new Slot();
+    private Map<TopicPartition, Long> committedOffsets = Map.of();
+    private boolean written;
 
     private CheckedRocksDbStore(String name) {
         super(name, METRICS_SCOPE);
@@ -44,6 +52,40 @@ public final class CheckedRocksDbStore extends RocksDBStore {
                 return METRICS_SCOPE;
             }
         };
+    }
+
+    @Override
+    public Slot slot() {
+        return slot;
+    }
+
+    @Override
+    public synchronized void put(Bytes key, byte @Nullable [] value) {
+        written = true;
+        super.put(key, value);
+    }
+
+    @Override
+    public synchronized void putAll(List<KeyValue<Bytes, byte[]>> entries) {
+        written = true;
+        super.putAll(entries);
+    }
+
+    /** Streams would write the same offset again to each store of a task, and each would then have to be saved to the disk. */
+    @Override
+    public synchronized void commit(Map<TopicPartition, Long> changelogOffsets) {
+        if (written || changelogOffsets.isEmpty() || !changelogOffsets.equals(committedOffsets)) {
+            super.commit(changelogOffsets);
+            committedOffsets = new HashMap<>(changelogOffsets);
+            written = false;
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        clearCache();
+        committedOffsets = Map.of();
+        super.close();
     }
 
     @Override

@@ -39,13 +39,11 @@ final class DeadLetteringProcessor<E extends SpecificRecord, V>
     private final AvroDeserializer<E> deserializer;
     private final EventHandler<E, V> handler;
     private final Wiring wiring;
-    private final AdaptiveCommitter pace;
     private InputPositions positions;
-    private AdaptiveCommitter.CommitRequest commit;
+    private AdaptiveCommitter committer;
 
     DeadLetteringProcessor(
-            AvroDeserializer<E> deserializer, EventHandler<E, V> handler, Wiring wiring, AdaptiveCommitter pace) {
-        this.pace = pace;
+            AvroDeserializer<E> deserializer, EventHandler<E, V> handler, Wiring wiring) {
         this.wiring = wiring;
         this.deserializer = deserializer;
         this.handler = handler;
@@ -55,7 +53,7 @@ final class DeadLetteringProcessor<E extends SpecificRecord, V>
     public void init(ProcessorContext<String, Outcome<V>> context) {
         super.init(context);
         positions = new InputPositions(context, InputPositions.STORE);
-        commit = new AdaptiveCommitter.CommitRequest(context);
+        committer = new AdaptiveCommitter(context);
         handler.init(
                 context,
                 (key, value) -> context.forward(
@@ -64,12 +62,12 @@ final class DeadLetteringProcessor<E extends SpecificRecord, V>
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        pace.count(record.value() == null ? 0 : record.value().length);
-        commit.makeForRecord();
+        List<KeyValue<String, Outcome<V>>> outputs = outcomes(record);
         // New records, so that no header is passed on: one may name the schema of the input.
-        for (KeyValue<String, Outcome<V>> output : outcomes(record)) {
+        for (KeyValue<String, Outcome<V>> output : outputs) {
             context().forward(new Record<>(output.key, output.value, record.timestamp()));
         }
+        committer.afterRecord(!outputs.isEmpty());
     }
 
     private List<KeyValue<String, Outcome<V>>> outcomes(Record<byte[], byte[]> record) {

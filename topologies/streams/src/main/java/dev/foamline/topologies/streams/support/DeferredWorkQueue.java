@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Pending work, done in steps between records. Asking twice for the same work does it once, and no transaction has to
- * hold a long job. The clock only paces it: what comes out in the end is the same.
+ * hold a long job. It gives way to a backlog of input, which may well ask for the same work again. The clock only paces it: what
+ * comes out in the end is the same.
  */
 public final class DeferredWorkQueue implements DeferredWork {
     /** The metric that holds when a task's queue was last empty, in epoch milliseconds, or 0 if it is empty now. */
@@ -35,7 +36,7 @@ public final class DeferredWorkQueue implements DeferredWork {
     /** Begins each key. Stores hold it, so it must not change. */
     private static final String OWNER = "chore";
 
-    private static final Duration STEP_INTERVAL = Duration.ofMillis(50);
+    private static final Duration STEP_INTERVAL = Duration.ofMillis(20);
 
     /** Reads or writes of a store in one turn. */
     private static final int OPERATIONS_PER_STEP = 1000;
@@ -43,33 +44,43 @@ public final class DeferredWorkQueue implements DeferredWork {
     /** Beyond this many, input waits for the deferred work. */
     private static final int MAX_PENDING = 1000;
 
-    /** Work in bulk still gets a turn this often while records queue. */
+    /** The work still gets a turn this often during a backlog. */
     private static final long MAX_YIELD_MILLIS = 1000;
+
+    /** The end of a backlog takes about this long to pass from one stage to the next. */
+    private static final long STRAGGLER_MILLIS = 300;
 
     private final ProcessingContext context;
     private final BooleanSupplier mayWork;
-    private final AdaptiveCommitter.CommitRequest commit;
+    private final AdaptiveCommitter committer;
     private final SortedStore<String> store;
     private final ToIntBiFunction<String, String> worker;
     private final Map<String, String> pending = new LinkedHashMap<>();
     private @Nullable Cancellable timer;
     private final Sensor pendingSince;
+    private long waitingSince;
+    private long inputAt;
 
     /** {@code worker} gets the name of a piece of work and the end of its range, if any. It says how many entries it handled. It may add what is left. */
     public DeferredWorkQueue(ProcessingContext context, String storeName, ToIntBiFunction<String, String> worker) {
-        this(context, storeName, () -> true, worker);
+        this(context, storeName, StreamsStore.of(context, storeName), () -> true, worker);
     }
 
-    /** For work that can wait: a turn is taken only when {@code mayWork} says so. */
+    /**
+     * For a store that its processor has opened in another way, or work that can wait.
+     *
+     * @param mayWork says whether a turn may be taken
+     */
     public DeferredWorkQueue(
             ProcessingContext context,
             String storeName,
+            SortedStore<String> store,
             BooleanSupplier mayWork,
             ToIntBiFunction<String, String> worker) {
         this.context = context;
         this.mayWork = mayWork;
-        this.commit = new AdaptiveCommitter.CommitRequest(context);
-        this.store = StreamsStore.of(context, storeName);
+        this.committer = new AdaptiveCommitter(context);
+        this.store = store;
         this.worker = worker;
         this.pendingSince = context.metrics()
                 .addSensor(PENDING_SINCE_METRIC + "." + context.taskId() + "." + storeName, Sensor.RecordingLevel.INFO);
@@ -84,22 +95,6 @@ public final class DeferredWorkQueue implements DeferredWork {
         store.first(StoreKeys.of(OWNER, ""), StoreKeys.end(OWNER), Integer.MAX_VALUE)
                 .forEach(work -> pending.put(work.key().substring(OWNER.length() + 1), work.value()));
         updateTimer();
-    }
-
-    /** For work in bulk that fills the later stages. It gives way while records queue there, so that new events stay quick. */
-    public static DeferredWorkQueue inBackground(
-            ProcessingContext context, String storeName, ToIntBiFunction<String, String> worker) {
-        long[] workedAt = {0};
-        return new DeferredWorkQueue(
-                context,
-                storeName,
-                () -> {
-                    long now = context.currentSystemTimeMs();
-                    boolean may = !AdaptiveCommitter.ofThread().hasQueue(now) || now - workedAt[0] >= MAX_YIELD_MILLIS;
-                    workedAt[0] = may ? now : workedAt[0];
-                    return may;
-                },
-                worker);
     }
 
     /** Whether a store, as another thread sees it, holds work that is not done. */
@@ -141,6 +136,7 @@ public final class DeferredWorkQueue implements DeferredWork {
 
     /** Call after each record. */
     public void workIfFull() {
+        inputAt = context.currentSystemTimeMs();
         if (pending.size() > MAX_PENDING) {
             runOneStep();
         }
@@ -154,14 +150,24 @@ public final class DeferredWorkQueue implements DeferredWork {
             pendingSince.record(0);
         } else if (!pending.isEmpty() && timer == null) {
             pendingSince.record((double) context.currentSystemTimeMs());
-            timer = context.schedule(STEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
-                if (!pending.isEmpty() && mayWork.getAsBoolean()) {
-                    runOneStep();
-                    commit.make();
-                }
-                updateTimer();
-            });
+            waitingSince = context.currentSystemTimeMs();
+            timer = context.schedule(STEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::takeTurn);
         }
+    }
+
+    private void takeTurn(long now) {
+        if (!pending.isEmpty() && !givesWay(now) && mayWork.getAsBoolean()) {
+            waitingSince = now;
+            runOneStep();
+            committer.afterDeferredWork(!pending.isEmpty());
+        }
+        updateTimer();
+    }
+
+    private boolean givesWay(long now) {
+        InputBacklog backlog = StreamThreadLoad.current().backlog();
+        boolean expectsMore = now - inputAt < STRAGGLER_MILLIS && backlog.existedWithin(MAX_YIELD_MILLIS, now);
+        return Math.abs(now - waitingSince) < MAX_YIELD_MILLIS && (backlog.exists(now) || expectsMore);
     }
 
     private void runOneStep() {

@@ -1,5 +1,6 @@
 package dev.foamline.topologies.streams.support;
 
+import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.topologies.flow.Wiring;
 import java.util.HashMap;
 import java.util.Map;
@@ -35,14 +36,16 @@ public final class InputPositions {
         }
     }
 
-    private final KeyValueStore<String, Long> store;
-    private final Map<String, Long> latest = new HashMap<>();
+    private final SortedStore<Long> store;
 
     InputPositions(ProcessingContext context, String store) {
-        this.store = context.getStateStore(store);
+        this.store = StreamsStore.buffered(context, store);
     }
 
-    /** Guards a source of a topology that was built without {@link TopologyBuilder}. {@code onTaskStart} is as {@link Wiring#taskStarts}. */
+    /**
+     * Guards a source of a topology that was built without {@link TopologyBuilder}, and commits its records as that would.
+     * {@code onTaskStart} is as {@link Wiring#taskStarts}.
+     */
     public static void guard(Topology topology, String source, Runnable onTaskStart) {
         ProcessorSupplier<Object, Object, Void, Void> guard = new ProcessorSupplier<>() {
             @Override
@@ -52,24 +55,19 @@ public final class InputPositions {
 
             @Override
             public Set<StoreBuilder<?>> stores() {
-                return Set.of(builder(Stores.persistentKeyValueStore(STORE)));
+                return Set.of(builder(CheckedRocksDbStore.supplier(STORE)));
             }
         };
         topology.addProcessor(STORE, guard, source);
     }
 
-    /** Cached, so that a commit writes one entry for each input. */
     static StoreBuilder<KeyValueStore<String, Long>> builder(KeyValueBytesStoreSupplier supplier) {
-        return Stores.keyValueStoreBuilder(supplier, Serdes.String(), Serdes.Long())
-                .withCachingEnabled();
+        return Stores.keyValueStoreBuilder(supplier, Serdes.String(), Serdes.Long());
     }
 
     /** Throws {@link InputRewoundException} unless the record comes after all earlier ones of its topic. */
     void advanceTo(RecordMetadata origin) {
-        Long last = latest.put(origin.topic(), origin.offset());
-        if (last == null) {
-            last = store.get(origin.topic());
-        }
+        Long last = store.get(origin.topic());
         if (last != null && origin.offset() <= last) {
             throw new InputRewoundException(origin, last);
         }
@@ -81,6 +79,7 @@ public final class InputPositions {
         private final Runnable onTaskStart;
         private ProcessingContext context;
         private InputPositions positions;
+        private AdaptiveCommitter committer;
 
         Guard(Runnable onTaskStart) {
             this.onTaskStart = onTaskStart;
@@ -91,11 +90,13 @@ public final class InputPositions {
             onTaskStart.run();
             this.context = context;
             this.positions = new InputPositions(context, STORE);
+            this.committer = new AdaptiveCommitter(context);
         }
 
         @Override
         public void process(Record<Object, Object> record) {
             positions.advanceTo(context.recordMetadata().orElseThrow());
+            committer.afterRecord(true);
         }
     }
 }

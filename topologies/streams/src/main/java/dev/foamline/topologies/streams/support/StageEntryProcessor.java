@@ -5,35 +5,34 @@ import org.apache.kafka.streams.processor.api.ContextualFixedKeyProcessor;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessorContext;
 import org.apache.kafka.streams.processor.api.FixedKeyRecord;
 
-/** The first step after a repartition. It notes each record's position and wait, asks for a commit, and passes it on. */
+/** The first step after a repartition. It notes each record's position, asks for a commit, and passes it on. */
 @SuppressWarnings("NullAway.Init") // Streams calls init first
 final class StageEntryProcessor<T> extends ContextualFixedKeyProcessor<String, T, T> {
     private final String positionStore;
     private final Wiring wiring;
-    private final AdaptiveCommitter pace;
+    private final InputBacklog backlog;
     private InputPositions positions;
-    private AdaptiveCommitter.CommitRequest commit;
+    private AdaptiveCommitter committer;
 
-    StageEntryProcessor(String positionStore, Wiring wiring, AdaptiveCommitter pace) {
+    StageEntryProcessor(String positionStore, Wiring wiring, InputBacklog backlog) {
         this.positionStore = positionStore;
         this.wiring = wiring;
-        this.pace = pace;
+        this.backlog = backlog;
     }
 
     @Override
     public void init(FixedKeyProcessorContext<String, T> context) {
         super.init(context);
         wiring.taskStarts();
-        pace.bindToThread();
+        StreamThreadLoad.current().joinTopology(backlog);
         positions = new InputPositions(context, positionStore);
-        commit = new AdaptiveCommitter.CommitRequest(context);
+        committer = new AdaptiveCommitter(context);
     }
 
     @Override
     public void process(FixedKeyRecord<String, T> record) {
         positions.advanceTo(context().recordMetadata().orElseThrow());
-        pace.arrived(record.timestamp(), context().currentSystemTimeMs());
-        commit.makeForRecord();
         context().forward(record);
+        committer.afterRecord(true);
     }
 }

@@ -1,5 +1,6 @@
 package dev.foamline.topologies.streams.support;
 
+import org.apache.kafka.streams.state.internals.WrappedStateStore;
 import dev.foamline.topologies.rules.store.SortedStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 public record StreamsStore<V>(KeyValueStore<String, V> store) implements SortedStore<V> {
     public static <V> StreamsStore<V> of(ProcessingContext context, String name) {
         return new StreamsStore<>(context.<KeyValueStore<String, V>>getStateStore(name));
+    }
+
+    /** For a store that was added as buffered. See {@link WriteBackStore} for what that suits. */
+    public static <V> SortedStore<V> buffered(ProcessingContext context, String name) {
+        WriteBackHost host = context.<WrappedStateStore<?, ?, ?>>getStateStore(name).findInner(WriteBackHost.class);
+        return host.slot().bufferFor(StreamsStore.<V>of(context, name));
     }
 
     @Override

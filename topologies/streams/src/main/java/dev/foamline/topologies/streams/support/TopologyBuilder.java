@@ -34,7 +34,7 @@ import org.apache.kafka.streams.state.Stores;
 /** A topology under construction. Every store and internal topic has a fixed name, so that stages can be added later. */
 public final class TopologyBuilder {
     private final StreamsBuilder builder = new StreamsBuilder();
-    private final AdaptiveCommitter pace = new AdaptiveCommitter();
+    private final InputBacklog backlog = new InputBacklog();
     private final StoreBuilder<?> rawPositions;
     private final SchemaRegistry registry;
     private final Wiring wiring;
@@ -58,7 +58,7 @@ public final class TopologyBuilder {
         KStream<String, DeadLetteringProcessor.Outcome<V>> outcomes = builder.stream(wiring.sources(topic), raw)
                 .process(
                         () -> new DeadLetteringProcessor<>(
-                                new AvroDeserializer<>(topic.type(), registry), handler.get(), wiring, pace),
+                                new AvroDeserializer<>(topic.type(), registry), handler.get(), wiring),
                         Named.as(name + "-intake"),
                         Stream.concat(Stream.of(InputPositions.STORE), Stream.of(stores))
                                 .toArray(String[]::new));
@@ -105,18 +105,19 @@ public final class TopologyBuilder {
         addStore(name, Serdes.String());
     }
 
-    public void addBytes(String name) {
-        addStore(name, Serdes.ByteArray());
+    /** A store without Streams' cache, which may be opened with {@link StreamsStore#buffered}. */
+    public <T> void addUncachedStore(String name, Serde<T> values) {
+        builder.addStateStore(store(name, values));
     }
 
     /** A store that is mostly searched by range. The cache would copy every key in the range at each search. */
     public void addSortedIndex(String name) {
-        builder.addStateStore(store(name, Serdes.String()));
+        addUncachedStore(name, Serdes.String());
     }
 
     /** Likewise, for records. */
     public <T extends SpecificRecord> void addSortedStore(String name, Class<T> type) {
-        builder.addStateStore(store(name, serde(type)));
+        addUncachedStore(name, serde(type));
     }
 
     public Topology build() {
@@ -127,7 +128,7 @@ public final class TopologyBuilder {
         return new FixedKeyProcessorSupplier<>() {
             @Override
             public FixedKeyProcessor<String, T, T> get() {
-                return new StageEntryProcessor<>(positions.name(), wiring, pace);
+                return new StageEntryProcessor<>(positions.name(), wiring, backlog);
             }
 
             @Override
@@ -152,10 +153,10 @@ public final class TopologyBuilder {
     private StoreBuilder<?> positions(String name) {
         return wiring.temporaryStore(name)
                 .map(store -> InputPositions.builder(store).withLoggingDisabled())
-                .orElseGet(() -> InputPositions.builder(Stores.persistentKeyValueStore(name)));
+                .orElseGet(() -> InputPositions.builder(CheckedRocksDbStore.supplier(name)));
     }
 
-    private <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
+    public <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
         return AvroSerde.of(type, registry);
     }
 }
