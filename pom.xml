@@ -58,8 +58,8 @@
     <errorprone.version>2.42.0</errorprone.version>
     <nullaway.version>0.14.4</nullaway.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
-    <!-- Tests that need more than a JDK, or take long. .ci/run runs all but the last two. -->
-    <excludedGroups>benchmarks,faults,browser,npm,peers,reference-data,released-clients,released-benchmarks,three-brokers</excludedGroups>
+    <!-- Tests that need more than a JDK, or take long. .ci/run runs all but the last three. -->
+    <excludedGroups>benchmarks,faults,browser,npm,peers,reference-data,released-clients,released-benchmarks,scopes,three-brokers</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -288,6 +288,17 @@
         <groupId>com.github.librepdf</groupId>
         <artifactId>openpdf</artifactId>
         <version>2.0.5</version>
+      </dependency>
+      <dependency>
+        <!-- This and the next are the versions that Kafka's clients bring. -->
+        <groupId>at.yawk.lz4</groupId>
+        <artifactId>lz4-java</artifactId>
+        <version>1.11.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.7-17</version>
       </dependency>
       <dependency>
         <groupId>org.xerial</groupId>

@@ -16,6 +16,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.foamline</groupId>
       <artifactId>foamline-cluster</artifactId>
     </dependency>

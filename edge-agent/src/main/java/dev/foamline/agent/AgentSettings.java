@@ -13,6 +13,7 @@ import dev.foamline.connectors.links.DeviceAddress;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingsReader;
 import dev.foamline.connectors.text.BadInputException;
+import dev.foamline.physics.units.Dimension;
 import dev.foamline.schemas.AgentPartKind;
 import dev.foamline.schemas.topics.Addresses;
 import java.net.InetAddress;
@@ -20,6 +21,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,17 +34,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param state where the agent keeps its spool, and remembers how far it has got
  * @param spoolSize in bytes
+ * @param sendInterval how long readings that trickle in may wait, so that several are sent together
  */
 public record AgentSettings(
         String id,
         ClusterAccess cluster,
         Path state,
         long spoolSize,
+        Duration sendInterval,
         @Nullable InetSocketAddress metrics,
         List<FolderSettings> folders,
         List<ConfiguredDevice> devices,
         List<Station.Settings> stations) {
     private static final Pattern SIZE = Pattern.compile("(?i)([1-9]\\d{0,5}) ?([MG])i?B");
+
+    /** Ten readings at 1 Hz take under 60 bytes each on the broker. Blocks are minutes long, so results are hardly later. */
+    private static final Duration SEND_INTERVAL = Duration.ofSeconds(10);
+
+    private static final int MAX_SEND_SECONDS = 30;
 
     /** Paths in the file are relative to the file. */
     public static AgentSettings read(Path file) {
@@ -58,6 +67,7 @@ public record AgentSettings(
                 "registry",
                 "state",
                 "spool-size",
+                "send-every",
                 "metrics",
                 "folders",
                 "devices",
@@ -94,6 +104,7 @@ public record AgentSettings(
                 cluster(settings, base),
                 state,
                 settings.get("spool-size").map(AgentSettings::bytes).orElse(1L << 30),
+                settings.get("send-every").map(AgentSettings::sendInterval).orElse(SEND_INTERVAL),
                 settings.get("metrics")
                         .map(s -> s.text().matches("\\d+")
                                 ? InetSocketAddress.createUnresolved("127.0.0.1", s.wholeNumber(1, 65_535))
@@ -126,6 +137,10 @@ public record AgentSettings(
                         settings.get("registry")
                                 .map(s -> s.as(Addresses::http))
                                 .orElse(URI.create("http://127.0.0.1:" + Addresses.REGISTRY_PORT))));
+    }
+
+    private static Duration sendInterval(Setting setting) {
+        return Duration.ofMillis(Math.round(1000 * setting.quantity(Dimension.TIME, 0, MAX_SEND_SECONDS)));
     }
 
     private static long bytes(Setting size) {

@@ -48,7 +48,9 @@ public final class EdgeAgent implements AutoCloseable {
                     uplink);
             settings.folders().forEach(folder -> watch(folder, settings.state(), spool));
             readDevices(settings, spool, uplink);
-            SpoolSender sender = new SpoolSender(spool, uplink);
+            SpoolSender sender = new SpoolSender(spool, uplink, settings.sendInterval());
+            // Parts close in reverse order, so this comes once its thread has stopped.
+            parts.add(sender::finish);
             startWorker("sending", sender::step);
             startWorker("heartbeats", working -> {
                 pulse.step();

@@ -30,15 +30,20 @@ public final class SpoolReader {
 
     /** The oldest that has not been acknowledged. It gives the same again until then. */
     public Batch take(Duration patience) throws IOException, InterruptedException {
-        Batch load = new Batch(new ArrayList<>(), new ArrayList<>());
         taken = sent;
-        Optional<Map.Entry<Long, Long>> found = spool.awaitDataAfter(sent.segment(), sent.position(), patience);
+        return takeMore(patience);
+    }
+
+    /** What follows all that has been taken. */
+    public Batch takeMore(Duration patience) throws IOException, InterruptedException {
+        Batch load = new Batch(new ArrayList<>(), new ArrayList<>());
+        Optional<Map.Entry<Long, Long>> found = spool.awaitDataAfter(taken.segment(), taken.position(), patience);
         if (found.isEmpty()) {
             return load;
         }
         long segment = found.get().getKey();
         long length = found.get().getValue();
-        long from = segment == sent.segment() ? sent.position() : 0;
+        long from = segment == taken.segment() ? taken.position() : 0;
         Path path = spool.path(segment);
         if (!Files.exists(path)) {
             load.losses.add(path + " has been deleted, with what it held");
@@ -71,7 +76,7 @@ public final class SpoolReader {
         return load;
     }
 
-    /** The broker has all of the last load. */
+    /** The broker has all that has been taken. */
     public void acknowledge() throws IOException {
         if (!taken.equals(sent)) {
             sent = taken;

@@ -11,9 +11,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
-/** Joins the single readings that waited through an outage into batches. Each source keeps its order. */
+/** Joins single readings that have waited into batches. Each source keeps its order. */
 final class ReadingBatcher {
     private ReadingBatcher() {}
 
@@ -49,12 +48,17 @@ final class ReadingBatcher {
                         .size();
     }
 
+    /** In the spool, readings come with their source's start. */
+    static boolean isOnlyReadings(InstrumentEvent event) {
+        return event.getStart() != null
+                && event.getReadings() != null
+                && event.getSetPoint() == null
+                && event.getEnd() == null;
+    }
+
     private static boolean follows(InstrumentEvent before, InstrumentEvent event) {
-        return Stream.of(before, event)
-                        .allMatch(each -> each.getStart() != null
-                                && each.getReadings() != null
-                                && each.getSetPoint() == null
-                                && each.getEnd() == null)
+        return isOnlyReadings(before)
+                && isOnlyReadings(event)
                 && before.getFaults().equals(event.getFaults())
                 && requireNonNull(event.getReadings()).getFirst() == endSequence(before);
     }

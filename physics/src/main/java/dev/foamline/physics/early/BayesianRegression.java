@@ -1,10 +1,10 @@
 package dev.foamline.physics.early;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A linear model whose coefficients have normal priors, and whose noise is AR(1) of unknown size and correlation. Both unknowns are
@@ -90,7 +90,8 @@ final class BayesianRegression {
     Posterior fullFit(double guess) {
         List<Posterior> parts = new ArrayList<>();
         for (double correlation : CORRELATIONS) {
-            double likeliest = likeliestNoise(equations().solve(correlation, innovationVariance(correlation, guess)), guess);
+            double likeliest =
+                    likeliestNoise(equations().solve(correlation, innovationVariance(correlation, guess)), guess);
             double[] noises = {likeliest / NOISE_STEP, likeliest, likeliest * NOISE_STEP};
             double[] variances = new double[noises.length];
             for (int i = 0; i < noises.length; i++) {
@@ -158,8 +159,7 @@ final class BayesianRegression {
 
     /** Each term that the data pin down uses up one unit of the misfit on its prior, at most. */
     private double likeliestNoise(NormalEquations.Solution solution, double tried) {
-        return Math.max(
-                MIN_NOISE, tried * Math.sqrt(solution.misfit() / Math.max(1, (solution.freedom() + rows) / 2)));
+        return Math.max(MIN_NOISE, tried * Math.sqrt(solution.misfit() / Math.max(1, (solution.freedom() + rows) / 2)));
     }
 
     private static double innovationVariance(double correlation, double noise) {

@@ -15,7 +15,8 @@ final class NormalEquations {
      * @param lastInversePivot one over the last term's entry on the diagonal
      * @param lastProjection the target's entry under that
      */
-    record Solution(double determinant, double freedom, double misfit, double lastInversePivot, double lastProjection) {}
+    record Solution(
+            double determinant, double freedom, double misfit, double lastInversePivot, double lastProjection) {}
 
     /** How many sizes of noise {@link #solve(double, double[])} takes. */
     static final int LANES = 3;

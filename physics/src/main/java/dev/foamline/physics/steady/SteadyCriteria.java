@@ -1,7 +1,7 @@
 package dev.foamline.physics.steady;
 
-import java.util.Arrays;
 import dev.foamline.physics.steady.Unmet.Condition;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;

@@ -215,7 +215,8 @@ final class FreezeDetector {
                 && !(size > decimalDigit / 2 && RoundValues.isWhole(size / decimalDigit))) {
             decimalDigit /= 10;
         }
-        // 1 if the signal has turned, or else 0. Noise turns at random, and a branch on it would take most of a reading's time.
+        // 1 if the signal has turned, or else 0. Noise turns at random, and a branch on it would take most of a
+        // reading's time.
         long turned = Double.doubleToRawLongBits(next * step + 0.0) >>> (Long.SIZE - 1);
         double clearlyLarge = 2 * (MAX_REVERSAL + 1) * smallestStep;
         double undone = turned

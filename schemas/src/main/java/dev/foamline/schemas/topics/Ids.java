@@ -1,7 +1,6 @@
 package dev.foamline.schemas.topics;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /** The one rule for ids of panels, lines, products, instruments and sources, which become keys. */
 public final class Ids {
@@ -19,7 +18,7 @@ public final class Ids {
         if (id.isBlank() || id.length() > LONGEST) {
             throw new IllegalArgumentException("the " + what + " must have 1 to " + LONGEST + " characters");
         }
-        if (!id.strip().equals(id) || id.chars().anyMatch(Character::isISOControl)) {
+        if (!id.strip().equals(id) || hasControlCharacter(id)) {
             throw new IllegalArgumentException(
                     "the " + what + " must have no control characters, and no space at either end");
         }
@@ -31,8 +30,19 @@ public final class Ids {
      * give the same id.
      */
     public static String join(String... parts) {
-        return Arrays.stream(parts)
-                .map(part -> part.replace("~", "~0").replace("/", "~1"))
-                .collect(Collectors.joining("/"));
+        StringJoiner joined = new StringJoiner("/");
+        for (String part : parts) {
+            joined.add(part.replace("~", "~0").replace("/", "~1"));
+        }
+        return joined.toString();
+    }
+
+    private static boolean hasControlCharacter(String id) {
+        for (int i = 0; i < id.length(); i++) {
+            if (Character.isISOControl(id.charAt(i))) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -89,6 +89,11 @@ public final class TopicReader implements AutoCloseable {
         consumer.resume(consumer.assignment());
     }
 
+    /** Goes on at another offset of one of its partitions. */
+    public void seek(TopicPartition partition, long offset) {
+        consumer.seek(partition, offset);
+    }
+
     /** Returns the offset at which each partition ends now, or at which its first open transaction begins. */
     public Map<TopicPartition, Long> ends() {
         return consumer.endOffsets(consumer.assignment());

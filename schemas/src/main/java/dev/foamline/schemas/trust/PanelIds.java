@@ -47,7 +47,9 @@ public final class PanelIds {
         }
         StringBuilder key = new StringBuilder();
         boolean inNumber = false;
-        for (int symbol : plain.toUpperCase(Locale.ROOT).codePoints().toArray()) {
+        String upper = plain.toUpperCase(Locale.ROOT);
+        for (int i = 0; i < upper.length(); i = upper.offsetByCodePoints(i, 1)) {
+            int symbol = upper.codePointAt(i);
             int at = LOOK_ALIKES.indexOf(symbol);
             int like = at < 0 ? symbol : REPLACEMENTS.charAt(at);
             if (Character.isLetterOrDigit(like) && (like != '0' || inNumber)) {
@@ -59,6 +61,11 @@ public final class PanelIds {
     }
 
     private static boolean isPlainAscii(String id) {
-        return !id.startsWith("]") && id.chars().allMatch(symbol -> symbol < 128);
+        for (int i = 0; i < id.length(); i++) {
+            if (id.charAt(i) >= 128) {
+                return false;
+            }
+        }
+        return !id.startsWith("]");
     }
 }

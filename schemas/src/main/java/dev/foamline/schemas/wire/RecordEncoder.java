@@ -1,5 +1,7 @@
 package dev.foamline.schemas.wire;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,13 +13,12 @@ import java.util.List;
 import java.util.Map;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
-import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
+import org.apache.avro.specific.SpecificRecordBase;
 
 /**
  * Writes the same bytes as Avro's {@link SpecificDatumWriter}, several times faster. That class looks up each value's type by name,
@@ -108,10 +109,19 @@ final class RecordEncoder {
             return known;
         }
         ValueWriter[] fields = new ValueWriter[schema.getFields().size()];
+        int[] absentIndexes = schema.getFields().stream()
+                .mapToInt(field -> indexOfNull(field.schema()))
+                .toArray();
         ValueWriter writer = (value, out) -> {
-            IndexedRecord record = (IndexedRecord) value;
+            // A call through a class is quicker than one through an interface.
+            SpecificRecordBase record = (SpecificRecordBase) value;
             for (int i = 0; i < fields.length; i++) {
-                fields[i].write(record.get(i), out);
+                Object field = record.get(i);
+                if (field == null && absentIndexes[i] >= 0) {
+                    out.writeIndex(absentIndexes[i]);
+                } else {
+                    fields[i].write(field, out);
+                }
             }
         };
         records.put(schema, writer);
@@ -121,11 +131,10 @@ final class RecordEncoder {
 
     private ValueWriter planUnion(Schema schema, Map<Schema, ValueWriter> records) {
         List<Schema> types = schema.getTypes();
-        @Nullable Integer absent = schema.getIndexNamed(Schema.Type.NULL.getName());
-        if (types.size() != 2 || absent == null) {
+        int absentIndex = indexOfNull(schema);
+        if (types.size() != 2 || absentIndex < 0) {
             return byAvro(schema);
         }
-        int absentIndex = absent;
         ValueWriter present = plan(types.get(1 - absentIndex), records);
         return (value, out) -> {
             if (value == null) {
@@ -135,6 +144,11 @@ final class RecordEncoder {
                 present.write(value, out);
             }
         };
+    }
+
+    /** -1 unless it is a union with null. */
+    private static int indexOfNull(Schema schema) {
+        return schema.isUnion() ? requireNonNullElse(schema.getIndexNamed(Schema.Type.NULL.getName()), -1) : -1;
     }
 
     private static ValueWriter planArray(ValueWriter item) {

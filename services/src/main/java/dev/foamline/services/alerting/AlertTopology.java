@@ -102,6 +102,7 @@ public final class AlertTopology {
         return topology;
     }
 
+    @SuppressWarnings("NullAway.Init") // Streams calls init first
     private static final class Alerting extends ContextualProcessor<String, byte[], String, SpecificRecord> {
         private final SchemaRegistry registry;
         private final Duration escalateAfter;
@@ -113,6 +114,7 @@ public final class AlertTopology {
         /** Where the search of the store for such alerts goes on. It is done in steps, so that no start waits for it. */
         private @Nullable String unsearched;
 
+        private KeyValueStore<String, AlertMemory> store;
         private @Nullable Cancellable alarm;
         private Instant alarmAt = Instant.MAX;
 
@@ -124,6 +126,7 @@ public final class AlertTopology {
         @Override
         public void init(ProcessorContext<String, SpecificRecord> context) {
             super.init(context);
+            store = context.getStateStore(STORE);
             timers.clear();
             unsearched = "";
             alarmAt = Instant.MAX;
@@ -163,7 +166,7 @@ public final class AlertTopology {
         }
 
         private void apply(Condition condition) {
-            AlertMemory before = store().get(ResultConditions.id(condition.getCause(), condition.getSubject()));
+            AlertMemory before = store.get(ResultConditions.id(condition.getCause(), condition.getSubject()));
             Optional.ofNullable(AlertLifecycle.next(
                             before, condition, Instant.ofEpochMilli(context().currentSystemTimeMs())))
                     .ifPresent(after -> save(before, after));
@@ -207,7 +210,7 @@ public final class AlertTopology {
 
         private void searchOn() {
             if (unsearched != null) {
-                try (KeyValueIterator<String, AlertMemory> rest = store().range(unsearched, null)) {
+                try (KeyValueIterator<String, AlertMemory> rest = store.range(unsearched, null)) {
                     for (int read = 0; read < MAX_TIMERS_PER_TICK && rest.hasNext(); read++) {
                         time(rest.next().value.getAlert());
                     }
@@ -217,7 +220,7 @@ public final class AlertTopology {
         }
 
         private void change(String id, UnaryOperator<Alert> change) {
-            AlertMemory before = store().get(id);
+            AlertMemory before = store.get(id);
             if (before != null) {
                 save(
                         before,
@@ -232,7 +235,7 @@ public final class AlertTopology {
         private void save(@Nullable AlertMemory before, AlertMemory after) {
             Alert alert = after.getAlert();
             if (!after.equals(before)) {
-                store().put(alert.getId(), after);
+                store.put(alert.getId(), after);
             }
             if (before == null || !before.getAlert().equals(alert)) {
                 time(alert);
@@ -258,10 +261,6 @@ public final class AlertTopology {
                     .cast(deserializers
                             .computeIfAbsent(topic, first -> new AvroDeserializer<>(topic.type(), registry))
                             .deserialize(topic.name(), record.headers(), record.value()));
-        }
-
-        private KeyValueStore<String, AlertMemory> store() {
-            return context().getStateStore(STORE);
         }
 
         private <T extends SpecificRecord> void write(Topic<T> topic, String key, T value) {

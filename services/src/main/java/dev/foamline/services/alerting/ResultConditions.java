@@ -64,6 +64,12 @@ final class ResultConditions {
 
     /** The verdict is null if the panel no longer has one. */
     static List<Condition> of(String panel, @Nullable Verdict verdict) {
+        if (verdict != null
+                && verdict.getVerdict() == Outcome.UNTESTED
+                && verdict.getProvisional().isEmpty()) {
+            // As for nearly every panel.
+            return List.of(none(AlertCause.OUT_OF_SPECIFICATION, panel), none(AlertCause.FORECAST_TO_FAIL, panel));
+        }
         return Stream.of(AlertCause.OUT_OF_SPECIFICATION, AlertCause.FORECAST_TO_FAIL)
                 .map(cause -> {
                     Condition.Builder condition = condition(cause, panel);
@@ -92,6 +98,10 @@ final class ResultConditions {
                     return bounded(condition.build());
                 })
                 .toList();
+    }
+
+    private static Condition none(AlertCause cause, String subject) {
+        return condition(cause, boundedSubject(subject)).setExcess(Map.of()).build();
     }
 
     private static Map<String, Double> excess(List<Check> failed) {

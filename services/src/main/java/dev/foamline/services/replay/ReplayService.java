@@ -8,7 +8,8 @@ import java.util.List;
 /** History computed again beside the live results. A name that no replay has is a {@link NotFoundResponse}. */
 public interface ReplayService {
     /** What a person asks for. */
-    record Request(String name, String by, ReplayScope scope, int threads, ReplayOverrides overrides) {}
+    record Request(
+            String name, String by, ReplayScope scope, boolean wholeHistory, int threads, ReplayOverrides overrides) {}
 
     /** Returns at once; replays run one after another. Throws {@link BadInput} for what cannot be replayed. */
     Replay start(Request request);

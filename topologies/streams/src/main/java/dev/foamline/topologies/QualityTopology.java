@@ -4,6 +4,7 @@ import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.Purpose;
+import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.stages.InstrumentUpdate;
 import dev.foamline.schemas.topics.Topic;
@@ -48,6 +49,10 @@ public final class QualityTopology {
             .distinct()
             .toList();
 
+    /** The samples of the panels that {@link Wiring#onlyPanels} leaves out. A live plant has no such topic. */
+    public static final Topic<Sample> OTHER_SAMPLES =
+            new Topic<>("foamline.other-samples", Sample.class, Topic.Retention.COMPACTED);
+
     /** The stores that hold deferred work. The topology has finished only when its input is read and they hold none. */
     public static final List<String> CHORES = List.of(
             PlateauStage.DEFERRED_WORK_STORE,
@@ -64,7 +69,9 @@ public final class QualityTopology {
 
     /** The topics that it reads, without those between its stages. */
     public static List<String> sources(Wiring wiring) {
-        return Stream.concat(Topics.RAW_EVENTS.stream(), Stream.of(Topics.SAMPLES))
+        Stream<Topic<?>> samples =
+                wiring.onlyPanels().isPresent() ? Stream.of(Topics.SAMPLES, OTHER_SAMPLES) : Stream.of(Topics.SAMPLES);
+        return Stream.concat(Topics.RAW_EVENTS.stream(), samples)
                 .flatMap(topic -> wiring.sources(topic).stream())
                 .toList();
     }
@@ -82,7 +89,15 @@ public final class QualityTopology {
                 flow.read(Topics.OPERATOR_EVENTS, () -> OperatorEventValidator::accept);
         KStream<String, ValueChange<ConductivityResult>> results = ResultStage.addTo(flow, setPoints, plant, actions);
         MeasurementStage measurements = new MeasurementStage(flow, COMPUTATIONS, results, actions);
-        VerdictStage verdicts = new VerdictStage(flow, results, measurements, plant, actions);
+        VerdictStage verdicts = new VerdictStage(
+                flow,
+                results,
+                measurements,
+                plant,
+                actions,
+                wiring.onlyPanels()
+                        .map(panels -> new VerdictStage.Subset(panels, OTHER_SAMPLES))
+                        .orElse(null));
         LotStage.addTo(flow, verdicts.verdicts());
         ChartStage.addTo(
                 flow, verdicts.samples(), results, measurements.valuesFor(Purpose.CHECK_STANDARD), plant, actions);

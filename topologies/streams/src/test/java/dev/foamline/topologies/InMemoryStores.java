@@ -1,7 +1,7 @@
 package dev.foamline.topologies;
 
-import dev.foamline.topologies.streams.support.WriteBackHost;
 import dev.foamline.topologies.flow.Wiring;
+import dev.foamline.topologies.streams.support.WriteBackHost;
 import java.util.Optional;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;

@@ -6,6 +6,7 @@ import static dev.foamline.topologies.rules.PanelTestEvents.limits;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foamline.schemas.Assignment;
+import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.PropertyValue;
@@ -31,6 +32,8 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.kafka.streams.KeyValue;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -81,7 +84,43 @@ class RandomHistoriesTest {
                         .filter(id -> !made.containsKey(id))
                         .collect(Collectors.toSet()));
         assertThat(found).doesNotContainValue('R');
-        assertThat(verdictsOf(interleaved(random), "second", true)).isEqualTo(verdicts);
+        List<TestEvent> again = new ArrayList<>(seed % 2 == 0 ? List.of() : flood(110));
+        again.addAll(interleaved(random));
+        Map<String, Verdict> second = verdictsOf(again, "second", true);
+        second.values().removeIf(verdict -> "other".equals(verdict.getLine()));
+        assertThat(second).isEqualTo(verdicts);
+    }
+
+    @Test
+    void inAFloodOfPanelsWithTheirSampleBehindThemEachIsJudgedOnce() {
+        List<TestEvent> history = new ArrayList<>(limits(1, density()));
+        history.addAll(flood(300));
+        history.addAll(PanelTestEvents.sent(
+                "lab", SENT / 60, PanelTestEvents.value(0, "density", 35).setPanel("F-300")));
+
+        try (TestPipeline pipeline = new TestPipeline(state)) {
+            List<KeyValue<String, Verdict>> written =
+                    pipeline.sendAtOnce(history).drain(Topics.VERDICTS);
+
+            // The first hundred do not yet show that it is a flood.
+            assertThat(written)
+                    .filteredOn(entry -> Integer.parseInt(entry.key.substring(2)) > 100)
+                    .hasSize(200)
+                    .allMatch(entry -> entry.value.getDisposition() == Disposition.RELEASED);
+        }
+    }
+
+    /** So many panels of another line that those which follow at once are judged later. */
+    private static List<TestEvent> flood(int panels) {
+        return IntStream.rangeClosed(1, panels)
+                .mapToObj(number -> new TestEvent(
+                        Topics.PANEL_EVENTS,
+                        "F-" + number,
+                        new PanelEvent(
+                                "F-" + number,
+                                new PanelProduced("other", "pir", at(60 * number - DAY), false, null),
+                                false)))
+                .toList();
     }
 
     private void announce(int number, Random random) {

@@ -7,6 +7,7 @@ import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.schemas.wire.GeneratedClasses;
 import java.io.PrintWriter;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
@@ -60,7 +61,7 @@ public abstract class CommandRunner {
     public final int execute(PrintWriter out, PrintWriter err, String... arguments) {
         GeneratedClasses.trust();
         try {
-            return withFlagsAndHelp(arguments.length == 0 ? commands() : commandsFor(arguments[0]))
+            return withFlagsAndHelp(arguments.length == 0 ? commands() : commandsFor(List.of(arguments)))
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -87,8 +88,8 @@ public abstract class CommandRunner {
         return new CommandLine(this);
     }
 
-    /** A program with many commands starts sooner if it leaves out those that this first argument rules out. */
-    protected CommandLine commandsFor(String firstArgument) {
+    /** A program with many commands starts sooner if it leaves out those that these arguments rule out. */
+    protected CommandLine commandsFor(List<String> arguments) {
         return commands();
     }
 

@@ -31,6 +31,9 @@ public record WrittenTimestamp(
                 \\s* (?:(?<half>[ap])\\.?m\\.?)? \\s* (?<utc>z|utc|gmt)? (?<offset>[-+]\\d\\d(?::?\\d\\d)?)? )?
             """, Pattern.COMMENTS | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
 
+    /** How most programs write a time, with a space or a T, and with or without the Z. A 0 stands for any digit. */
+    private static final String PLAIN_ISO = "0000-00-00T00:00:00Z";
+
     /** Whether the text has the shape of a date, with or without a time. */
     public static boolean resembles(String text) {
         return TEXT.matcher(text).matches();
@@ -38,11 +41,14 @@ public record WrittenTimestamp(
 
     /** Reads the text. {@code order} matters only if the text does not show its own; empty if it is no date in that order. */
     public static Optional<WrittenTimestamp> parse(String text, DateOrder order) {
-        Matcher parts = TEXT.matcher(text);
-        if (!parts.matches()) {
-            return Optional.empty();
-        }
         try {
+            if (isPlainIso(text)) {
+                return Optional.of(ofPlainIso(text));
+            }
+            Matcher parts = TEXT.matcher(text);
+            if (!parts.matches()) {
+                return Optional.empty();
+            }
             String offset =
                     parts.group("offset") != null ? parts.group("offset") : parts.group("utc") != null ? "Z" : null;
             // Some loggers call midnight 24:00 of the day before.
@@ -75,6 +81,31 @@ public record WrittenTimestamp(
         return Duration.between(previous, later).compareTo(Duration.between(earlier, previous)) < 0 ? later : earlier;
     }
 
+    /** Such text needs no pattern, which would take most of the time of a large import. */
+    private static boolean isPlainIso(String text) {
+        if (text.length() != PLAIN_ISO.length() && text.length() != PLAIN_ISO.length() - 1) {
+            return false;
+        }
+        for (int i = 0; i < text.length(); i++) {
+            char found = text.charAt(i);
+            char wanted = PLAIN_ISO.charAt(i);
+            if (wanted == '0' ? found < '0' || found > '9' : found != wanted && !(wanted == 'T' && found == ' ')) {
+                return false;
+            }
+        }
+        return !text.startsWith("24", PLAIN_ISO.indexOf('T') + 1);
+    }
+
+    private static WrittenTimestamp ofPlainIso(String text) {
+        LocalDate date = LocalDate.of(number(text, 0, 4), number(text, 5, 7), number(text, 8, 10));
+        LocalTime time = LocalTime.of(number(text, 11, 13), number(text, 14, 16), number(text, 17, 19));
+        return new WrittenTimestamp(date.atTime(time), text.endsWith("Z") ? ZoneOffset.UTC : null);
+    }
+
+    private static int number(String text, int from, int until) {
+        return Integer.parseInt(text, from, until, 10);
+    }
+
     private static LocalDate date(Matcher parts, DateOrder given) {
         String a = parts.group("a");
         String b = parts.group("b");
@@ -100,6 +131,9 @@ public record WrittenTimestamp(
     }
 
     private static int month(String text) {
+        if (Character.isDigit(text.charAt(0))) {
+            return Integer.parseInt(text);
+        }
         String lower = text.toLowerCase(Locale.ROOT);
         return Arrays.stream(Month.values())
                 .filter(month -> month.getDisplayName(TextStyle.FULL, Locale.ENGLISH)

@@ -37,6 +37,7 @@ import dev.foamline.ops.cli.rebuild.RebuildCommand;
 import dev.foamline.ops.cli.replay.ReplayCommand;
 import dev.foamline.ops.cli.serve.ServeCommand;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -69,20 +70,18 @@ public final class Foamline extends CommandRunner {
             BenchCommand.class,
             CompletionCommand.class);
 
-    @Command(
-            name = "analyze",
-            description = "Calculate from a file, with no broker.",
-            subcommands = {
-                AnalyzeConductivityCommand.class,
-                AnalyzeAgeingCommand.class,
-                AnalyzeShrinkageCommand.class,
-                AnalyzeCurveCommand.class,
-                AnalyzeSpcCommand.class,
-                AnalyzeDeclaredCommand.class,
-                AnalyzeCalibrationCommand.class,
-                AnalyzeGuardCommand.class,
-                MicrostructureCommand.class
-            })
+    private static final List<Class<?>> ANALYSES = List.of(
+            AnalyzeConductivityCommand.class,
+            AnalyzeAgeingCommand.class,
+            AnalyzeShrinkageCommand.class,
+            AnalyzeCurveCommand.class,
+            AnalyzeSpcCommand.class,
+            AnalyzeDeclaredCommand.class,
+            AnalyzeCalibrationCommand.class,
+            AnalyzeGuardCommand.class,
+            MicrostructureCommand.class);
+
+    @Command(name = "analyze", description = "Calculate from a file, with no broker.")
     static final class Analyze {}
 
     @Command(
@@ -94,19 +93,19 @@ public final class Foamline extends CommandRunner {
 
     @Override
     protected CommandLine commands() {
-        return with(COMMANDS);
+        return with(COMMANDS, "");
     }
 
     @Override
-    protected CommandLine commandsFor(String firstArgument) {
+    protected CommandLine commandsFor(List<String> arguments) {
         // The completion script lists the others.
-        List<Class<?>> named = COMMANDS.stream()
-                .filter(type -> type != CompletionCommand.class && nameOf(type).equals(firstArgument))
-                .toList();
-        return with(named.isEmpty() ? COMMANDS : named);
+        return named(COMMANDS, arguments.get(0))
+                .filter(type -> type != CompletionCommand.class)
+                .map(type -> with(List.of(type), arguments.size() > 1 ? arguments.get(1) : ""))
+                .orElseGet(this::commands);
     }
 
-    private CommandLine with(List<Class<?>> commands) {
+    private CommandLine with(List<Class<?>> commands, String secondArgument) {
         CommandLine root = super.commands();
         for (Class<?> type : commands) {
             root.addSubcommand(type);
@@ -114,13 +113,20 @@ public final class Foamline extends CommandRunner {
             if (type == Design.class) {
                 DesignCommand.addAllTo(added);
             } else if (type == Analyze.class) {
-                LabCommand.addAllTo(added);
+                named(ANALYSES, secondArgument).ifPresentOrElse(added::addSubcommand, () -> {
+                    ANALYSES.forEach(added::addSubcommand);
+                    LabCommand.addAllTo(added);
+                });
             } else if (type == ImportCommands.class) {
                 ImportFileCommand.addMissingTo(added, FileFormats.ALL);
                 ImportLabCommand.addAllTo(added);
             }
         }
         return root;
+    }
+
+    private static Optional<Class<?>> named(List<Class<?>> commands, String name) {
+        return commands.stream().filter(type -> nameOf(type).equals(name)).findFirst();
     }
 
     private static String nameOf(Class<?> command) {

@@ -78,11 +78,7 @@ public record TopicSetup(String identity, int partitions, int replicas) {
             registry.requireCompatibility(topic.subject(), "FULL_TRANSITIVE");
             registry.register(topic.subject(), topic.schema());
         }
-        return new TopicSetup(
-                ContentHashes.of(
-                        topics.stream().map(TopicDescription::topicId).toList().toString()),
-                partitions(cluster.sizing(), topics),
-                replicas);
+        return of(cluster, topics, replicas);
     }
 
     /** Throws {@link BadInputException} unless Foamline has run on this cluster. */
@@ -91,6 +87,11 @@ public record TopicSetup(String identity, int partitions, int replicas) {
         if (!names(admin).contains(Topics.INSTRUMENT_EVENTS.name())) {
             throw new BadInputException("Foamline has never run on the cluster at " + cluster.bootstrap());
         }
+    }
+
+    /** The topics as they are, for a process that must change none of them. */
+    public static TopicSetup existing(KafkaCluster cluster, Admin admin) {
+        return of(cluster, describe(admin, Topics.ALL.stream().map(Topic::name).toList()), replicas(cluster, admin));
     }
 
     /** All but the applications' own topics. */
@@ -177,6 +178,16 @@ public record TopicSetup(String identity, int partitions, int replicas) {
             throw new BadInputException(
                     "the login to the broker at " + cluster.bootstrap() + " failed: " + e.getMessage());
         }
+    }
+
+    private static TopicSetup of(KafkaCluster cluster, List<TopicDescription> catalogue, int replicas) {
+        return new TopicSetup(
+                ContentHashes.of(catalogue.stream()
+                        .map(TopicDescription::topicId)
+                        .toList()
+                        .toString()),
+                partitions(cluster.sizing(), catalogue),
+                replicas);
     }
 
     private static Stream<TopicSpec> catalogue(KafkaCluster cluster) {

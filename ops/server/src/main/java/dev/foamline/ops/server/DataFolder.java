@@ -105,6 +105,10 @@ public final class DataFolder implements AutoCloseable {
         return root.resolve("index.db");
     }
 
+    Path rawEventIndex() {
+        return root.resolve("raw-events.db");
+    }
+
     /** Its time says when the index was last current. */
     Path indexExpiryFile() {
         return root.resolve("index.current");

@@ -13,6 +13,7 @@ import dev.foamline.ops.server.checks.PipelineChecks;
 import dev.foamline.ops.server.recovery.RebuildCoordinator;
 import dev.foamline.ops.server.recovery.RebuildRunner;
 import dev.foamline.ops.server.replay.LocalReplayService;
+import dev.foamline.ops.server.replay.RawEventIndex;
 import dev.foamline.ops.server.replay.ReplayContext;
 import dev.foamline.ops.server.streams.ApplicationLayout;
 import dev.foamline.ops.server.streams.NativeLibraries;
@@ -60,6 +61,9 @@ public final class FoamlineServer implements AutoCloseable {
     private static final Duration USUAL_BACKLOG_TIME = Duration.ofSeconds(10);
 
     private static final Duration REPORT_INTERVAL = Duration.ofSeconds(10);
+
+    /** Only replays use that index, and each brings it up to date first. */
+    private static final Duration RAW_INDEX_INTERVAL = Duration.ofSeconds(30);
 
     private final Closer parts = new Closer();
     private final CompletableFuture<Void> failure = new CompletableFuture<>();
@@ -124,8 +128,13 @@ public final class FoamlineServer implements AutoCloseable {
             }
             health = startPipeline(data, cluster, admin, topics, recovery, plant, roles, indexer);
             if (roles.contains(ServerRole.API)) {
+                RawEventIndex rawEvents =
+                        parts.add(new RawEventIndex(data.rawEventIndex(), cluster.connection(), prompt, identity));
+                parts.add(new PeriodicTask(
+                        "the index of raw events", RAW_INDEX_INTERVAL, () -> rawEvents.catchUp(() -> {})));
                 ReplayService replays = parts.add(new LocalReplayService(
-                        new ReplayContext(cluster, admin, topics, prompt, publisher, index, feed), data.replays()));
+                        new ReplayContext(cluster, admin, topics, prompt, publisher, index, indexer, rawEvents, feed),
+                        data.replays()));
                 WebApplication web = parts.add(new WebApplication(
                         listener,
                         data.accounts(),

@@ -1,6 +1,5 @@
 package dev.foamline.ops.systemtests;
 
-import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
@@ -16,6 +15,7 @@ import dev.foamline.schemas.readings.BatchReader;
 import dev.foamline.schemas.stages.SourceState;
 import dev.foamline.schemas.topics.TopicReader;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import dev.foamline.topologies.rules.plateaus.SourceTracker;
 import java.io.IOException;
 import java.nio.ByteBuffer;

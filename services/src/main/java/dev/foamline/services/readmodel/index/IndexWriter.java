@@ -19,7 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The index's tables, and the one way in which they change. For one thread. */
-final class IndexWriter {
+final class IndexWriter implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(IndexWriter.class);
 
     /** Triggers keep each group's size, so that counting a million panels reads a few rows. */
@@ -30,10 +30,14 @@ final class IndexWriter {
             CREATE TRIGGER IF NOT EXISTS T_removed AFTER DELETE ON T BEGIN UPDATE groups SET size = size - 1 WHERE id = old.grp; END
             """;
 
+    /** The statements and the compressor of one table. */
+    private record TableWriter(String delete, String insert, ValueCompressor compressor) {}
+
     private final SqliteDatabase database;
     private final StoredValueDecoder decoder;
     private final List<IndexedTopic<?>> topics;
     private final Map<List<Object>, Long> groups = new HashMap<>();
+    private final Map<String, TableWriter> tables = new HashMap<>();
 
     IndexWriter(SqliteDatabase database, StoredValueDecoder decoder, List<IndexedTopic<?>> topics) {
         this.topics = topics;
@@ -43,6 +47,7 @@ final class IndexWriter {
             database.update("CREATE TABLE IF NOT EXISTS offsets (part TEXT PRIMARY KEY, next INTEGER)");
             database.update(
                     "CREATE TABLE IF NOT EXISTS groups (id INTEGER PRIMARY KEY, topic TEXT, line TEXT, product TEXT, kind TEXT, state TEXT, disposition TEXT, size INTEGER DEFAULT 0, UNIQUE (topic, line, product, kind, state, disposition))");
+            database.update(ValueCompressor.TABLE);
             topics.forEach(this::create);
         });
     }
@@ -62,14 +67,34 @@ final class IndexWriter {
 
     /** Stores records together with their offsets, so that a crash neither skips nor repeats any. */
     void add(ConsumerRecords<String, byte[]> records) {
-        // A transaction that fails takes its new groups with it.
-        groups.clear();
-        database.inTransaction(() -> {
-            topics.forEach(view -> records.records(view.topic().name()).forEach(record -> add(view, record)));
-            records.nextOffsets()
-                    .forEach((partition, next) ->
-                            database.update("REPLACE INTO offsets VALUES (?, ?)", partition.toString(), next.offset()));
-        });
+        try {
+            database.inTransaction(() -> {
+                topics.forEach(view -> records.records(view.topic().name()).forEach(record -> add(view, record)));
+                records.nextOffsets()
+                        .forEach((partition, next) -> database.update(
+                                "REPLACE INTO offsets VALUES (?, ?)", partition.toString(), next.offset()));
+            });
+        } catch (RuntimeException e) {
+            // A transaction that fails takes its new groups and dictionaries with it.
+            groups.clear();
+            close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        tables.values().forEach(table -> table.compressor.close());
+        tables.clear();
+    }
+
+    private TableWriter writerOf(IndexedTopic<?> view) {
+        return tables.computeIfAbsent(
+                view.topic().name(),
+                first -> new TableWriter(
+                        "DELETE FROM " + view.table() + " WHERE key = ?1 COLLATE NOCASE AND key = ?1",
+                        "INSERT INTO " + view.table() + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                        new ValueCompressor(database)));
     }
 
     private void create(IndexedTopic<?> view) {
@@ -97,13 +122,14 @@ final class IndexWriter {
             byte[] bytes =
                     record.value() == null ? null : AvroDeserializer.selfContained(record.headers(), record.value());
             T value = bytes == null ? null : decoder.decode(view, bytes);
+            TableWriter table = writerOf(view);
             if (view.isCompacted()) {
-                database.update("DELETE FROM " + view.table() + " WHERE key = ?1 COLLATE NOCASE AND key = ?1", key);
+                database.update(table.delete, key);
             }
-            if (value != null && key != null) {
+            if (bytes != null && value != null && key != null) {
                 Instant time = view.time().apply(value);
                 database.update(
-                        "INSERT INTO " + view.table() + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                        table.insert,
                         key,
                         time == null ? record.timestamp() : time.toEpochMilli(),
                         group(view, value),
@@ -112,7 +138,7 @@ final class IndexWriter {
                         view.facet(IndexField.LOT, value),
                         view.facet(IndexField.SOURCE, value),
                         view.facet(IndexField.INSTRUMENT, value),
-                        bytes);
+                        table.compressor.compress(bytes));
             }
         } catch (UnreadableValue e) {
             LOG.warn(

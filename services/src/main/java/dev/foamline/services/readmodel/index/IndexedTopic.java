@@ -55,13 +55,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record IndexedTopic<T extends SpecificRecord>(
         Topic<T> topic, Function<T, @Nullable Instant> time, Map<IndexField, Function<T, @Nullable Object>> facets) {
-    /** The kind is whether it is running, and the disposition why it bears on no verdict. */
+    /** The kind is whether it is running, and the disposition why it bears on no verdict. The lot marks a long test. */
     public static final IndexedTopic<ConductivityResult> CONDUCTIVITY = of(
                     Topics.CONDUCTIVITY, ConductivityResult::getStartedAt)
             .by(STATE, ConductivityResult::getStatus)
             .by(KIND, ConductivityResult::getRunning)
             .by(DISPOSITION, OpenDoubts::kind)
             .by(PANEL, result -> result.getTest().getPanel())
+            .by(LOT, TestDuration::mark)
             .by(SOURCE, result -> result.getProvenance().getSource())
             .by(INSTRUMENT, result -> result.getProvenance().getInstrument());
 
@@ -198,7 +199,7 @@ public record IndexedTopic<T extends SpecificRecord>(
     }
 
     String table() {
-        return topic.name().replaceAll("\\W", "_");
+        return topic.name().replace('.', '_').replace('-', '_');
     }
 
     boolean isCompacted() {
@@ -207,10 +208,9 @@ public record IndexedTopic<T extends SpecificRecord>(
 
     @Nullable
     String facet(IndexField facet, T value) {
-        return Optional.ofNullable(facets.get(facet))
-                .map(read -> read.apply(value))
-                .map(IndexField::text)
-                .orElse(null);
+        Function<T, @Nullable Object> read = facets.get(facet);
+        Object found = read == null ? null : read.apply(value);
+        return found == null ? null : IndexField.text(found);
     }
 
     private static <T extends SpecificRecord> IndexedTopic<T> of(Topic<T> topic, Function<T, @Nullable Instant> time) {

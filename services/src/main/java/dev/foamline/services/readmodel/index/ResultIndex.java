@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 /** The latest value of each key of the indexed topics. Safe for several threads. */
 public final class ResultIndex implements AutoCloseable {
     /** Goes up when the tables or the facets change, which builds every index again. */
-    private static final int LAYOUT_VERSION = 5;
+    private static final int LAYOUT_VERSION = 6;
 
     private static final Logger LOG = LoggerFactory.getLogger(ResultIndex.class);
     private static final int MAX_ROWS_SEARCHED = 100_000;
@@ -41,7 +41,12 @@ public final class ResultIndex implements AutoCloseable {
     private record Stored(IndexQuery.Position position, long written, byte[] value) {}
 
     /** Readers have a connection of their own, so that no page waits for a transaction. */
-    private record Open(String identity, SqliteDatabase writing, SqliteDatabase reading, IndexWriter writer) {}
+    private record Open(
+            String identity,
+            SqliteDatabase writing,
+            SqliteDatabase reading,
+            IndexWriter writer,
+            ValueExpander expander) {}
 
     private final Path file;
     private final StoredValueDecoder decoder;
@@ -178,6 +183,8 @@ public final class ResultIndex implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        open.expander.close();
+        open.writer.close();
         open.reading.close();
         open.writing.close();
     }
@@ -213,7 +220,8 @@ public final class ResultIndex implements AutoCloseable {
 
     private Open open(Path file, String identity, SqliteDatabase writing, StoredValueDecoder decoder) {
         IndexWriter writer = new IndexWriter(writing, decoder, topics);
-        return new Open(identity, writing, SqliteDatabase.open(file, LAYOUT_VERSION + " " + identity), writer);
+        SqliteDatabase reading = SqliteDatabase.open(file, LAYOUT_VERSION + " " + identity);
+        return new Open(identity, writing, reading, writer, new ValueExpander(reading));
     }
 
     private synchronized <R> List<R> query(String sql, List<?> parameters, SqliteDatabase.RowMapper<R> mapper) {
@@ -230,7 +238,7 @@ public final class ResultIndex implements AutoCloseable {
                         row -> new Stored(
                                 new IndexQuery.Position(row.getLong(1), row.getString(2)),
                                 row.getLong(3),
-                                row.getBytes(4)))
+                                open.expander.expand(row.getBytes(4))))
                 .stream()
                 .map(stored -> new IndexQuery.Entry<>(
                         decoder.decode(view, stored.value), stored.position, Instant.ofEpochMilli(stored.written)))

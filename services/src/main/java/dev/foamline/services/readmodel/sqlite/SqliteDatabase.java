@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,6 +22,7 @@ import org.sqlite.SQLiteErrorCode;
 /** One connection to an SQLite file, which threads take turns on. */
 public final class SqliteDatabase implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SqliteDatabase.class);
+    private static final int MAX_LOG_BYTES = 4 << 20;
 
     public interface RowMapper<R> {
         R map(ResultSet row) throws SQLException;
@@ -67,10 +69,16 @@ public final class SqliteDatabase implements AutoCloseable {
     }
 
     private static SqliteDatabase connect(Path file, String identity) throws SQLException {
-        SqliteDatabase database = new SqliteDatabase(DriverManager.getConnection("jdbc:sqlite:" + file.toUri()));
+        Properties settings = new Properties();
+        // Otherwise the driver makes a query of its own after each insert.
+        settings.put("jdbc.get_generated_keys", "false");
+        SqliteDatabase database =
+                new SqliteDatabase(DriverManager.getConnection("jdbc:sqlite:" + file.toUri(), settings));
         try {
             database.query("PRAGMA journal_mode = WAL", List.of(), row -> row.getString(1));
             database.update("PRAGMA synchronous = NORMAL");
+            // Otherwise the log keeps the size of the largest transaction.
+            database.query("PRAGMA journal_size_limit = " + MAX_LOG_BYTES, List.of(), row -> true);
             database.update("PRAGMA cache_size = -32000");
             database.update("CREATE TABLE IF NOT EXISTS origin (identity TEXT)");
             database.update("INSERT INTO origin SELECT ? WHERE NOT EXISTS (SELECT 1 FROM origin)", identity);

@@ -49,7 +49,8 @@ record ReplayRoutes(ReplayService replays, PlantHistory plant) {
 
     private JsonNode start(Context request) {
         Setting body = OperatorActions.body(
-                request, List.of("name", "from", "to", "lines", "instruments", "threads", "plant", "files"));
+                request,
+                List.of("name", "from", "to", "lines", "instruments", "whole-history", "threads", "plant", "files"));
         String name = body.require("name").text().strip();
         if (!NAME.matcher(name).matches()) {
             throw body.require("name")
@@ -67,6 +68,7 @@ record ReplayRoutes(ReplayService replays, PlantHistory plant) {
                         .or(() -> body.get("by").map(Setting::id))
                         .orElse("unnamed"),
                 new ReplayScope(from, to, ids(body, "lines"), ids(body, "instruments")),
+                body.get("whole-history").map(Setting::yesOrNo).orElse(false),
                 body.get("threads").map(s -> s.wholeNumber(1, 16)).orElse(1),
                 ReplayOverrides.fromRequest(body, plant.zone()))));
     }

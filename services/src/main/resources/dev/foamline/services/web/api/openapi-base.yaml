@@ -724,6 +724,7 @@ components:
               to: {type: string, format: date-time}
               lines: {type: array, items: {type: string}}
               instruments: {type: array, items: {type: string}}
+              whole-history: {type: boolean, default: false, description: "Compute all history, although the report has a scope"}
               threads: {type: integer, minimum: 1, maximum: 16, default: 1}
               plant: {type: [string, object], description: "The overrides, as YAML text or as an object"}
               files: {type: object, description: The content of each file that plant names}

@@ -1,6 +1,5 @@
 package dev.foamline.topologies.rules;
 
-import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import static dev.foamline.topologies.rules.PanelTestEvents.density;
 import static dev.foamline.topologies.rules.PanelTestEvents.limits;
 import static dev.foamline.topologies.rules.PanelTestEvents.measured;
@@ -25,7 +24,6 @@ import dev.foamline.schemas.stages.PanelState;
 import dev.foamline.schemas.stages.PanelUpdate;
 import dev.foamline.schemas.stages.SeriesUpdate;
 import dev.foamline.schemas.stages.SeriesValue;
-import dev.foamline.schemas.stages.SourceState;
 import dev.foamline.schemas.stages.SourceUpdate;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
@@ -47,6 +45,7 @@ import dev.foamline.topologies.rules.measurements.MeasurementSourceTracker;
 import dev.foamline.topologies.rules.measurements.MeasurementValidator;
 import dev.foamline.topologies.rules.measurements.PlainValues;
 import dev.foamline.topologies.rules.measurements.ResultContributions;
+import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import dev.foamline.topologies.rules.plateaus.SourceTracker;
 import dev.foamline.topologies.rules.shrinkage.ShrinkageComputation;
 import dev.foamline.topologies.rules.store.SortedStore;
@@ -308,11 +307,10 @@ final class InMemoryPlant implements SeriesTracker.Listener {
         forEachChange(
                 before.getVerdict(),
                 after.getVerdict(),
-                verdict -> verdict.getLot() == null
-                        ? Map.<String, Verdict>of()
-                        : Map.of(verdict.getLot(), verdict),
+                verdict -> verdict.getLot() == null ? Map.<String, Verdict>of() : Map.of(verdict.getLot(), verdict),
                 (lot, old, verdict) -> {
-                    LotTracker.update(old, verdict).ifPresent(update -> lots.apply(lot, update.getBefore(), update.getAfter()));
+                    LotTracker.update(old, verdict)
+                            .ifPresent(update -> lots.apply(lot, update.getBefore(), update.getAfter()));
                     lotWork.add(lot);
                 });
         forEachChange(

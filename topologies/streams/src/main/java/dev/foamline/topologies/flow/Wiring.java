@@ -4,6 +4,7 @@ import dev.foamline.schemas.Rule;
 import dev.foamline.schemas.topics.Topic;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 
@@ -31,6 +32,11 @@ public interface Wiring {
 
     /** A steady-state rule in place of a source's own. */
     default Optional<Rule> rule(String source) {
+        return Optional.empty();
+    }
+
+    /** The only panels to judge, if not all. The samples of other panels are then read from {@code QualityTopology.OTHER_SAMPLES}. */
+    default Optional<Predicate<String>> onlyPanels() {
         return Optional.empty();
     }
 

@@ -135,7 +135,9 @@ public final class PlantYearBenchmark {
                     System.nanoTime() - changed < STALL_TIMEOUT.toNanos(),
                     "the panels ended as " + now + ", and should be " + expected);
             before = now;
-            server.waitFor(Duration.ofMillis(500));
+            // Each answer takes the server's time, so it is asked for often only near the end.
+            long released = now.getOrDefault(Disposition.RELEASED, 0L);
+            server.waitFor(Duration.ofMillis(released > 0.8 * history.panels() ? 400 : 1500));
         }
     }
 

@@ -30,6 +30,7 @@ import picocli.CommandLine.Parameters;
             ReplayCommand.ListAll.class,
             ReplayCommand.Show.class,
             ReplayCommand.Resume.class,
+            ReplayJoinCommand.class,
             ReplayCommand.Apply.class,
             ReplayCommand.Delete.class
         })
@@ -97,6 +98,13 @@ public final class ReplayCommand implements Runnable {
             description = "How many threads compute the replay, from 1 to 16. Default: 1.")
     int threads = 1;
 
+    @Option(
+            names = "--whole-history",
+            order = 9,
+            description =
+                    "Compute all history from the raw events, although the report has a scope. This takes longer.")
+    boolean wholeHistory;
+
     @Override
     public void run() {
         ApiClient api = server.connect();
@@ -110,6 +118,9 @@ public final class ReplayCommand implements Runnable {
                 .put("from", from)
                 .put("to", to)
                 .put("threads", threads);
+        if (wholeHistory) {
+            request.put("whole-history", true);
+        }
         request.set("lines", RecordJson.of(lines));
         request.set("instruments", RecordJson.of(instruments));
         report.follow(api, api.post("/api/replays", request).path("name").asText());

@@ -89,6 +89,7 @@ public final class LocalReplayService implements ReplayService, AutoCloseable {
                         .setBy(request.by())
                         .setStartedAt(now)
                         .setScope(request.scope())
+                        .setWholeHistory(request.wholeHistory())
                         .setThreads(request.threads())
                         .setStatus(ReplayStatus.WAITING)
                         .setOverrides(made.words())
@@ -216,15 +217,19 @@ public final class LocalReplayService implements ReplayService, AutoCloseable {
             show(folder, replay -> replay.setStatus(ReplayStatus.RUNNING).setDetail("starting"));
         }
         try {
-            new ReplayRun(context, folder).run((doing, share) -> {
-                if (job.stop) {
-                    throw new CancellationException();
-                }
-                if (!doing.equals(folder.state().getDetail())
-                        || share > folder.state().getProgress()) {
-                    show(folder, replay -> replay.setDetail(doing).setProgress(Math.max(share, replay.getProgress())));
-                }
-            });
+            new ReplayRun(context, folder, (doing, share) -> {
+                        if (job.stop) {
+                            throw new CancellationException();
+                        }
+                        if (!doing.equals(folder.state().getDetail())
+                                || share > folder.state().getProgress()) {
+                            show(
+                                    folder,
+                                    replay ->
+                                            replay.setDetail(doing).setProgress(Math.max(share, replay.getProgress())));
+                        }
+                    })
+                    .run();
         } catch (CancellationException stopped) {
             show(folder, replay -> replay.setStatus(ReplayStatus.INTERRUPTED).setDetail("it was stopped"));
         } catch (RuntimeException e) {

@@ -4,17 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.schemas.Approval;
-import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.Replay;
 import dev.foamline.schemas.ReplayApplied;
 import dev.foamline.schemas.stages.ReplayPlan;
-import dev.foamline.schemas.topics.TopicReader;
 import dev.foamline.schemas.topics.Topics;
-import dev.foamline.schemas.wire.AvroDeserializer;
 import dev.foamline.schemas.wire.AvroSize;
-import dev.foamline.schemas.wire.UnreadableValue;
 import dev.foamline.services.plant.PlantHistory;
 import dev.foamline.services.readmodel.sqlite.SqliteDatabase;
 import dev.foamline.topologies.rules.plateaus.ReanalysisRules;
@@ -22,7 +18,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 
 /** Sends a replay's overrides to the live topics. Sending them twice changes nothing, so one that fails can be done again. */
@@ -86,20 +81,19 @@ record ReplayApplier(ReplayContext context, ReplayFolder folder, Approval approv
         Map<String, ReanalysisRules.Rerun> reruns = new TreeMap<>();
         Map<String, Integer> partitions = new HashMap<>();
         sources.forEach(source -> reruns.put(source, new ReanalysisRules.Rerun(selection::rule)));
-        AvroDeserializer<InstrumentEvent> events = new AvroDeserializer<>(InstrumentEvent.class, context.registry());
-        TopicReader.readAll(context.cluster().connection(), Topics.INSTRUMENT_EVENTS.name(), record -> {
+        context.rawEvents().catchUp(() -> {});
+        RawEventFetch fetch = new RawEventFetch(context, Topics.INSTRUMENT_EVENTS);
+        sources.forEach(fetch::addKey);
+        RawEventDecoder decoder = new RawEventDecoder(context.registry());
+        fetch.read(context.offsets().ends(List.of(Topics.INSTRUMENT_EVENTS.name())), record -> {
             ReanalysisRules.Rerun rerun = reruns.get(requireNonNullElse(record.key(), ""));
             if (rerun != null) {
-                try {
-                    Optional.ofNullable(events.deserialize(record.topic(), record.headers(), record.value()))
-                            .filter(event -> event.getSource().equals(record.key()))
-                            .ifPresent(event -> {
-                                partitions.putIfAbsent(event.getSource(), record.partition());
-                                rerun.add(event);
-                            });
-                } catch (UnreadableValue deadLetter) {
-                    // As it was live.
-                }
+                decoder.decode(Topics.INSTRUMENT_EVENTS, record)
+                        .filter(event -> event.getSource().equals(record.key()))
+                        .ifPresent(event -> {
+                            partitions.putIfAbsent(event.getSource(), record.partition());
+                            rerun.add(event);
+                        });
             }
         });
         reruns.forEach((source, rerun) -> rerun.event(source, approval).ifPresent(event -> {

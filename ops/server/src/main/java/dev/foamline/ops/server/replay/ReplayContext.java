@@ -6,6 +6,7 @@ import dev.foamline.ops.cluster.TopicSetup;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.services.plant.PlantEventReader;
+import dev.foamline.services.readmodel.index.IndexUpdater;
 import dev.foamline.services.readmodel.index.ResultIndex;
 import org.apache.kafka.clients.admin.Admin;
 
@@ -17,6 +18,8 @@ public record ReplayContext(
         SchemaRegistry registry,
         EventPublisher publisher,
         ResultIndex index,
+        IndexUpdater indexer,
+        RawEventIndex rawEvents,
         PlantEventReader plant) {
     OffsetReader offsets() {
         return new OffsetReader(admin, cluster.connection());

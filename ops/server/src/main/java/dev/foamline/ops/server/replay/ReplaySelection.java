@@ -6,19 +6,23 @@ import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.Provenance;
 import dev.foamline.schemas.ReplayScope;
 import dev.foamline.schemas.Rule;
-import dev.foamline.schemas.SettlingPoint;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.stages.RuleOverride;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.services.readmodel.index.TestDuration;
 import dev.foamline.services.readmodel.sqlite.SqliteDatabase;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The sources and panels that a replay is about. A source is in whole or not at all, so no test is cut in two. */
 final class ReplaySelection {
+    private static final int PAGE_SIZE = 1000;
+
     private final SqliteDatabase database;
     private final ReplayScope scope;
     private final List<RuleOverride> rules;
@@ -36,25 +40,29 @@ final class ReplaySelection {
     void choose(ResultPairs pairs) {
         pairs.forEach(
                 Topics.CONDUCTIVITY,
-                pair -> pair.sides().forEach(result -> {
-                    Optional<String> panel =
-                            Optional.ofNullable(result.getTest().getPanel());
-                    Optional<Verdict> verdict = panel.flatMap(id -> pairs.live(Topics.VERDICTS, id));
-                    Provenance origin = result.getProvenance();
-                    if (allows(scope.getInstruments(), origin.getInstrument())
-                            && allows(
-                                    scope.getLines(),
-                                    verdict.map(Verdict::getLine)
-                                            .orElse(result.getTest().getLine()))
-                            && (overlaps(result.getStartedAt(), end(result))
-                                    || verdict.filter(this::wasMadeInRange).isPresent())) {
-                        database.update(
-                                "INSERT OR IGNORE INTO sources (source, instrument) VALUES (?, ?)",
-                                origin.getSource(),
-                                origin.getInstrument());
-                        panel.ifPresent(id -> database.update("INSERT OR IGNORE INTO tested VALUES (?)", id));
-                    }
-                }));
+                pair -> pair.sides()
+                        .forEach(result -> choose(
+                                result,
+                                Optional.ofNullable(result.getTest().getPanel())
+                                        .flatMap(id -> pairs.live(Topics.VERDICTS, id)))));
+    }
+
+    /** Takes a live result's source and panel if it is in the scope, and returns whether it is. {@code verdict} is that panel's. */
+    boolean choose(ConductivityResult result, Optional<Verdict> verdict) {
+        Provenance origin = result.getProvenance();
+        String line = verdict.map(Verdict::getLine).orElse(result.getTest().getLine());
+        boolean inPeriod = overlaps(result.getStartedAt(), TestDuration.end(result))
+                || verdict.filter(this::wasMadeInRange).isPresent();
+        if (!inPeriod || !allows(scope.getInstruments(), origin.getInstrument()) || !allows(scope.getLines(), line)) {
+            return false;
+        }
+        database.update(
+                "INSERT OR IGNORE INTO sources (source, instrument) VALUES (?, ?)",
+                origin.getSource(),
+                origin.getInstrument());
+        Optional.ofNullable(result.getTest().getPanel())
+                .ifPresent(id -> database.update("INSERT OR IGNORE INTO tested VALUES (?)", id));
+        return true;
     }
 
     boolean isEverything() {
@@ -87,6 +95,17 @@ final class ReplaySelection {
                         .map(RuleOverride::getRule);
     }
 
+    /** Gives the sources that get another rule, a page at a time. */
+    void forEachPageOfRules(Consumer<Map<String, Rule>> action) {
+        for (List<String> page = rules.isEmpty() ? List.of() : sourcesAfter("");
+                !page.isEmpty();
+                page = sourcesAfter(page.get(page.size() - 1))) {
+            Map<String, Rule> found = new LinkedHashMap<>();
+            page.forEach(source -> rule(source).ifPresent(rule -> found.put(source, rule)));
+            action.accept(found);
+        }
+    }
+
     /** Notes that the replay found other plateaus in this source. */
     void supersede(String source) {
         database.update("UPDATE sources SET superseded = 1 WHERE source = ?", source);
@@ -97,6 +116,13 @@ final class ReplaySelection {
         return database.query(
                 "SELECT source FROM sources WHERE superseded AND source > ? ORDER BY source LIMIT ?",
                 List.of(after, most),
+                row -> row.getString(1));
+    }
+
+    private List<String> sourcesAfter(String source) {
+        return database.query(
+                "SELECT source FROM sources WHERE source > ? ORDER BY source LIMIT " + PAGE_SIZE,
+                List.of(source),
                 row -> row.getString(1));
     }
 
@@ -114,16 +140,6 @@ final class ReplaySelection {
     private boolean overlaps(Instant first, Instant last) {
         return !last.isBefore(requireNonNullElse(scope.getFrom(), Instant.MIN))
                 && first.isBefore(requireNonNullElse(scope.getTo(), Instant.MAX));
-    }
-
-    /** To within a block. A test with no value says nothing of its length, and is given a day. */
-    private static Instant end(ConductivityResult result) {
-        double seconds = Stream.concat(
-                        Stream.ofNullable(result.getSteadyAfter()),
-                        result.getSettling().stream().map(SettlingPoint::getAfter))
-                .max(Double::compare)
-                .orElse(86_400.0);
-        return result.getStartedAt().plusSeconds((long) Math.ceil(seconds));
     }
 
     private static boolean allows(List<String> wanted, @Nullable String name) {

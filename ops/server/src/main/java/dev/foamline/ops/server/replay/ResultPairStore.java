@@ -1,21 +1,29 @@
 package dev.foamline.ops.server.replay;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.foamline.ops.server.streams.OffsetSnapshot;
 import dev.foamline.ops.server.streams.ShadowWiring;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.TopicReader;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.wire.AvroDeserializer;
+import dev.foamline.schemas.wire.AvroSerializer;
 import dev.foamline.schemas.wire.UnreadableValue;
 import dev.foamline.services.readmodel.sqlite.SqliteDatabase;
+import dev.foamline.topologies.QualityTopology;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -43,69 +51,95 @@ final class ResultPairStore implements ResultPairs {
     private final ReplayContext context;
     private final Runnable heartbeat;
     private final Map<Topic<?>, AvroDeserializer<?>> readers = new HashMap<>();
+    private final AvroSerializer<SpecificRecord> writer;
 
     /** {@code heartbeat} is called now and then, and may throw to stop the work. */
     ResultPairStore(SqliteDatabase database, ReplayContext context, Runnable heartbeat) {
         this.database = database;
         this.context = context;
         this.heartbeat = heartbeat;
+        this.writer = new AvroSerializer<>(context.registry());
         database.update(
                 "CREATE TABLE IF NOT EXISTS pairs (topic TEXT, key TEXT, live BLOB, replayed BLOB, unsettled INT DEFAULT 0, UNIQUE (topic, key))");
         database.update("CREATE TABLE IF NOT EXISTS cut (topic TEXT, part INT, until INT)");
+        database.update("CREATE TABLE IF NOT EXISTS settled (topic TEXT, part INT, until INT)");
     }
 
     /** Where the raw topics end for this replay. Empty until the live side is kept. */
     Map<TopicPartition, Long> rawEndOffsets() {
-        return database
-                .query(
-                        "SELECT topic, part, until FROM cut",
-                        List.of(),
-                        row -> Map.entry(new TopicPartition(row.getString(1), row.getInt(2)), row.getLong(3)))
-                .stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        return offsets("cut");
+    }
+
+    /** Call once the live side is kept. */
+    void keepCut(OffsetSnapshot cut) {
+        Map.of("cut", cut.raw(), "settled", cut.early())
+                .forEach((table, ends) -> ends.forEach((partition, end) -> database.update(
+                        "INSERT INTO " + table + " VALUES (?, ?, ?)", partition.topic(), partition.partition(), end)));
+    }
+
+    /** One live result, from the index. */
+    <T extends SpecificRecord> void keepLive(Topic<T> topic, String key, T value) {
+        heartbeat.run();
+        database.update(
+                "REPLACE INTO pairs (topic, key, live) VALUES (?, ?, ?)",
+                topic.name(),
+                key,
+                writer.serialize(topic.name(), value));
+    }
+
+    /** Marks as unsettled each key that live has written since the cut. Returns the topics of those keys. */
+    Set<Topic<?>> markChangedSinceTheCut() {
+        Map<String, Topic<?>> topics =
+                QualityTopology.RESULTS.stream().collect(Collectors.toMap(Topic::name, topic -> topic));
+        Map<TopicPartition, Long> from = new HashMap<>(offsets("settled"));
+        from.keySet().removeIf(partition -> !topics.containsKey(partition.topic()));
+        Set<Topic<?>> changed = new HashSet<>();
+        try (TopicReader reader = new TopicReader(context.cluster().connection(), from)) {
+            reader.catchUp(records -> records.forEach(record -> {
+                heartbeat.run();
+                changed.add(topics.get(record.topic()));
+                database.update(
+                        "INSERT INTO pairs (topic, key, unsettled) VALUES (?, ?, 1) ON CONFLICT DO UPDATE SET unsettled = 1",
+                        record.topic(),
+                        requireNonNullElse(record.key(), ""));
+            }));
+        }
+        return changed;
     }
 
     /** Copied at once, because compaction may drop a value as soon as a later one comes. */
-    void keepLive(OffsetSnapshot cut) {
-        for (Topic<?> topic : ShadowWiring.OUTPUTS) {
-            read(
-                    topic.name(),
-                    cut.late(),
-                    record -> key(topic, record)
-                            .ifPresent(key -> database.update(
-                                    "INSERT INTO pairs (topic, key, live, unsettled) VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET live = excluded.live, unsettled = excluded.unsettled",
-                                    topic.name(),
-                                    key,
-                                    record.value(),
-                                    record.offset()
-                                            >= cut.early()
-                                                    .getOrDefault(
-                                                            new TopicPartition(record.topic(), record.partition()),
-                                                            0L))));
-        }
-        cut.raw()
-                .forEach((partition, end) -> database.update(
-                        "INSERT INTO cut VALUES (?, ?, ?)", partition.topic(), partition.partition(), end));
+    void keepAllLive(OffsetSnapshot cut) {
+        read(Topic::name, cut.late(), (topic, record) -> {
+            long settled = cut.early().getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L);
+            key(topic, record)
+                    .ifPresent(key -> database.update(
+                            "INSERT INTO pairs (topic, key, live, unsettled) VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET live = excluded.live, unsettled = excluded.unsettled",
+                            topic.name(),
+                            key,
+                            record.value(),
+                            record.offset() >= settled));
+        });
     }
 
     /** Returns the reasons of dead letters that no raw event is the origin of. */
-    Set<String> keepReplayed(ReplayTopics own) {
+    Set<String> keepReplayed(ReplayTopics own, ReplayExtent extent) {
         Set<String> troubles = new TreeSet<>();
-        for (Topic<?> topic : ShadowWiring.OUTPUTS) {
-            read(
-                    own.name(topic),
-                    context.offsets().ends(List.of(own.name(topic))),
-                    record -> key(topic, record)
-                            .ifPresentOrElse(
-                                    key -> database.update(
-                                            "INSERT INTO pairs (topic, key, replayed) VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET replayed = excluded.replayed",
-                                            topic.name(),
-                                            key,
-                                            record.value()),
-                                    () -> Optional.ofNullable(decode(Topics.DEAD_LETTERS, record.value()))
-                                            .filter(letter -> troubles.size() < 10)
-                                            .ifPresent(letter -> troubles.add(letter.getReason()))));
-        }
+        boolean partial = extent.exists();
+        Map<TopicPartition, Long> ends = context.offsets()
+                .ends(ShadowWiring.OUTPUTS.stream().map(own::name).toList());
+        read(
+                own::name,
+                ends,
+                (topic, record) -> key(topic, record)
+                        .ifPresentOrElse(
+                                key -> database.update(
+                                        "INSERT INTO pairs (topic, key, replayed) VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET replayed = excluded.replayed",
+                                        topic.name(),
+                                        key,
+                                        partial && !isCovered(extent, topic, record.value()) ? null : record.value()),
+                                () -> Optional.ofNullable(decode(Topics.DEAD_LETTERS, record.value()))
+                                        .filter(letter -> troubles.size() < 10 && !own.isCopy(letter.getTopic()))
+                                        .ifPresent(letter -> troubles.add(letter.getReason()))));
         return troubles;
     }
 
@@ -136,10 +170,32 @@ final class ResultPairStore implements ResultPairs {
                         .map(letter -> letter.getTopic() + "/" + letter.getPartition() + "/" + letter.getOffset());
     }
 
-    private void read(String topic, Map<TopicPartition, Long> ends, Consumer<ConsumerRecord<String, byte[]>> action) {
-        try (TopicReader reader = new TopicReader(context.cluster().connection(), List.of(topic), partition -> 0)) {
-            reader.readUntil(ends, action.andThen(record -> heartbeat.run()));
+    private boolean isCovered(ReplayExtent extent, Topic<?> topic, byte @Nullable [] value) {
+        return Optional.ofNullable(decode(topic, value)).filter(extent::covers).isPresent();
+    }
+
+    /** Reads every output, each under the name that {@code names} gives it. */
+    private void read(
+            Function<Topic<?>, String> names,
+            Map<TopicPartition, Long> ends,
+            BiConsumer<Topic<?>, ConsumerRecord<String, byte[]>> action) {
+        Map<String, Topic<?>> topics = ShadowWiring.OUTPUTS.stream().collect(Collectors.toMap(names, topic -> topic));
+        try (TopicReader reader = new TopicReader(context.cluster().connection(), topics.keySet(), partition -> 0)) {
+            reader.readUntil(ends, record -> {
+                action.accept(requireNonNull(topics.get(record.topic())), record);
+                heartbeat.run();
+            });
         }
+    }
+
+    private Map<TopicPartition, Long> offsets(String table) {
+        return database
+                .query(
+                        "SELECT topic, part, until FROM " + table,
+                        List.of(),
+                        row -> Map.entry(new TopicPartition(row.getString(1), row.getInt(2)), row.getLong(3)))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     private <T extends SpecificRecord> List<Pair<T>> select(Topic<T> topic, String condition, String key) {

@@ -115,6 +115,28 @@ public final class StreamsApplication implements AutoCloseable {
                         .sum());
     }
 
+    /** The ids of the tasks that this process works on. */
+    public Set<String> activeTaskIds() {
+        return activeTasks().map(TaskId::toString).collect(Collectors.toSet());
+    }
+
+    /** Each has a task for each partition. */
+    public int subtopologies() {
+        return Set.copyOf(layout.inputs().values()).size();
+    }
+
+    /** How many records this process's threads have taken from any topic. */
+    public long recordsProcessed() {
+        return metrics().stream()
+                .filter(metric -> metric.metricName().name().equals("records-consumed-total")
+                        && metric.metricName().group().equals("consumer-fetch-manager-metrics")
+                        && !metric.metricName().tags().containsKey("topic")
+                        && !String.valueOf(metric.metricName().tags().get("client-id"))
+                                .contains("restore"))
+                .mapToLong(metric -> ((Number) metric.metricValue()).longValue())
+                .sum();
+    }
+
     /** What last made a thread start again, if that was recent. */
     public Optional<String> recentInterruption() {
         return Optional.ofNullable(interruption)
@@ -153,7 +175,7 @@ public final class StreamsApplication implements AutoCloseable {
 
     /** For how long a task of this process has had deferred work without a break. */
     public Duration deferredWorkAge(Instant now) {
-        Set<String> active = activeTasks().map(TaskId::toString).collect(Collectors.toSet());
+        Set<String> active = activeTaskIds();
         return metrics().stream()
                 .filter(metric -> metric.metricName().name().equals(DeferredWorkQueue.PENDING_SINCE_METRIC)
                         && active.contains(metric.metricName().tags().get(DeferredWorkQueue.TASK_TAG)))

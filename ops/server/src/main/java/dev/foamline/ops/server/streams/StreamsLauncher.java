@@ -1,19 +1,18 @@
 package dev.foamline.ops.server.streams;
 
-import org.apache.kafka.clients.producer.ProducerConfig;
-import dev.foamline.topologies.streams.support.StreamThreadLoad;
-import dev.foamline.topologies.QualityTopology;
 import dev.foamline.ops.cluster.KafkaCluster;
 import dev.foamline.ops.cluster.TopicSetup;
 import dev.foamline.schemas.topics.Topic;
+import dev.foamline.topologies.QualityTopology;
 import dev.foamline.topologies.streams.support.ArrivalTimeInterceptor;
+import dev.foamline.topologies.streams.support.StreamThreadLoad;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
@@ -54,12 +53,18 @@ public record StreamsLauncher(
 
     /** For one piece of work. */
     public StreamsApplication startTemporary(String id, Topology topology, int threads, Consumer<Throwable> onFailure) {
-        return new StreamsApplication(topology, settings(id, topology, threads), onSaved, onFailure);
+        Map<String, Object> settings = settings(id, topology, threads);
+        // A process that joins takes its share at once, since nobody waits for a task that is being restored.
+        settings.put(StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG, Long.MAX_VALUE);
+        return new StreamsApplication(topology, settings, onSaved, onFailure);
     }
 
     private Map<String, Object> settings(String id, Topology topology, int threads) {
         Map<String, Object> settings = new HashMap<>();
-        Duration commitInterval = ApplicationLayout.of(id, topology).stores().keySet().containsAll(QualityTopology.CHORES) ? QUALITY_COMMIT_INTERVAL : COMMIT_INTERVAL;
+        Duration commitInterval =
+                ApplicationLayout.of(id, topology).stores().keySet().containsAll(QualityTopology.CHORES)
+                        ? QUALITY_COMMIT_INTERVAL
+                        : COMMIT_INTERVAL;
         settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, commitInterval.toMillis());
         // Panels in a row differ little, so their records shrink to a fifth.
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.COMPRESSION_TYPE_CONFIG), "lz4");

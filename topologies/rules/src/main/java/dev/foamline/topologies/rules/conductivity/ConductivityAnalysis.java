@@ -1,11 +1,10 @@
 package dev.foamline.topologies.rules.conductivity;
 
-import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import dev.foamline.physics.steady.Block;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.SetPointSummary;
-import dev.foamline.schemas.stages.SourceState;
+import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import dev.foamline.topologies.rules.plateaus.SourceTracker;
 import dev.foamline.topologies.rules.rig.ChannelMeans;
 import java.util.ArrayList;

@@ -1,13 +1,12 @@
 package dev.foamline.topologies.rules.lots;
 
-import dev.foamline.schemas.stages.LotUpdate;
-import java.util.Objects;
 import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.LotCheck;
 import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.stages.LotUpdate;
 import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.topologies.rules.store.StoreKeys;
 import dev.foamline.topologies.rules.store.StoredCounts;
@@ -15,9 +14,11 @@ import dev.foamline.topologies.rules.verdicts.OutcomeRanking;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
@@ -65,6 +66,13 @@ public final class LotTracker {
                 .setReason("")
                 .setLimitsVersion(verdict.getLimitsVersion())
                 .setChecks(withChecks ? verdict.getChecks() : List.of())
+                // The builder would copy each default, which takes longer than all the rest.
+                .setMeasurements(List.of())
+                .setHeldBy(List.of())
+                .setProvisional(List.of())
+                .setDoubts(List.of())
+                .setAlsoMadeAt(List.of())
+                .setDispositionReason("")
                 .setDisposition(verdict.getDisposition())
                 .setSimulated(verdict.getSimulated())
                 .build();
@@ -74,12 +82,12 @@ public final class LotTracker {
     public void apply(String lot, @Nullable Verdict before, @Nullable Verdict after) {
         Set<Count> countedBefore = counts(before);
         Set<Count> countedAfter = counts(after);
-        countedBefore.stream()
-                .filter(count -> !countedAfter.contains(count))
-                .forEach(count -> tally.add(StoreKeys.of(lot, count.heading), count.name, -1));
-        countedAfter.stream()
-                .filter(count -> !countedBefore.contains(count))
-                .forEach(count -> tally.add(StoreKeys.of(lot, count.heading), count.name, 1));
+        for (Count count : countedBefore) {
+            if (!countedAfter.remove(count)) {
+                tally.add(StoreKeys.of(lot, count.heading), count.name, -1);
+            }
+        }
+        countedAfter.forEach(count -> tally.add(StoreKeys.of(lot, count.heading), count.name, 1));
         index.replace(productionOrderEntry(lot, before), productionOrderEntry(lot, after));
         checks.replace(checksByRank(lot, before), checksByRank(lot, after));
     }
@@ -94,7 +102,7 @@ public final class LotTracker {
 
     private static Set<Count> counts(@Nullable Verdict verdict) {
         if (verdict == null) {
-            return Set.of();
+            return new HashSet<>();
         }
         Set<Count> counts = new LinkedHashSet<>(
                 List.of(new Count("disposition", verdict.getDisposition().name())));

@@ -37,7 +37,8 @@ record FlatRecordCodec(Writer writer, Reader reader) {
     static FlatRecordCodec of(Type type) {
         if (type instanceof ParameterizedType generic && generic.getRawType().equals(List.class)) {
             return optional(list(of(generic.getActualTypeArguments()[0])));
-        } else if (type instanceof ParameterizedType generic && generic.getRawType().equals(Map.class)) {
+        } else if (type instanceof ParameterizedType generic
+                && generic.getRawType().equals(Map.class)) {
             Type[] arguments = generic.getActualTypeArguments();
             return optional(map(of(arguments[0]), of(arguments[1])));
         } else if (type instanceof Class<?> plain) {

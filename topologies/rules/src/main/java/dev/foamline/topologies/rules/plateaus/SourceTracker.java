@@ -1,6 +1,7 @@
 package dev.foamline.topologies.rules.plateaus;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.foamline.physics.steady.Block;
 import dev.foamline.physics.steady.SetPoint;
 import dev.foamline.physics.steady.SteadyStateDetector;
@@ -60,19 +61,18 @@ public final class SourceTracker {
         this.announced = state.getSetPoint();
         this.next = state.getNext();
         this.ended = state.getEnded();
-        this.detector = new SteadyStateDetector(
-                snapshot.detector(), new SteadyStateDetector.Listener() {
-                    @Override
-                    public void left(SetPoint setPoint) {
-                        changed.put(setPoint.number(), summary(setPoint, false));
-                    }
+        this.detector = new SteadyStateDetector(snapshot.detector(), new SteadyStateDetector.Listener() {
+            @Override
+            public void left(SetPoint setPoint) {
+                changed.put(setPoint.number(), summary(setPoint, false));
+            }
 
-                    @Override
-                    public void block(int setPoint, Block block) {
-                        trace.add(setPoint, block);
-                        blocks.accept(setPoint, block);
-                    }
-                });
+            @Override
+            public void block(int setPoint, Block block) {
+                trace.add(setPoint, block);
+                blocks.accept(setPoint, block);
+            }
+        });
     }
 
     /**

@@ -7,4 +7,9 @@ public interface DeferredWork {
 
     /** Asks for work on a range of keys. Both ends are inclusive. */
     void addRange(String from, String until);
+
+    /** Whether input is coming much faster than a plant makes it. Work that is deferred then waits for the rest. */
+    default boolean isFlooded() {
+        return false;
+    }
 }

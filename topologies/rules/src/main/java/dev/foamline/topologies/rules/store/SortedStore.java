@@ -4,9 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,10 +56,16 @@ public interface SortedStore<V> {
 
     /** Replaces one set of entries by another, and writes only those that differ. */
     default void replace(Map<String, V> before, Map<String, V> after) {
-        Stream.concat(before.keySet().stream(), after.keySet().stream())
-                .distinct()
-                .filter(key -> !Objects.equals(before.get(key), after.get(key)))
-                .forEach(key -> put(key, after.get(key)));
+        for (String key : before.keySet()) {
+            if (!after.containsKey(key)) {
+                put(key, null);
+            }
+        }
+        after.forEach((key, value) -> {
+            if (!value.equals(before.get(key))) {
+                put(key, value);
+            }
+        });
     }
 
     /** Visits the values of one owner. */

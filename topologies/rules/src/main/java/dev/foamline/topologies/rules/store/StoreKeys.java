@@ -6,15 +6,12 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
-import java.util.regex.Pattern;
 
 /** Keys of several parts that sort as their parts do. Ids hold no control characters, so NUL can separate them. */
 public final class StoreKeys {
     /** As a store sorts its keys: by their UTF-8, which is not always the order of {@link String#compareTo}. */
     public static final Comparator<String> ORDER =
             Comparator.comparing(key -> key.getBytes(UTF_8), Arrays::compareUnsigned);
-
-    private static final Pattern DIGITS = Pattern.compile("0*(\\d+)");
 
     private StoreKeys() {}
 
@@ -41,10 +38,26 @@ public final class StoreKeys {
 
     /** Sorts by time, and then as people count, so that P-9 comes before P-10. */
     public static String position(Instant time, String id) {
-        String counted = DIGITS.matcher(id)
-                .replaceAll(digits ->
-                        "0" + HexFormat.of().toHexDigits((byte) digits.group(1).length()) + digits.group(1));
-        return path(sortable(time), counted, id);
+        StringBuilder counted = new StringBuilder();
+        for (int i = 0; i < id.length(); ) {
+            int end = i;
+            while (end < id.length() && id.charAt(end) >= '0' && id.charAt(end) <= '9') {
+                end++;
+            }
+            if (end == i) {
+                counted.append(id.charAt(i++));
+                continue;
+            }
+            while (i < end - 1 && id.charAt(i) == '0') {
+                i++;
+            }
+            // A number begins with its length.
+            counted.append('0')
+                    .append(HexFormat.of().toHexDigits((byte) (end - i)))
+                    .append(id, i, end);
+            i = end;
+        }
+        return path(sortable(time), counted.toString(), id);
     }
 
     /** Sorts after every key of the owner. */

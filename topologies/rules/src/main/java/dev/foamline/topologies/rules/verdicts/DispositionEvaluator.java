@@ -76,7 +76,12 @@ final class DispositionEvaluator {
                     "its id has been announced over " + PanelAnnouncements.MAX_EARLIER + " times");
         }
         dispositions.verdict.setAlsoMadeAt(
-                earlier.stream().map(other -> other.panel().madeAt()).sorted().toList());
+                earlier.isEmpty()
+                        ? List.of()
+                        : earlier.stream()
+                                .map(other -> other.panel().madeAt())
+                                .sorted()
+                                .toList());
         dispositions.conclude();
         Optional.ofNullable(decision).ifPresent(dispositions::applyDecision);
         return dispositions.verdict;
@@ -165,14 +170,16 @@ final class DispositionEvaluator {
     }
 
     private void conclude() {
-        verdict.setHeldBy(holds.stream().limit(MAX_HOLDS).toList());
-        if (!doubts.isEmpty()) {
-            verdict.setDoubts(doubts.stream()
-                    .distinct()
-                    .sorted(Comparator.comparing(doubt -> doubt.getAcceptedBy() != null))
-                    .limit(MAX_DOUBTS)
-                    .toList());
-        }
+        verdict.setHeldBy(
+                holds.isEmpty() ? List.of() : holds.stream().limit(MAX_HOLDS).toList());
+        verdict.setDoubts(
+                doubts.isEmpty()
+                        ? List.of()
+                        : doubts.stream()
+                                .distinct()
+                                .sorted(Comparator.comparing(doubt -> doubt.getAcceptedBy() != null))
+                                .limit(MAX_DOUBTS)
+                                .toList());
         if (!holds.isEmpty()) {
             set(
                     Disposition.HELD,
@@ -215,7 +222,6 @@ final class DispositionEvaluator {
     private boolean knewOfDoubts(Decision decision) {
         List<String> known = decision.getDespiteDoubts();
         return known == null
-                || !verdict.hasDoubts()
                 || Doubts.standing(verdict.getDoubts()).stream()
                         .filter(Doubts::canBeAccepted)
                         .allMatch(doubt -> known.contains(Doubts.key(doubt)));

@@ -16,11 +16,14 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives an id its verdict and samples: judges each panel that has had the id, with what is known of the samples around it. */
 public record PanelEvaluator(PlantSpecifications plant, SampleNeighbours neighbours, UnannouncedSamples unannounced) {
+    private static final Comparator<VerdictEvaluator> IN_ORDER_OF_MAKING =
+            Comparator.<VerdictEvaluator, Instant>comparing(each -> each.panel().madeAt())
+                    .thenComparing(each -> String.valueOf(each.panel().line()));
+
     /** {@code known} with its verdict and samples made anew. */
     public PanelState evaluate(String id, PanelState known, List<PanelUpdate> facts) {
         PanelFacts all = PanelFacts.of(id, known, facts);
@@ -32,25 +35,27 @@ public record PanelEvaluator(PlantSpecifications plant, SampleNeighbours neighbo
             VerdictEvaluator current = latest == null
                     ? new VerdictEvaluator(all, plant, List.of(), unplaced(all))
                     : evaluatorFor(all, announcements, latest);
-            List<VerdictEvaluator> earlier = announcements.earlier().stream()
-                    .map(made -> evaluatorFor(all, announcements, made))
-                    .toList();
+            List<VerdictEvaluator> earlier = new ArrayList<>();
+            announcements.earlier().forEach(made -> earlier.add(evaluatorFor(all, announcements, made)));
             verdict = DispositionEvaluator.of(current, earlier, neighbours, known.getDecision())
                     .setMeasurements(ShownValues.of(all.values()))
                     .build();
-            List<VerdictEvaluator> inOrder = Stream.concat(Stream.of(current), earlier.stream())
-                    .sorted(Comparator.<VerdictEvaluator, Instant>comparing(
-                                    each -> each.panel().madeAt())
-                            .thenComparing(each -> String.valueOf(each.panel().line())))
-                    .toList();
+            List<VerdictEvaluator> inOrder = new ArrayList<>(earlier);
+            inOrder.add(0, current);
+            inOrder.sort(IN_ORDER_OF_MAKING);
             samples.addAll(new PanelSamples(inOrder.get(0), plant).all());
-            inOrder.stream()
-                    .skip(1)
+            inOrder.subList(1, inOrder.size())
                     .forEach(later -> samples.addAll(withTimeInId(new PanelSamples(later, plant).all())));
             samples.sort(Comparator.comparing(Sample::getId));
         }
         return new PanelState(
-                known.getProduced(), known.getShrinkage(), known.getDecision(), verdict, samples, known.getEarlier());
+                known.getProduced(),
+                known.getShrinkage(),
+                known.getDecision(),
+                verdict,
+                samples,
+                known.getEarlier(),
+                known.getWithoutFacts());
     }
 
     private VerdictEvaluator evaluatorFor(PanelFacts all, PanelAnnouncements announcements, PanelProduced made) {

@@ -50,8 +50,7 @@ record PanelFacts(
                 results,
                 values,
                 state.getShrinkage(),
-                mentions(state.getProduced(), results, values, state.getShrinkage())
-                        .toList(),
+                mentions(state.getProduced(), results, values, state.getShrinkage()),
                 AcceptedDoubts.of(facts, 1 + state.getEarlier().size()));
     }
 
@@ -67,7 +66,7 @@ record PanelFacts(
                 ownResults,
                 ownValues,
                 ownShrinkage,
-                mentions(made, ownResults, ownValues, ownShrinkage).toList(),
+                mentions(made, ownResults, ownValues, ownShrinkage),
                 accepted);
     }
 
@@ -83,7 +82,9 @@ record PanelFacts(
     }
 
     boolean isTested() {
-        return shrinkage != null || !values.isEmpty() || !qcResults().isEmpty();
+        return shrinkage != null
+                || !values.isEmpty()
+                || (!results.isEmpty() && !qcResults().isEmpty());
     }
 
     Instant madeAt() {
@@ -118,8 +119,8 @@ record PanelFacts(
     boolean simulated() {
         return (produced != null && produced.getSimulated())
                 || (shrinkage != null && shrinkage.getSimulated())
-                || results.stream().anyMatch(ConductivityResult::getSimulated)
-                || values.stream().anyMatch(PropertyValue::getSimulated);
+                || (!results.isEmpty() && results.stream().anyMatch(ConductivityResult::getSimulated))
+                || (!values.isEmpty() && values.stream().anyMatch(PropertyValue::getSimulated));
     }
 
     private @Nullable String firstStated(Function<Mention, @Nullable String> field) {
@@ -133,13 +134,13 @@ record PanelFacts(
     }
 
     /** A line's word is the only one that counts. */
-    private static Stream<Mention> mentions(
+    private static List<Mention> mentions(
             @Nullable PanelProduced produced,
             List<ConductivityResult> results,
             List<PropertyValue> values,
             @Nullable ShrinkageResult shrinkage) {
         if (produced != null) {
-            return Stream.of(
+            return List.of(
                     new Mention(produced.getMadeAt(), produced.getLine(), produced.getProduct(), produced.getLot()));
         }
         return Stream.of(
@@ -152,7 +153,8 @@ record PanelFacts(
                                         value.getProduct(),
                                         value.getLot())))
                 .flatMap(Function.identity())
-                .sorted(Comparator.comparing(Mention::at));
+                .sorted(Comparator.comparing(Mention::at))
+                .toList();
     }
 
     private static Mention mention(Instant at, TestDetails test) {

@@ -1,5 +1,6 @@
 package dev.foamline.topologies.rules.verdicts;
 
+import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.stages.PanelState;
 import dev.foamline.schemas.trust.PanelIds;
@@ -17,22 +18,30 @@ public final class PanelIndexKeys {
     private PanelIndexKeys() {}
 
     /** New limits reach a product on every line, and a sample only its own line. */
-    public static Map<String, String> entries(PanelState state) {
+    public static Map<String, String> entries(String panel, PanelState state) {
+        PanelProduced produced = state.getProduced();
         Verdict verdict = state.getVerdict();
         Map<String, String> entries = new HashMap<>();
-        if (verdict == null) {
-            return entries;
-        }
-        String panel = verdict.getPanel();
-        String line = verdict.getLine();
-        add(entries, panel, line, verdict.getProduct(), verdict.getMadeAt());
-        state.getEarlier().forEach(made -> add(entries, panel, made.getLine(), made.getProduct(), made.getMadeAt()));
-        if (state.getProduced() != null) {
+        if (produced != null) {
+            add(entries, panel, produced.getLine(), produced.getProduct(), produced.getMadeAt());
+            state.getEarlier()
+                    .forEach(made -> add(entries, panel, made.getLine(), made.getProduct(), made.getMadeAt()));
             entries.put(StoreKeys.of(similarTo(panel), panel), panel);
-        } else if (line != null) {
-            entries.put(StoreKeys.of(unannouncedOn(line), verdict.getMadeAt(), panel), panel);
+        } else if (verdict != null) {
+            String line = verdict.getLine();
+            add(entries, panel, line, verdict.getProduct(), verdict.getMadeAt());
+            if (line != null) {
+                entries.put(StoreKeys.of(unannouncedOn(line), verdict.getMadeAt(), panel), panel);
+            }
         }
         return entries;
+    }
+
+    /** Whether two states of a panel surely have the same entries. */
+    static boolean haveSameEntries(PanelState before, PanelState after) {
+        return before.getProduced() != null
+                && before.getProduced().equals(after.getProduced())
+                && before.getEarlier().equals(after.getEarlier());
     }
 
     public static String madeOn(String line, String product) {

@@ -24,7 +24,9 @@ final class PanelStore {
     /** So many fit beside the largest verdict, and few panels have more. */
     private static final int MAX_SAMPLES_IN_STATE = 16;
 
-    private static final PanelState UNKNOWN = PanelState.newBuilder().build();
+    /** A panel that has any fact also has a state, so one with no state has none. */
+    private static final PanelState UNKNOWN =
+            PanelState.newBuilder().setWithoutFacts(true).build();
 
     /**
      * A panel as it was read.
@@ -33,7 +35,12 @@ final class PanelStore {
      * @param evidence its results, values and accepted doubts
      * @param filedParts the parts of its state that are among the facts, by key
      */
-    record Stored(PanelState state, List<PanelUpdate> evidence, Map<String, PanelUpdate> filedParts) {}
+    record Stored(PanelState state, List<PanelUpdate> evidence, Map<String, PanelUpdate> filedParts) {
+        /** Whether nothing has been stored of it yet. */
+        boolean isNew() {
+            return state.equals(UNKNOWN);
+        }
+    }
 
     private final SortedStore<PanelState> panels;
     private final SortedStore<PanelUpdate> facts;
@@ -49,12 +56,15 @@ final class PanelStore {
 
     /** Empty if the panel has more than {@code maxFacts}. */
     Optional<Stored> read(String panel, int maxFacts) {
+        PanelState main = requireNonNullElse(panels.get(panel), UNKNOWN);
+        if (main.getWithoutFacts()) {
+            return Optional.of(new Stored(main, List.of(), Map.of()));
+        }
         List<SortedStore.Entry<PanelUpdate>> found =
                 facts.first(StoreKeys.of(panel, ""), StoreKeys.end(panel), maxFacts + 1);
         if (found.size() > maxFacts) {
             return Optional.empty();
         }
-        PanelState main = requireNonNullElse(panels.get(panel), UNKNOWN);
         ShrinkageResult shrinkage = main.getShrinkage();
         OperatorEvent decision = main.getDecision();
         List<Sample> samples = new ArrayList<>(main.getSamples());
@@ -73,9 +83,18 @@ final class PanelStore {
         }
         samples.sort(Comparator.comparing(Sample::getId));
         return Optional.of(new Stored(
-                new PanelState(main.getProduced(), shrinkage, decision, main.getVerdict(), samples, main.getEarlier()),
+                new PanelState(
+                        main.getProduced(), shrinkage, decision, main.getVerdict(), samples, main.getEarlier(), false),
                 evidence,
                 parts));
+    }
+
+    /** Call before filing any evidence among a panel's facts. */
+    void expectFacts(String panel) {
+        PanelState main = requireNonNullElse(panels.get(panel), UNKNOWN);
+        if (main.getWithoutFacts()) {
+            panels.put(panel, PanelState.newBuilder(main).setWithoutFacts(false).build());
+        }
     }
 
     void write(String panel, Stored before, PanelState state) {
@@ -107,6 +126,7 @@ final class PanelStore {
                         null,
                         state.getVerdict(),
                         fewSamples ? state.getSamples() : List.of(),
-                        state.getEarlier()));
+                        state.getEarlier(),
+                        state.getWithoutFacts() && parts.isEmpty()));
     }
 }

@@ -3,6 +3,7 @@ package dev.foamline.topologies.rules.verdicts;
 import static java.util.Objects.requireNonNull;
 
 import dev.foamline.schemas.InstrumentCalibration;
+import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.Sample;
@@ -15,7 +16,9 @@ import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.topologies.rules.store.StoreKeys;
 import dev.foamline.topologies.rules.store.ValueChangeListener;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -127,6 +130,7 @@ public final class PanelTracker {
     }
 
     private void updateEvidence(String panel, PanelUpdate update) {
+        panels.expectFacts(panel);
         Optional.ofNullable(update.getAcceptance()).ifPresent(action -> AcceptedDoubts.addTo(facts, action));
         Optional.ofNullable(update.getConductivity())
                 .ifPresent(result -> facts.put(StoreKeys.path(panel, "result", result.getId()), update));
@@ -150,6 +154,10 @@ public final class PanelTracker {
     private void updateState(String panel, PanelUpdate update) {
         PanelStore.Stored stored = panels.read(panel);
         PanelState before = stored.state();
+        if (update.getProduced() != null && stored.isNew() && deferredWork.isFlooded()) {
+            judgeLater(panel, stored, update.getProduced());
+            return;
+        }
         PanelAnnouncements announced = update.getProduced() == null
                 ? PanelAnnouncements.of(before)
                 : PanelAnnouncements.of(before).with(update.getProduced(), update.getCorrection());
@@ -167,7 +175,19 @@ public final class PanelTracker {
                                 .orElse(null),
                         null,
                         List.of(),
-                        announced.earlier()));
+                        announced.earlier(),
+                        before.getWithoutFacts()));
+    }
+
+    /** A flood of panels is an import or a backlog, and their samples are likely to follow. One sweep then judges each once. */
+    private void judgeLater(String panel, PanelStore.Stored stored, PanelProduced produced) {
+        PanelState state = new PanelState(produced, null, null, null, List.of(), List.of(), true);
+        panels.write(panel, stored, state);
+        index.replace(Map.of(), PanelIndexKeys.entries(panel, state));
+        String owner = PanelIndexKeys.madeOn(produced.getLine(), produced.getProduct());
+        // Whole hours, so that the ranges of a run of panels join.
+        Instant hour = produced.getMadeAt().truncatedTo(ChronoUnit.HOURS);
+        deferredWork.addRange(StoreKeys.of(owner, hour, ""), StoreKeys.of(owner, hour.plus(1, ChronoUnit.HOURS), ""));
     }
 
     private int sweep(String from, String until) {
@@ -199,7 +219,9 @@ public final class PanelTracker {
             return after;
         }
         panels.write(id, stored, after);
-        index.replace(PanelIndexKeys.entries(before), PanelIndexKeys.entries(after));
+        if (!PanelIndexKeys.haveSameEntries(before, after)) {
+            index.replace(PanelIndexKeys.entries(id, before), PanelIndexKeys.entries(id, after));
+        }
         listener.changed(id, before, after);
         return after;
     }

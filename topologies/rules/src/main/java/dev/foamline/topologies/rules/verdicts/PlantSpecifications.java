@@ -3,7 +3,9 @@ package dev.foamline.topologies.rules.verdicts;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.foamline.schemas.Check;
 import dev.foamline.schemas.InstrumentCalibration;
+import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.PropertyValue;
@@ -14,11 +16,13 @@ import dev.foamline.topologies.rules.store.StoreKeys;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Every version of the limits, and the latest of each calibration. They are few, so memory mirrors the store. */
@@ -26,6 +30,7 @@ public final class PlantSpecifications {
     private final SortedStore<PlantEvent> store;
     private final Map<String, NavigableMap<Integer, ProductVersion>> products = new HashMap<>();
     private final Map<String, Map<String, InstrumentCalibration>> instruments = new HashMap<>();
+    private final IdentityHashMap<Limit, Check> untested = new IdentityHashMap<>();
     private @Nullable Site site;
 
     public PlantSpecifications(SortedStore<PlantEvent> store) {
@@ -42,6 +47,7 @@ public final class PlantSpecifications {
 
     /** Returns the time from which panels may be judged otherwise, or nothing for a repeat. */
     public Optional<Instant> apply(ProductVersion version) {
+        untested.clear();
         NavigableMap<Integer, ProductVersion> known = versions(version.getProduct());
         boolean follows = known.values().stream().anyMatch(PlantSpecifications::isOpenEnded)
                 && known.lastKey() < version.getVersion();
@@ -90,16 +96,21 @@ public final class PlantSpecifications {
     /** The highest version in effect. The first also holds for all earlier time. */
     Optional<ProductVersion> inForce(@Nullable String product, Instant madeAt) {
         NavigableMap<Integer, ProductVersion> known = products.get(product);
-        return known == null
-                ? Optional.empty()
-                : known.descendingMap().values().stream()
-                        .filter(version -> !version.getEffectiveFrom().isAfter(madeAt))
-                        .filter(version ->
-                                madeAt.isBefore(requireNonNullElse(version.getEffectiveUntil(), Instant.MAX)))
-                        .findFirst()
-                        .or(() -> known.values().stream()
-                                .filter(PlantSpecifications::isOpenEnded)
-                                .findFirst());
+        if (known == null) {
+            return Optional.empty();
+        }
+        for (ProductVersion version : known.descendingMap().values()) {
+            if (!version.getEffectiveFrom().isAfter(madeAt)
+                    && madeAt.isBefore(requireNonNullElse(version.getEffectiveUntil(), Instant.MAX))) {
+                return Optional.of(version);
+            }
+        }
+        return known.values().stream().filter(PlantSpecifications::isOpenEnded).findFirst();
+    }
+
+    /** The check of one of these limits on a panel that has no measurement. Nearly all panels share it, so it is made once. */
+    Check untestedCheck(Limit limit, Function<Limit, Check> make) {
+        return untested.computeIfAbsent(limit, make);
     }
 
     boolean wasCalibrated(PropertyValue value) {

@@ -15,7 +15,8 @@ final class ShownValues {
 
     /** The newest that fit. */
     static List<PropertyValue> of(List<PropertyValue> all) {
-        List<PropertyValue> values = all.stream().filter(Doubts::wasRead).toList();
+        List<PropertyValue> values =
+                all.isEmpty() ? all : all.stream().filter(Doubts::wasRead).toList();
         if (values.size() <= MAX_VALUES_THAT_ALWAYS_FIT) {
             return values;
         }

@@ -52,7 +52,10 @@ final class VerdictEvaluator {
         this.version = plant.inForce(panel.product(), panel.madeAt());
         this.unplaced = unplaced == null ? null : panel.accepted().mark(unplaced, null, null);
         Optional.ofNullable(this.unplaced).ifPresent(doubts::add);
-        limits().forEach(limit -> checks.add(check(limit, similar)));
+        boolean nothingKnown = !panel.isTested() && similar.isEmpty();
+        for (Limit limit : limits()) {
+            checks.add(nothingKnown ? plant.untestedCheck(limit, same -> check(same, similar)) : check(limit, similar));
+        }
         if (checks.isEmpty() && (panel.isTested() || panel.product() != null)) {
             doubts.add(Doubts.of(DoubtKind.NO_LIMITS, noLimits(panel.product())));
         }
@@ -94,9 +97,10 @@ final class VerdictEvaluator {
                 .setLimitsVersion(limitsVersion())
                 .setChecks(checks)
                 .setProvisional(
-                        panel.results().stream()
-                                        .allMatch(
-                                                result -> result.getEstimates().isEmpty())
+                        panel.results().isEmpty()
+                                        || panel.results().stream()
+                                                .allMatch(result ->
+                                                        result.getEstimates().isEmpty())
                                 ? List.of()
                                 : limits().stream()
                                         .flatMap(

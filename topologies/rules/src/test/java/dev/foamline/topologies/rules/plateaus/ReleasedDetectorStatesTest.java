@@ -21,7 +21,7 @@ class ReleasedDetectorStatesTest {
     private static final double RELATIVE_TOLERANCE = 1e-6;
 
     private static final String REMEDY = "The components of the detector's state records are a stored format."
-            + " Keep their names, types and meanings, and let a new one be absent."
+            + " Keep their names, order, types and meanings. Add a new one at the end, and let it be absent."
             + " Never edit a record: see docs/releases.md.";
 
     static List<Arguments> runs() throws IOException {

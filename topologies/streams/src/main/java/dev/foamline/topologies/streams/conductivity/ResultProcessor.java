@@ -43,8 +43,8 @@ final class ResultProcessor
     @Override
     public void init(ProcessorContext<String, ValueChange<ConductivityResult>> context) {
         super.init(context);
-        deferredWork = new DeferredWorkQueue(
-                context, DEFERRED_WORK, (from, until) -> tracker.recomputeRange(from, until));
+        deferredWork =
+                new DeferredWorkQueue(context, DEFERRED_WORK, (from, until) -> tracker.recomputeRange(from, until));
         tracker = new ResultTracker(
                 new ResultTracker.Stores(
                         StreamsStore.of(context, SET_POINTS),

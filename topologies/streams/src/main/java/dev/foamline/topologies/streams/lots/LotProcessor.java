@@ -1,10 +1,10 @@
 package dev.foamline.topologies.streams.lots;
 
-import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.LotCheck;
 import dev.foamline.schemas.stages.LotUpdate;
 import dev.foamline.topologies.rules.lots.LotTracker;
+import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.topologies.streams.support.DeferredWorkQueue;
 import dev.foamline.topologies.streams.support.StreamsStore;
 import dev.foamline.topologies.streams.support.TopologyBuilder;

@@ -1,12 +1,11 @@
 package dev.foamline.topologies.streams.plateaus;
 
-import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import static java.util.Objects.requireNonNull;
 
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.ReadingBatch;
 import dev.foamline.schemas.stages.InstrumentUpdate;
-import dev.foamline.schemas.stages.SourceState;
+import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import dev.foamline.topologies.rules.plateaus.SourceTracker;
 import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.topologies.streams.support.DeferredWorkQueue;
@@ -76,10 +75,15 @@ final class ActiveSourceCache {
         this.context = context;
         this.snapshots = StreamsStore.buffered(context, SNAPSHOTS);
         this.tails = StreamsStore.buffered(context, TAILS);
-        this.pendingSummaries = new DeferredWorkQueue(context, PENDING_SUMMARIES, StreamsStore.buffered(context, PENDING_SUMMARIES), this::isSummaryDue, (id, extent) -> {
-            Optional.ofNullable(find(id)).ifPresent(live -> publishSummary(live, later));
-            return 0;
-        });
+        this.pendingSummaries = new DeferredWorkQueue(
+                context,
+                PENDING_SUMMARIES,
+                StreamsStore.buffered(context, PENDING_SUMMARIES),
+                this::isSummaryDue,
+                (id, extent) -> {
+                    Optional.ofNullable(find(id)).ifPresent(live -> publishSummary(live, later));
+                    return 0;
+                });
     }
 
     /** Throws IllegalArgumentException with the reason, and changes nothing, if the event cannot be used. */

@@ -1,14 +1,12 @@
 package dev.foamline.topologies.streams.plateaus;
 
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.common.serialization.Serde;
-import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.Rule;
 import dev.foamline.schemas.stages.InstrumentUpdate;
 import dev.foamline.schemas.stages.SourceState;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.rules.plateaus.ReanalysisRules;
+import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import dev.foamline.topologies.streams.support.EventHandler;
 import dev.foamline.topologies.streams.support.TopologyBuilder;
 import java.time.Duration;
@@ -16,6 +14,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 
@@ -46,8 +46,11 @@ public final class PlateauStage {
 
     private static Serde<SourceSnapshot> snapshotSerde(Serde<SourceState> stored) {
         return Serdes.serdeFrom(
-                (topic, snapshot) -> snapshot == null ? null : stored.serializer().serialize(topic, snapshot.toStored()),
-                (topic, bytes) -> bytes == null ? null : SourceSnapshot.of(stored.deserializer().deserialize(topic, bytes)));
+                (topic, snapshot) ->
+                        snapshot == null ? null : stored.serializer().serialize(topic, snapshot.toStored()),
+                (topic, bytes) -> bytes == null
+                        ? null
+                        : SourceSnapshot.of(stored.deserializer().deserialize(topic, bytes)));
     }
 
     private static final class Handler implements EventHandler<InstrumentEvent, InstrumentUpdate> {

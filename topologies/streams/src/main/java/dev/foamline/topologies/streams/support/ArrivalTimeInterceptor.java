@@ -22,17 +22,20 @@ public final class ArrivalTimeInterceptor implements ConsumerInterceptor<Object,
 
     @Override
     public ConsumerRecords<Object, Object> onConsume(ConsumerRecords<Object, Object> records) {
-        for (ConsumerRecord<Object, Object> record : records.records(Topics.MEASUREMENT_EVENTS.name())) {
-            if (record.timestampType() == TimestampType.LOG_APPEND_TIME) {
-                record.headers()
-                        .add(
-                                HEADER,
-                                ByteBuffer.allocate(Long.BYTES)
-                                        .putLong(record.timestamp())
-                                        .array());
-            }
-        }
+        records.records(Topics.MEASUREMENT_EVENTS.name()).forEach(ArrivalTimeInterceptor::stamp);
         return records;
+    }
+
+    /** Adds the broker's time to a record's headers, so that it also stays with a copy. */
+    public static void stamp(ConsumerRecord<?, ?> record) {
+        if (record.timestampType() == TimestampType.LOG_APPEND_TIME) {
+            record.headers()
+                    .add(
+                            HEADER,
+                            ByteBuffer.allocate(Long.BYTES)
+                                    .putLong(record.timestamp())
+                                    .array());
+        }
     }
 
     @Override

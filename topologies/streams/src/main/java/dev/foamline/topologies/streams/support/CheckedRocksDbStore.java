@@ -1,10 +1,10 @@
 package dev.foamline.topologies.streams.support;
 
-import org.apache.kafka.common.TopicPartition;
-import java.util.List;
-import java.util.HashMap;
-import java.util.Map;
 import java.lang.reflect.Field;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;

@@ -42,8 +42,7 @@ final class DeadLetteringProcessor<E extends SpecificRecord, V>
     private InputPositions positions;
     private AdaptiveCommitter committer;
 
-    DeadLetteringProcessor(
-            AvroDeserializer<E> deserializer, EventHandler<E, V> handler, Wiring wiring) {
+    DeadLetteringProcessor(AvroDeserializer<E> deserializer, EventHandler<E, V> handler, Wiring wiring) {
         this.wiring = wiring;
         this.deserializer = deserializer;
         this.handler = handler;

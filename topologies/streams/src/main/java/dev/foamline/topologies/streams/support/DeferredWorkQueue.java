@@ -10,6 +10,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToIntBiFunction;
 import org.apache.kafka.common.MetricName;
@@ -42,13 +45,12 @@ public final class DeferredWorkQueue implements DeferredWork {
     private static final int OPERATIONS_PER_STEP = 1000;
 
     /** Beyond this many, input waits for the deferred work. */
-    private static final int MAX_PENDING = 1000;
+    private static final int MAX_PENDING = 5000;
 
-    /** The work still gets a turn this often during a backlog. */
+    /** The work still gets a turn this often during a backlog, unless that would take more than its share of the time. */
     private static final long MAX_YIELD_MILLIS = 1000;
 
-    /** The end of a backlog takes about this long to pass from one stage to the next. */
-    private static final long STRAGGLER_MILLIS = 300;
+    private static final int YIELD_PER_TURN_RATIO = 20;
 
     private final ProcessingContext context;
     private final BooleanSupplier mayWork;
@@ -56,10 +58,15 @@ public final class DeferredWorkQueue implements DeferredWork {
     private final SortedStore<String> store;
     private final ToIntBiFunction<String, String> worker;
     private final Map<String, String> pending = new LinkedHashMap<>();
+
+    /** The pending work that is a range, by its first key. No two overlap. */
+    private final NavigableMap<String, String> ranges = new TreeMap<>();
+
     private @Nullable Cancellable timer;
     private final Sensor pendingSince;
     private long waitingSince;
-    private long inputAt;
+    private long turnMillis;
+    private final InputFlood flood = new InputFlood();
 
     /** {@code worker} gets the name of a piece of work and the end of its range, if any. It says how many entries it handled. It may add what is left. */
     public DeferredWorkQueue(ProcessingContext context, String storeName, ToIntBiFunction<String, String> worker) {
@@ -93,7 +100,7 @@ public final class DeferredWorkQueue implements DeferredWork {
                 new Value());
         pendingSince.record(0);
         store.first(StoreKeys.of(OWNER, ""), StoreKeys.end(OWNER), Integer.MAX_VALUE)
-                .forEach(work -> pending.put(work.key().substring(OWNER.length() + 1), work.value()));
+                .forEach(work -> remember(work.key().substring(OWNER.length() + 1), work.value()));
         updateTimer();
     }
 
@@ -121,22 +128,29 @@ public final class DeferredWorkQueue implements DeferredWork {
     /** The range takes in those that it overlaps, so that a backlog of changes makes one pass. */
     @Override
     public void addRange(String from, String until) {
+        Map.Entry<String, String> earlier = ranges.floorEntry(from);
+        if (earlier != null && earlier.getValue().compareTo(until) >= 0) {
+            return;
+        }
         String first = from;
         String last = until;
-        for (Map.Entry<String, String> other : pending.entrySet().stream()
-                .filter(range ->
-                        range.getKey().compareTo(until) <= 0 && range.getValue().compareTo(from) >= 0)
-                .map(range -> Map.entry(range.getKey(), range.getValue()))
-                .toList()) {
+        for (Map.Entry<String, String> other = ranges.floorEntry(until);
+                other != null && other.getValue().compareTo(from) >= 0;
+                other = ranges.floorEntry(until)) {
             first = Collections.min(List.of(first, other.getKey()));
             last = Collections.max(List.of(last, remove(other.getKey())));
         }
         put(first, last);
     }
 
+    @Override
+    public boolean isFlooded() {
+        return flood.isOn(context.currentSystemTimeMs());
+    }
+
     /** Call after each record. */
     public void workIfFull() {
-        inputAt = context.currentSystemTimeMs();
+        flood.count(context.currentSystemTimeMs());
         if (pending.size() > MAX_PENDING) {
             runOneStep();
         }
@@ -157,23 +171,24 @@ public final class DeferredWorkQueue implements DeferredWork {
 
     private void takeTurn(long now) {
         if (!pending.isEmpty() && !givesWay(now) && mayWork.getAsBoolean()) {
-            waitingSince = now;
+            long began = System.nanoTime();
             runOneStep();
+            turnMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
+            waitingSince = now;
             committer.afterDeferredWork(!pending.isEmpty());
         }
         updateTimer();
     }
 
     private boolean givesWay(long now) {
-        InputBacklog backlog = StreamThreadLoad.current().backlog();
-        boolean expectsMore = now - inputAt < STRAGGLER_MILLIS && backlog.existedWithin(MAX_YIELD_MILLIS, now);
-        return Math.abs(now - waitingSince) < MAX_YIELD_MILLIS && (backlog.exists(now) || expectsMore);
+        boolean busy = flood.isOn(now) || StreamThreadLoad.current().backlog().exists(now);
+        return busy && Math.abs(now - waitingSince) < Math.max(MAX_YIELD_MILLIS, YIELD_PER_TURN_RATIO * turnMillis);
     }
 
     private void runOneStep() {
         for (int done = 0; done < OPERATIONS_PER_STEP && !pending.isEmpty(); ) {
             String name = pending.keySet().iterator().next();
-            done += 1 + worker.applyAsInt(name, requireNonNull(pending.remove(name)));
+            done += 1 + worker.applyAsInt(name, forget(name));
             // Only now, so that the store never shows a job as done while it is half way.
             if (!pending.containsKey(name)) {
                 store.put(StoreKeys.of(OWNER, name), null);
@@ -182,13 +197,25 @@ public final class DeferredWorkQueue implements DeferredWork {
     }
 
     private void put(String name, String extent) {
-        pending.put(name, extent);
+        remember(name, extent);
         store.put(StoreKeys.of(OWNER, name), extent);
         updateTimer();
     }
 
     private String remove(String name) {
         store.put(StoreKeys.of(OWNER, name), null);
+        return forget(name);
+    }
+
+    private void remember(String name, String extent) {
+        pending.put(name, extent);
+        if (!extent.isEmpty()) {
+            ranges.put(name, extent);
+        }
+    }
+
+    private String forget(String name) {
+        ranges.remove(name);
         return requireNonNull(pending.remove(name));
     }
 }

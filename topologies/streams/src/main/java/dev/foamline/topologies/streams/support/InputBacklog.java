@@ -9,12 +9,10 @@ final class InputBacklog {
     private static final long MAX_SILENCE_MILLIS = 3000;
 
     private final Map<StreamThreadLoad, Long> behindAt = new ConcurrentHashMap<>();
-    private volatile long lastBehindAt;
 
     void report(StreamThreadLoad thread, boolean behind, long now) {
         if (behind) {
             behindAt.put(thread, now);
-            lastBehindAt = now;
         } else {
             behindAt.remove(thread);
         }
@@ -23,9 +21,5 @@ final class InputBacklog {
     boolean exists(long now) {
         behindAt.values().removeIf(at -> Math.abs(now - at) > MAX_SILENCE_MILLIS);
         return !behindAt.isEmpty();
-    }
-
-    boolean existedWithin(long millis, long now) {
-        return Math.abs(now - lastBehindAt) < millis;
     }
 }

@@ -1,9 +1,7 @@
 package dev.foamline.topologies.streams.support;
 
-import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.topologies.flow.Wiring;
-import java.util.HashMap;
-import java.util.Map;
+import dev.foamline.topologies.rules.store.SortedStore;
 import java.util.Set;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.Topology;

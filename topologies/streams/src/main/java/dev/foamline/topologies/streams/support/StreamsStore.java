@@ -1,6 +1,5 @@
 package dev.foamline.topologies.streams.support;
 
-import org.apache.kafka.streams.state.internals.WrappedStateStore;
 import dev.foamline.topologies.rules.store.SortedStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.internals.WrappedStateStore;
 import org.jspecify.annotations.Nullable;
 
 /** A state store of Kafka Streams, as the rules use it. */
@@ -20,7 +20,8 @@ public record StreamsStore<V>(KeyValueStore<String, V> store) implements SortedS
 
     /** For a store that was added as buffered. See {@link WriteBackStore} for what that suits. */
     public static <V> SortedStore<V> buffered(ProcessingContext context, String name) {
-        WriteBackHost host = context.<WrappedStateStore<?, ?, ?>>getStateStore(name).findInner(WriteBackHost.class);
+        WriteBackHost host =
+                context.<WrappedStateStore<?, ?, ?>>getStateStore(name).findInner(WriteBackHost.class);
         return host.slot().bufferFor(StreamsStore.<V>of(context, name));
     }
 

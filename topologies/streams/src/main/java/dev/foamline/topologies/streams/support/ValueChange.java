@@ -1,11 +1,10 @@
 package dev.foamline.topologies.streams.support;
 
 import dev.foamline.topologies.rules.store.ValueChangeListener;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -21,11 +20,18 @@ public record ValueChange<T>(@Nullable T before, @Nullable T after) {
 
     /** What differs between two sets of values, by key. */
     public static <T> List<KeyValue<String, ValueChange<T>>> between(Map<String, T> before, Map<String, T> after) {
-        return Stream.concat(before.keySet().stream(), after.keySet().stream())
-                .distinct()
-                .filter(key -> !Objects.equals(before.get(key), after.get(key)))
-                .map(key -> KeyValue.pair(key, new ValueChange<>(before.get(key), after.get(key))))
-                .toList();
+        List<KeyValue<String, ValueChange<T>>> changes = new ArrayList<>();
+        before.forEach((key, value) -> {
+            if (!value.equals(after.get(key))) {
+                changes.add(KeyValue.pair(key, new ValueChange<>(value, after.get(key))));
+            }
+        });
+        after.forEach((key, value) -> {
+            if (!before.containsKey(key)) {
+                changes.add(KeyValue.pair(key, new ValueChange<>(null, value)));
+            }
+        });
+        return changes;
     }
 
     /** The changes to the parts that a value is split into. A value that moves to another key leaves the first. */

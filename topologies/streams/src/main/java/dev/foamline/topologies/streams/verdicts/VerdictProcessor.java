@@ -24,7 +24,7 @@ final class VerdictProcessor extends ContextualProcessor<String, PanelUpdate, St
     private DeferredWorkQueue deferredWork;
 
     static String[] addStores(TopologyBuilder flow) {
-        flow.addStore(PANELS, PanelState.class);
+        flow.addSortedStore(PANELS, PanelState.class);
         flow.addSortedStore(FACTS, PanelUpdate.class);
         flow.addSortedIndex(INDEX);
         flow.addSortedStore(PLANT, PlantEvent.class);

@@ -10,6 +10,7 @@ import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.stages.PanelState;
 import dev.foamline.schemas.stages.PanelUpdate;
+import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.topologies.rules.events.SampleValidator;
 import dev.foamline.topologies.rules.history.HistoryRules;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.kstream.KStream;
@@ -39,13 +41,18 @@ public final class VerdictStage {
     private final KStream<String, ValueChange<Verdict>> verdicts;
     private final KStream<String, ValueChange<Sample>> samples;
 
+    /** The only panels to judge, and the topic that has the samples of the others. */
+    public record Subset(Predicate<String> panels, Topic<Sample> otherSamples) {}
+
+    /** With no {@code subset}, every panel is judged. */
     public VerdictStage(
             TopologyBuilder flow,
             KStream<String, ValueChange<ConductivityResult>> results,
             MeasurementStage measurements,
             KStream<String, PlantEvent> plant,
-            KStream<String, OperatorEvent> actions) {
-        KStream<String, ValueChange<PanelState>> changes = results.flatMap(VerdictStage::conductivityUpdates)
+            KStream<String, OperatorEvent> actions,
+            @Nullable Subset subset) {
+        KStream<String, PanelUpdate> updates = results.flatMap(VerdictStage::conductivityUpdates)
                 .merge(measurements.resultsOf(Topics.SHRINKAGE).mapValues(VerdictStage::shrinkageUpdate))
                 .merge(measurements.valuesFor(Purpose.QC).flatMap(VerdictStage::valueUpdates))
                 .merge(flow.read(Topics.PANEL_EVENTS, PanelEventHandler::new))
@@ -57,25 +64,30 @@ public final class VerdictStage {
                                 PanelUpdate.newBuilder().setAcceptance(action).build()))
                 .merge(plant.mapValues(
                         event -> PanelUpdate.newBuilder().setPlant(event).build()))
-                .merge(flow.read(Topics.SAMPLES, SampleFeedbackHandler::new))
-                // Limits and samples go to every partition. That leaves one writer for each verdict, and no further hop
-                // before an alert.
-                .repartition(flow.repartitioned(
-                        "by-panel",
-                        PanelUpdate.class,
-                        update -> update.getPlant() != null
-                                || update.getLineAnnounced() != null
-                                || update.getSample() != null
-                                || update.getSampleRemoved()))
+                .merge(flow.read(Topics.SAMPLES, SampleFeedbackHandler::new));
+        KStream<String, PanelUpdate> others = null;
+        if (subset != null) {
+            others = flow.read(subset.otherSamples, SampleFeedbackHandler::new);
+            updates = updates.filter((key, update) -> isForEveryPartition(update) || subset.panels.test(key))
+                    .merge(others.filter((id, update) ->
+                            update.getSample() != null && update.getSample().getCheck() != null));
+        }
+        KStream<String, ValueChange<PanelState>> changes = updates.repartition(
+                        flow.repartitioned("by-panel", PanelUpdate.class, VerdictStage::isForEveryPartition))
                 .processValues(flow.stageEntry())
                 .process(VerdictProcessor::new, Named.as("verdicts"), VerdictProcessor.addStores(flow));
         verdicts = changes.flatMap((panel, change) ->
                 change.split(state -> state.getVerdict() == null ? Map.of() : Map.of(panel, state.getVerdict())));
-        samples = changes.flatMap((panel, change) -> change.split(
-                state -> state.getSamples().stream().collect(Collectors.toMap(Sample::getId, Function.identity()))));
+        KStream<String, ValueChange<Sample>> own = changes.flatMap((panel, change) ->
+                change.split(state -> state.getSamples().isEmpty()
+                        ? Map.of()
+                        : state.getSamples().stream().collect(Collectors.toMap(Sample::getId, Function.identity()))));
         flow.write(verdicts.mapValues(ValueChange::after), Topics.VERDICTS);
-        flow.write(samples.mapValues(ValueChange::after), Topics.SAMPLES);
+        flow.write(own.mapValues(ValueChange::after), Topics.SAMPLES);
         flow.write(verdicts.flatMap(VerdictStage::history), Topics.HISTORY);
+        samples = others == null
+                ? own
+                : own.merge(others.mapValues(update -> new ValueChange<>(null, update.getSample())));
     }
 
     /** What a change to a verdict adds to the history. */
@@ -91,6 +103,14 @@ public final class VerdictStage {
 
     public KStream<String, ValueChange<Sample>> samples() {
         return samples;
+    }
+
+    /** Limits and samples go to every partition. That leaves one writer for each verdict, and no further hop before an alert. */
+    private static boolean isForEveryPartition(PanelUpdate update) {
+        return update.getPlant() != null
+                || update.getLineAnnounced() != null
+                || update.getSample() != null
+                || update.getSampleRemoved();
     }
 
     /** The stage's own samples come back to it, to release or hold the panels around them. */

@@ -2,34 +2,37 @@ package dev.foamline.topologies.streams.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-// A pace keeps its state by thread, so each test needs a new one.
+// The load is kept by thread, so each test needs a new one.
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class AdaptiveCommitterTest {
     private final MockProcessorContext<String, String> context = new MockProcessorContext<>();
-    private AdaptiveCommitter.CommitRequest request;
+    private AdaptiveCommitter committer;
     private long now = 1_000_000;
 
     @Test
     void theLastRecordOfAPollIsCommittedAtOnceAndLeavesNoTimer() {
-        AdaptiveCommitter.polled(1);
-        takeRecord();
+        poll(3, false);
 
-        assertThat(look()).isTrue();
+        assertThat(List.of(takeRecord(true), takeRecord(false), takeRecord(false)))
+                .containsExactly(false, false, true);
         assertThat(context.scheduledPunctuators()).allMatch(MockProcessorContext.CapturedPunctuator::cancelled);
     }
 
     @Test
-    void recordsThatStreamsHasDroppedDelayTheCommitByOneLook() {
-        AdaptiveCommitter.polled(5);
-        takeRecord();
+    void readingsThatChangeNoResultWaitAndAreThenCommittedWithNoFurtherRecord() {
+        poll(1, false);
+        assertThat(takeRecord(false)).isFalse();
 
+        now += 380;
         assertThat(look()).isFalse();
         now += 20;
         assertThat(look()).isTrue();
@@ -37,70 +40,83 @@ class AdaptiveCommitterTest {
     }
 
     @Test
-    void slowCommitsDoNotCrowdOutTheWork() {
-        int commits = 0;
-        for (int record = 1; record <= 6000; record++) {
-            takeRecord();
-            now++;
-            if (record % 20 == 0 && look()) {
-                commits++;
-                now += 300;
-            }
-        }
+    void recordsThatStreamsHasDroppedDelayTheCommitOnlyUntilTheNextPoll() {
+        poll(5, false);
+        assertThat(takeRecord(true)).isFalse();
 
-        // Six seconds of work, and at most about as long in commits.
-        assertThat(commits).isBetween(15, 22);
+        now += 20;
+        poll(0, false);
+        assertThat(look()).isTrue();
+        assertThat(context.scheduledPunctuators()).allMatch(MockProcessorContext.CapturedPunctuator::cancelled);
     }
 
-    /**
-     * Imitates a stream thread with a backlog. A new timer is due at once. Streams also commits by itself when its interval has
-     * passed since its own last commit, whatever was asked for meanwhile.
-     */
+    @Test
+    void aClockThatIsSetBackHoldsNoCommitUp() {
+        poll(1, false);
+        takeRecord(false);
+
+        now -= 3_600_000;
+        assertThat(look()).isTrue();
+    }
+
+    @Test
+    void deferredWorkIsCommittedNowAndThenAndAtItsEnd() {
+        int commits = 0;
+        for (int step = 0; step < 100; step++, now += 20) {
+            commits += doDeferredWork(true) ? 1 : 0;
+        }
+
+        assertThat(commits).isBetween(6, 8);
+        assertThat(doDeferredWork(false)).isTrue();
+    }
+
+    /** Each record takes a millisecond. */
     @ParameterizedTest
-    @ValueSource(ints = {60, 250, 350, 600, 2000})
-    void aBacklogIsNotCommittedAfterEveryRecord(int commitMillis) {
-        int commits = 0;
-        long ownCommitAt = now;
-        long lookAt = now;
-        for (int record = 0; record < 6000; record++) {
-            if (record % 1000 == 0) {
-                AdaptiveCommitter.polled(1000);
+    @ValueSource(ints = {10, 60, 250, 600, 2000})
+    void aBacklogIsCommittedRarelyButRegularlyAndAtOnceAtItsEnd(int commitMillis) {
+        List<Integer> committed = new ArrayList<>(List.of(0));
+        for (int record = 1; record <= 20_000; record++, now++) {
+            if (record % 1000 == 1) {
+                poll(1000, record < 19_000);
             }
-            int timers = context.scheduledPunctuators().size();
-            takeRecord();
-            now++;
-            boolean asked = false;
-            if (now >= lookAt || context.scheduledPunctuators().size() > timers) {
-                lookAt = now + 20;
-                asked = look();
-            }
-            boolean due = now - ownCommitAt > 400;
-            if (asked || due) {
-                commits++;
+            if (takeRecord(false)) {
+                committed.add(record);
                 now += commitMillis;
-                ownCommitAt = due ? now : ownCommitAt;
             }
         }
 
-        // A turn of work is as long as a commit, up to the interval. It ends with one commit, or one of each kind.
-        int turns = 6000 / Math.min(commitMillis, 400);
-        assertThat(commits).isBetween(turns / 2, 2 * turns + 4);
+        assertThat(committed).hasSizeBetween(10, 20).endsWith(20_000);
+        assertThat(committed.get(1)).isLessThan(100);
+        assertThat(IntStream.range(1, committed.size()).map(i -> committed.get(i) - committed.get(i - 1)))
+                .allMatch(gap -> gap <= StreamThreadLoad.MAX_COMMIT_DELAY.toMillis() + 1);
     }
 
-    private void takeRecord() {
-        context.setCurrentSystemTimeMs(now);
-        if (request == null) {
-            request = new AdaptiveCommitter.CommitRequest(context);
-        }
-        request.makeForRecord();
+    private void poll(int records, boolean behind) {
+        StreamThreadLoad.current().polled(records, behind, now);
     }
 
-    /** Returns whether a commit was asked for. */
+    /** Like the next two, returns whether a commit was asked for. */
+    private boolean takeRecord(boolean hasOutput) {
+        return asks(() -> committer.afterRecord(hasOutput));
+    }
+
+    private boolean doDeferredWork(boolean moreIsLeft) {
+        return asks(() -> committer.afterDeferredWork(moreIsLeft));
+    }
+
     private boolean look() {
-        context.resetCommit();
-        List.copyOf(context.scheduledPunctuators()).stream()
+        return asks(() -> List.copyOf(context.scheduledPunctuators()).stream()
                 .filter(timer -> !timer.cancelled())
-                .forEach(timer -> timer.getPunctuator().punctuate(now));
+                .forEach(timer -> timer.getPunctuator().punctuate(now)));
+    }
+
+    private boolean asks(Runnable work) {
+        context.setCurrentSystemTimeMs(now);
+        context.resetCommit();
+        if (committer == null) {
+            committer = new AdaptiveCommitter(context);
+        }
+        work.run();
         return context.committed();
     }
 }
