@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToIntBiFunction;
 import org.apache.kafka.common.MetricName;
@@ -51,6 +50,8 @@ public final class DeferredWorkQueue implements DeferredWork {
     private static final long MAX_YIELD_MILLIS = 1000;
 
     private static final int YIELD_PER_TURN_RATIO = 20;
+    private static final long MAX_TURN_MILLIS = 500;
+    private static final long UNKNOWN = -1;
 
     private final ProcessingContext context;
     private final BooleanSupplier mayWork;
@@ -65,7 +66,10 @@ public final class DeferredWorkQueue implements DeferredWork {
     private @Nullable Cancellable timer;
     private final Sensor pendingSince;
     private long waitingSince;
+
+    /** From the start of the last turn until the timer next came. */
     private long turnMillis;
+
     private final InputFlood flood = new InputFlood();
 
     /** {@code worker} gets the name of a piece of work and the end of its range, if any. It says how many entries it handled. It may add what is left. */
@@ -165,15 +169,18 @@ public final class DeferredWorkQueue implements DeferredWork {
         } else if (!pending.isEmpty() && timer == null) {
             pendingSince.record((double) context.currentSystemTimeMs());
             waitingSince = context.currentSystemTimeMs();
+            turnMillis = 0;
             timer = context.schedule(STEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::takeTurn);
         }
     }
 
     private void takeTurn(long now) {
+        if (turnMillis == UNKNOWN) {
+            turnMillis = Math.min(MAX_TURN_MILLIS, now - waitingSince);
+        }
         if (!pending.isEmpty() && !givesWay(now) && mayWork.getAsBoolean()) {
-            long began = System.nanoTime();
             runOneStep();
-            turnMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
+            turnMillis = UNKNOWN;
             waitingSince = now;
             committer.afterDeferredWork(!pending.isEmpty());
         }

@@ -25,6 +25,7 @@ public final class StreamThreadLoad {
     private InputBacklog backlog = new InputBacklog();
     private long behindSince = NEVER;
     private long uncommittedSince = NEVER;
+    private boolean moreOnBroker;
     private boolean hasOutput;
     private boolean hasBulkWork;
 
@@ -45,15 +46,11 @@ public final class StreamThreadLoad {
      */
     public void polled(int records, boolean behind, long now) {
         waiting = records;
-        if (behind) {
-            behindSince = behindSince == NEVER ? now : behindSince;
-        } else if (records == 0) {
-            behindSince = NEVER;
-        } else if (behindSince != NEVER) {
-            // The last records of a backlog are committed as soon as they are done.
-            behindSince = NEVER;
-            hasOutput = true;
+        moreOnBroker = behind;
+        if (behind && behindSince == NEVER) {
+            behindSince = now;
         }
+        endBacklogIfDone();
         backlog.report(this, behind, now);
     }
 
@@ -68,6 +65,7 @@ public final class StreamThreadLoad {
 
     void tookRecord(boolean withOutput, long now) {
         waiting = Math.max(0, waiting - 1);
+        endBacklogIfDone();
         noteWork(withOutput, now);
     }
 
@@ -90,6 +88,14 @@ public final class StreamThreadLoad {
         hasOutput = false;
         hasBulkWork = false;
         return true;
+    }
+
+    /** The last records of a backlog are committed as soon as they are done. */
+    private void endBacklogIfDone() {
+        if (behindSince != NEVER && !moreOnBroker && waiting == 0) {
+            behindSince = NEVER;
+            hasOutput = true;
+        }
     }
 
     private long delay(long now) {
