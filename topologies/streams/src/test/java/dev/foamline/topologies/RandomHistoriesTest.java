@@ -1,5 +1,6 @@
 package dev.foamline.topologies;
 
+import dev.foamline.topologies.flow.Wiring;
 import static dev.foamline.topologies.rules.PanelTestEvents.action;
 import static dev.foamline.topologies.rules.PanelTestEvents.density;
 import static dev.foamline.topologies.rules.PanelTestEvents.limits;
@@ -51,6 +52,13 @@ class RandomHistoriesTest {
             id -> "]C0" + id,
             id -> id.replace("-", " "));
 
+    private static final Wiring COMBINED_STORES = new Wiring() {
+        @Override
+        public boolean combinesStores() {
+            return true;
+        }
+    };
+
     @TempDir
     Path state;
 
@@ -72,7 +80,7 @@ class RandomHistoriesTest {
         IntStream.rangeClosed(1, PANELS).forEach(number -> announce(number, random));
         IntStream.range(0, 25 + random.nextInt(25)).forEach(number -> measure(number, random));
 
-        Map<String, Verdict> verdicts = verdictsOf(interleaved(random), "first", random.nextBoolean());
+        Map<String, Verdict> verdicts = verdictsOf(interleaved(random), "first", random.nextBoolean(), new InMemoryStores());
         Map<String, Character> found = new TreeMap<>();
         verdicts.forEach(
                 (id, verdict) -> found.put(id, verdict.getDisposition().name().charAt(0)));
@@ -86,7 +94,7 @@ class RandomHistoriesTest {
         assertThat(found).doesNotContainValue('R');
         List<TestEvent> again = new ArrayList<>(seed % 2 == 0 ? List.of() : flood(110));
         again.addAll(interleaved(random));
-        Map<String, Verdict> second = verdictsOf(again, "second", true);
+        Map<String, Verdict> second = verdictsOf(again, "second", true, seed % 8 == 0 ? COMBINED_STORES : new InMemoryStores());
         second.values().removeIf(verdict -> "other".equals(verdict.getLine()));
         assertThat(second).isEqualTo(verdicts);
     }
@@ -198,8 +206,8 @@ class RandomHistoriesTest {
         return turns.stream().map(Iterator::next).toList();
     }
 
-    private Map<String, Verdict> verdictsOf(List<TestEvent> history, String folder, boolean hurried) {
-        try (TestPipeline pipeline = new TestPipeline(state.resolve(folder))) {
+    private Map<String, Verdict> verdictsOf(List<TestEvent> history, String folder, boolean hurried, Wiring wiring) {
+        try (TestPipeline pipeline = new TestPipeline(state.resolve(folder), wiring)) {
             return (hurried ? pipeline.sendAtOnce(history) : pipeline.send(history)).verdicts();
         }
     }

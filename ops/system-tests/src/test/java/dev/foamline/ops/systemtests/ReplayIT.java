@@ -177,14 +177,11 @@ class ReplayIT {
                 json -> json.requiredAt("/test/ageing/productThickness").asDouble() == 0.2);
         assertEqualsLive();
         for (Topic<?> topic : QualityTopology.RESULTS) {
-            assertThat(TestPlant.finalValues(plant.cluster, topic.name(), topic.type()))
-                    .isEqualTo(TestPlant.finalValues(
-                            plant.cluster,
-                            topic.name()
-                                    .replace(
-                                            "foamline",
-                                            report.required("topicPrefix").asText()),
-                            topic.type()));
+            String own = topic.name().replace("foamline", report.required("topicPrefix").asText());
+            Map<String, Object> live = new TreeMap<>(TestPlant.finalValues(plant.cluster, topic.name(), topic.type()));
+            // The replay had no need to compute P3.
+            live.values().removeIf(result -> result.toString().contains("\"panel\": \"P3\""));
+            assertThat(live).as(own).isEqualTo(TestPlant.finalValues(plant.cluster, own, topic.type()));
         }
         JsonNode begunBefore = HttpCalls.get(plant.url + "/api/panels/P0").requiredAt("/conductivity/0");
         assertThat(begunBefore

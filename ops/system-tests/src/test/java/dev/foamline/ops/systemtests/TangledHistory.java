@@ -95,7 +95,7 @@ final class TangledHistory {
         String panel = line + "-" + (reused ? random.nextInt(hour - 50) : hour);
         String product = line.equals("B") && hour / 72 % 2 == 1 ? "pur" : "pir";
         panels.add(new PanelEvent(panel, new PanelProduced(line, product, at(hour), true, null), false));
-        if (random.nextInt(9) == 0) {
+        if (random.nextInt(6) == 0) {
             test(panel, line, at(hour).plusSeconds(600));
         }
         if (random.nextInt(7) == 0) {

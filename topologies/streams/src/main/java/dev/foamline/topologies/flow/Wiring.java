@@ -40,7 +40,12 @@ public interface Wiring {
         return Optional.empty();
     }
 
-    /** A store to use in place of the named one. It gets no changelog, so this is only for tests, where RocksDB is slow. */
+    /** Whether each task keeps all its stores in one, which starts and stops much sooner. An application can never change this. */
+    default boolean combinesStores() {
+        return false;
+    }
+
+    /** A store to use in place of the named one. It gets no changelog, so this is only for tests. It must be a {@code WriteBackHost}. */
     default Optional<KeyValueBytesStoreSupplier> temporaryStore(String name) {
         return Optional.empty();
     }

@@ -51,7 +51,7 @@ record ReplayTopics(ReplayContext context, String prefix) {
     }
 
     static String application(String prefix) {
-        return prefix + ".quality";
+        return prefix + ".computing";
     }
 
     String application() {
@@ -73,6 +73,10 @@ record ReplayTopics(ReplayContext context, String prefix) {
     /** Creates them, and sends the overrides. Sending those again does no harm. A {@code partial} replay has an extent. */
     void prepare(ReplayPlan plan, boolean partial) {
         KafkaCluster cluster = context.cluster();
+        // Version 0.1.0 kept other stores, so a replay that it began computes again from its start.
+        if (TopicSetup.names(context.admin()).stream().anyMatch(topic -> topic.startsWith(prefix + ".quality-"))) {
+            deleteAll();
+        }
         List<TopicSpec> specs = new ArrayList<>();
         Stream.concat(ReplayWiring.OVERRIDDEN.stream(), ShadowWiring.OUTPUTS.stream())
                 .forEach(topic -> specs.add(TopicSpec.of(topic, name(topic), cluster)));
@@ -83,7 +87,7 @@ record ReplayTopics(ReplayContext context, String prefix) {
         // Streams would make its own in several steps, each with a wait.
         Wiring wiring = new ReplayWiring(prefix, Map.of(), source -> Optional.empty(), partial ? panel -> true : null);
         specs.addAll(ApplicationLayout.of(application(), QualityTopology.build(registry(), wiring))
-                .internalTopics(cluster));
+                .withCombinedStores().internalTopics(cluster));
         TopicSetup size = context.topics();
         TopicSetup.create(
                 context.admin(),

@@ -55,6 +55,11 @@ final class ReplayWiring extends ShadowWiring {
     }
 
     @Override
+    public boolean combinesStores() {
+        return true;
+    }
+
+    @Override
     public Optional<Predicate<String>> onlyPanels() {
         return Optional.ofNullable(panels);
     }

@@ -1,5 +1,6 @@
 package dev.foamline.ops.server.streams;
 
+import dev.foamline.topologies.streams.support.InputPositions;
 import dev.foamline.ops.cluster.KafkaCluster;
 import dev.foamline.ops.cluster.TopicSpec;
 import java.util.List;
@@ -33,6 +34,13 @@ public record ApplicationLayout(String id, Map<String, Integer> inputs, Map<Stri
             }
         }
         return new ApplicationLayout(id, inputs, stores);
+    }
+
+    /** As it is when its wiring combines its stores. Only those that hold the others then have a changelog. */
+    public ApplicationLayout withCombinedStores() {
+        Map<String, Integer> hosts = new TreeMap<>(stores);
+        hosts.keySet().removeIf(store -> !store.endsWith(InputPositions.STORE));
+        return new ApplicationLayout(id, inputs, hosts);
     }
 
     /** As messages and metrics call it. */

@@ -41,8 +41,8 @@ record StoreSaver(KafkaStreams streams, Set<String> stores) {
             while (store instanceof WrappedStateStore<?, ?, ?> layer) {
                 store = layer.wrapped();
             }
-            if (store != null) {
-                save((RocksDBStore) store);
+            if (store instanceof RocksDBStore database) {
+                save(database);
             }
         }
     }

@@ -1,5 +1,9 @@
 package dev.foamline.topologies.streams.support;
 
+import java.util.function.BiConsumer;
+import org.apache.kafka.streams.processor.StateStore;
+import org.apache.kafka.streams.processor.TaskId;
+import org.apache.kafka.streams.processor.StateStoreContext;
 import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.List;
@@ -26,16 +30,23 @@ public final class CheckedRocksDbStore extends RocksDBStore implements WriteBack
     private static final Field UNDER_TRANSACTION = field("StagedMergeIterator", "baseIterator");
     private static final Field NATIVE_ITERATOR = field("RocksDbIterator", "iter");
 
+    private final BiConsumer<TaskId, StateStore> onOpen;
     private final Slot slot = new Slot();
     private Map<TopicPartition, Long> committedOffsets = Map.of();
     private boolean written;
 
-    private CheckedRocksDbStore(String name) {
+    private CheckedRocksDbStore(String name, BiConsumer<TaskId, StateStore> onOpen) {
         super(name, METRICS_SCOPE);
+        this.onOpen = onOpen;
     }
 
     /** In place of {@code Stores.persistentKeyValueStore}. The files are the same. */
     public static KeyValueBytesStoreSupplier supplier(String name) {
+        return supplier(name, (task, root) -> {});
+    }
+
+    /** {@code onOpen} gets the store's outermost layer whenever a task opens it. */
+    static KeyValueBytesStoreSupplier supplier(String name, BiConsumer<TaskId, StateStore> onOpen) {
         return new KeyValueBytesStoreSupplier() {
             @Override
             public String name() {
@@ -44,7 +55,7 @@ public final class CheckedRocksDbStore extends RocksDBStore implements WriteBack
 
             @Override
             public KeyValueStore<Bytes, byte[]> get() {
-                return new CheckedRocksDbStore(name);
+                return new CheckedRocksDbStore(name, onOpen);
             }
 
             @Override
@@ -52,6 +63,12 @@ public final class CheckedRocksDbStore extends RocksDBStore implements WriteBack
                 return METRICS_SCOPE;
             }
         };
+    }
+
+    @Override
+    public void init(StateStoreContext context, StateStore root) {
+        super.init(context, root);
+        onOpen.accept(context.taskId(), root);
     }
 
     @Override

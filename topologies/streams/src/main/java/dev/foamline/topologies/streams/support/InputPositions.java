@@ -21,7 +21,7 @@ import org.apache.kafka.streams.state.Stores;
  * or be lost by a broker. Streams would then apply old records to newer stores, and count them twice.
  */
 public final class InputPositions {
-    /** The store of an application's first sub-topology. Each further one needs a store of its own. */
+    /** The store of an application's first sub-topology. Each further one needs its own, whose name ends in this. */
     public static final String STORE = "input-positions";
 
     /** A record came that the stores already reflect. Nothing of its transaction is committed. */

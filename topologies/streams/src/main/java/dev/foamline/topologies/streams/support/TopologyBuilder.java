@@ -35,6 +35,7 @@ import org.apache.kafka.streams.state.Stores;
 public final class TopologyBuilder {
     private final StreamsBuilder builder = new StreamsBuilder();
     private final InputBacklog backlog = new InputBacklog();
+    private final CombinedStores combined = new CombinedStores();
     private final StoreBuilder<?> rawPositions;
     private final SchemaRegistry registry;
     private final Wiring wiring;
@@ -144,6 +145,7 @@ public final class TopologyBuilder {
 
     private <T> StoreBuilder<KeyValueStore<String, T>> store(String name, Serde<T> values) {
         return wiring.temporaryStore(name)
+                .or(() -> wiring.combinesStores() ? Optional.of(combined.part(name)) : Optional.empty())
                 .map(store -> Stores.keyValueStoreBuilder(store, Serdes.String(), values)
                         .withLoggingDisabled())
                 .orElseGet(
@@ -153,7 +155,7 @@ public final class TopologyBuilder {
     private StoreBuilder<?> positions(String name) {
         return wiring.temporaryStore(name)
                 .map(store -> InputPositions.builder(store).withLoggingDisabled())
-                .orElseGet(() -> InputPositions.builder(CheckedRocksDbStore.supplier(name)));
+                .orElseGet(() -> InputPositions.builder(wiring.combinesStores() ? combined.host(name) : CheckedRocksDbStore.supplier(name)));
     }
 
     public <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
