@@ -1,5 +1,8 @@
 package dev.foamline.ops.systemtests;
 
+import dev.foamline.schemas.topics.EventPublisher;
+import org.apache.kafka.clients.admin.NewTopic;
+import dev.foamline.ops.cluster.TopicSetup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -256,6 +259,32 @@ class ReplayIT {
             await().untilAsserted(() ->
                     assertThat(admin.listTopics().names().get()).noneMatch(name -> name.contains("replay")));
         }
+    }
+
+    @Test
+    void aReplayThatAnEarlierVersionBeganIsComputedAgainFromItsStart() throws Exception {
+        plant = parts.add(new TestPlant(root, plantFile(FACTOR), ListenAddress.loopback(0)));
+        measure("A", 0.022, "meter-a", 0);
+        plant.awaitVerdict("A", "pass");
+        String prefix = plant.post("/api/replays", "{\"name\": \"old\"}").required("topicPrefix").asText();
+        plant.await("/api/replays/old", json -> json.required("detail").asText().equals("computing"));
+        plant.stop();
+        // Version 0.1.0 had this topic, and a result on the way that nothing would now take back.
+        try (Admin admin = Admin.create(plant.cluster.connection());
+                EventPublisher publisher = new EventPublisher(
+                        plant.cluster.connection(), plant.cluster.registry(TestPlant.TIMEOUT), TestPlant.TIMEOUT)) {
+            TopicSetup.create(admin, List.of(new NewTopic(prefix + ".quality-panels-changelog", 1, (short) 1)));
+            publisher.publish(
+                    new Topic<>(prefix + ".verdicts", Verdict.class, Topic.Retention.COMPACTED),
+                    "left over",
+                    plant.read(Topics.VERDICTS.name(), Verdict.class).get(0));
+        }
+        plant.start();
+
+        JsonNode report = command("resume", "old").json();
+
+        assertThat(report.required("compared").asInt()).isEqualTo(1);
+        assertThat(report.required("topics").findValues("different")).allMatch(count -> count.asInt() == 0);
     }
 
     private static String plantFile(double factorOfA) {

@@ -9,15 +9,17 @@ import java.util.concurrent.locks.LockSupport;
 
 /** A replay with no overrides, timed from its request to its report, which must equal the live results. */
 record TimedReplay(double seconds, long panelsCompared) {
+    static final String NAME = "plain";
+
     static TimedReplay run(ApiClient api, ObjectNode request, Future<?> stop) {
         long began = System.nanoTime();
-        JsonNode replay = api.post("/api/replays", request.put("name", "plain"));
+        JsonNode replay = api.post("/api/replays", request.put("name", NAME));
         while (replay.required("topics").isEmpty()) {
             BenchmarkRunner.require(
                     !stop.isDone() && !replay.required("status").asText().equals("failed"),
                     "the replay stopped: " + replay.required("detail").asText());
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
-            replay = api.get("/api/replays/plain");
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+            replay = api.get("/api/replays/" + NAME);
         }
         BenchmarkRunner.require(
                 replay.required("topics")
