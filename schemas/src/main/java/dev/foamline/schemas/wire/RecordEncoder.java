@@ -81,6 +81,7 @@ final class RecordEncoder {
         }
     }
 
+    @SuppressWarnings("EnumOrdinal") // a generated enum has its schema's order
     private ValueWriter plan(Schema schema, Map<Schema, ValueWriter> records) {
         if (schema.getLogicalType() instanceof LogicalTypes.TimestampMillis) {
             return (value, out) -> out.writeLong(((Instant) value).toEpochMilli());

@@ -1,6 +1,5 @@
 package dev.foamline.topologies;
 
-import dev.foamline.topologies.flow.Wiring;
 import static dev.foamline.topologies.rules.PanelTestEvents.action;
 import static dev.foamline.topologies.rules.PanelTestEvents.density;
 import static dev.foamline.topologies.rules.PanelTestEvents.limits;
@@ -15,6 +14,7 @@ import dev.foamline.schemas.Retraction;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.trust.Doubts;
+import dev.foamline.topologies.flow.Wiring;
 import dev.foamline.topologies.rules.PanelTestEvents;
 import dev.foamline.topologies.rules.RigTestEvents;
 import dev.foamline.topologies.rules.TestEvent;
@@ -80,7 +80,8 @@ class RandomHistoriesTest {
         IntStream.rangeClosed(1, PANELS).forEach(number -> announce(number, random));
         IntStream.range(0, 25 + random.nextInt(25)).forEach(number -> measure(number, random));
 
-        Map<String, Verdict> verdicts = verdictsOf(interleaved(random), "first", random.nextBoolean(), new InMemoryStores());
+        Map<String, Verdict> verdicts =
+                verdictsOf(interleaved(random), "first", random.nextBoolean(), new InMemoryStores());
         Map<String, Character> found = new TreeMap<>();
         verdicts.forEach(
                 (id, verdict) -> found.put(id, verdict.getDisposition().name().charAt(0)));
@@ -94,7 +95,8 @@ class RandomHistoriesTest {
         assertThat(found).doesNotContainValue('R');
         List<TestEvent> again = new ArrayList<>(seed % 2 == 0 ? List.of() : flood(110));
         again.addAll(interleaved(random));
-        Map<String, Verdict> second = verdictsOf(again, "second", true, seed % 8 == 0 ? COMBINED_STORES : new InMemoryStores());
+        Map<String, Verdict> second =
+                verdictsOf(again, "second", true, seed % 8 == 0 ? COMBINED_STORES : new InMemoryStores());
         second.values().removeIf(verdict -> "other".equals(verdict.getLine()));
         assertThat(second).isEqualTo(verdicts);
     }

@@ -1,8 +1,5 @@
 package dev.foamline.ops.systemtests;
 
-import dev.foamline.schemas.topics.EventPublisher;
-import org.apache.kafka.clients.admin.NewTopic;
-import dev.foamline.ops.cluster.TopicSetup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,12 +10,14 @@ import dev.foamline.connectors.lifecycle.Closer;
 import dev.foamline.ops.bench.demo.DemoPlant;
 import dev.foamline.ops.bench.demo.ShiftSummary;
 import dev.foamline.ops.cli.CommandRun;
+import dev.foamline.ops.cluster.TopicSetup;
 import dev.foamline.ops.server.client.ApiClient;
 import dev.foamline.physics.steady.FourierSlab;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.web.http.ListenAddress;
@@ -36,6 +35,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -180,7 +180,8 @@ class ReplayIT {
                 json -> json.requiredAt("/test/ageing/productThickness").asDouble() == 0.2);
         assertEqualsLive();
         for (Topic<?> topic : QualityTopology.RESULTS) {
-            String own = topic.name().replace("foamline", report.required("topicPrefix").asText());
+            String own = topic.name()
+                    .replace("foamline", report.required("topicPrefix").asText());
             Map<String, Object> live = new TreeMap<>(TestPlant.finalValues(plant.cluster, topic.name(), topic.type()));
             // The replay had no need to compute P3.
             live.values().removeIf(result -> result.toString().contains("\"panel\": \"P3\""));
@@ -266,7 +267,9 @@ class ReplayIT {
         plant = parts.add(new TestPlant(root, plantFile(FACTOR), ListenAddress.loopback(0)));
         measure("A", 0.022, "meter-a", 0);
         plant.awaitVerdict("A", "pass");
-        String prefix = plant.post("/api/replays", "{\"name\": \"old\"}").required("topicPrefix").asText();
+        String prefix = plant.post("/api/replays", "{\"name\": \"old\"}")
+                .required("topicPrefix")
+                .asText();
         plant.await("/api/replays/old", json -> json.required("detail").asText().equals("computing"));
         plant.stop();
         // Version 0.1.0 had this topic, and a result on the way that nothing would now take back.

@@ -1,44 +1,45 @@
 package dev.foamline.ops.bench.speed;
 
-import org.apache.kafka.clients.admin.Admin;
-import dev.foamline.ops.server.client.ApiClient;
-import java.util.function.BooleanSupplier;
-import dev.foamline.ops.bench.process.ChildProcess;
+import static java.util.Objects.requireNonNull;
+
 import dev.foamline.connectors.lifecycle.Closer;
-import java.util.function.Consumer;
-import dev.foamline.ops.server.DataFolder;
-import java.time.Duration;
+import dev.foamline.connectors.settings.SettingsReader;
+import dev.foamline.ops.bench.process.ChildProcess;
 import dev.foamline.ops.cluster.EmbeddedCluster;
-import java.nio.file.Files;
-import dev.foamline.ops.server.FoamlineServer;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import dev.foamline.ops.cluster.KafkaCluster;
-import java.util.List;
-import dev.foamline.services.web.http.ListenAddress;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import java.util.regex.Matcher;
 import dev.foamline.ops.cluster.OffsetReader;
-import dev.foamline.ops.server.streams.OffsetSnapshot;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import dev.foamline.ops.cluster.PortAllocator;
-import dev.foamline.services.json.RecordJson;
+import dev.foamline.ops.cluster.TopicSetup;
+import dev.foamline.ops.server.DataFolder;
+import dev.foamline.ops.server.FoamlineServer;
 import dev.foamline.ops.server.ScratchFolder;
 import dev.foamline.ops.server.ServerRole;
-import java.util.Set;
-import dev.foamline.connectors.settings.SettingsReader;
-import java.util.stream.Stream;
+import dev.foamline.ops.server.client.ApiClient;
+import dev.foamline.ops.server.streams.OffsetSnapshot;
 import dev.foamline.ops.server.streams.StreamsLauncher;
-import org.apache.kafka.common.TopicPartition;
-import dev.foamline.ops.cluster.TopicSetup;
 import dev.foamline.schemas.topics.Topics;
-import java.net.URI;
-import java.io.UncheckedIOException;
+import dev.foamline.services.json.RecordJson;
+import dev.foamline.services.web.http.ListenAddress;
 import dev.foamline.services.web.http.WebServer;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * How two {@code topologies} processes share a backlog, and how much of a replay of it a second process takes. The broker and the
@@ -76,12 +77,19 @@ public record ScaleOutBenchmark(long readings, List<Share> processes, int replay
             List<TopologyProcess> processes = IntStream.rangeClosed(1, PROCESSES)
                     .mapToObj(number -> parts.add(new TopologyProcess(root, "topologies-" + number, program, address)))
                     .toList();
-            await(stop, () -> processes.stream().map(TopologyProcess::tasks).distinct().count() == 1
-                    && processes.get(0).tasks() > 0);
+            await(
+                    stop,
+                    () -> processes.stream()
+                                            .map(TopologyProcess::tasks)
+                                            .distinct()
+                                            .count()
+                                    == 1
+                            && processes.get(0).tasks() > 0);
 
             doing.accept("Sending a backlog…");
             SimulatedWorkload workload = new SimulatedWorkload(tests, 1, 0);
-            List<Double> cpuBefore = processes.stream().map(TopologyProcess::cpuSeconds).toList();
+            List<Double> cpuBefore =
+                    processes.stream().map(TopologyProcess::cpuSeconds).toList();
             new BenchmarkRunner(cluster, admin, root.resolve("unused"), 1, stop)
                     .fill(Topics.INSTRUMENT_EVENTS.name(), workload, SimulatedWorkload.BATCH);
             OffsetSnapshot.take(offsets, () -> BenchmarkRunner.require(!stop.isDone(), "the benchmark was stopped"));
@@ -89,7 +97,11 @@ public record ScaleOutBenchmark(long readings, List<Share> processes, int replay
             List<Share> shares = IntStream.range(0, PROCESSES)
                     .mapToObj(i -> new Share(
                             processes.get(i).tasks(),
-                            processes.get(i).partitions(admin).mapToLong(partition -> events.getOrDefault(partition, 0L)).sum(),
+                            processes
+                                    .get(i)
+                                    .partitions(admin)
+                                    .mapToLong(partition -> events.getOrDefault(partition, 0L))
+                                    .sum(),
                             processes.get(i).cpuSeconds() - cpuBefore.get(i)))
                     .toList();
             new WorkloadCheck(cluster, cluster.registry(TIMEOUT))
@@ -104,7 +116,8 @@ public record ScaleOutBenchmark(long readings, List<Share> processes, int replay
             await(stop, () -> !worker.lastLogLine().isEmpty());
             TimedReplay.run(new ApiClient(server.address()), RecordJson.object(), stop);
             await(stop, () -> worker.exitStatus().isPresent());
-            Matcher took = Pattern.compile("(\\d+) tasks, which took (\\d+) records").matcher(worker.lastLogLine());
+            Matcher took =
+                    Pattern.compile("(\\d+) tasks, which took (\\d+) records").matcher(worker.lastLogLine());
             BenchmarkRunner.require(took.find(), "the process that joined the replay failed: " + worker.lastLogLine());
             return new ScaleOutBenchmark(
                     workload.readings(), shares, Integer.parseInt(took.group(1)), Long.parseLong(took.group(2)));
@@ -112,7 +125,9 @@ public record ScaleOutBenchmark(long readings, List<Share> processes, int replay
     }
 
     private static void await(Future<?> stop, BooleanSupplier condition) {
-        for (long began = System.nanoTime(); !condition.getAsBoolean(); LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
+        for (long began = System.nanoTime();
+                !condition.getAsBoolean();
+                LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
             BenchmarkRunner.require(
                     !stop.isDone() && System.nanoTime() - began < TIMEOUT.toNanos(),
                     "the benchmark was stopped, or has stalled");
@@ -132,7 +147,9 @@ public record ScaleOutBenchmark(long readings, List<Share> processes, int replay
                     name,
                     root,
                     ChildProcess.javaLikeThis(program),
-                    Stream.concat(Stream.of("serve", "--role", "topologies", "--data", data, "--port", port), address.stream()));
+                    Stream.concat(
+                            Stream.of("serve", "--role", "topologies", "--data", data, "--port", port),
+                            address.stream()));
         }
 
         /** Its active ones. */
@@ -151,8 +168,13 @@ public record ScaleOutBenchmark(long readings, List<Share> processes, int replay
 
         /** Each of its threads is a member of the group, named after its data folder's id. */
         Stream<TopicPartition> partitions(Admin admin) {
-            String id = SettingsReader.read(data.resolve("foamline.yaml")).require("id").text();
-            return TopicSetup.await(admin.describeConsumerGroups(List.of(StreamsLauncher.QUALITY)).all()).values().stream()
+            String id = SettingsReader.read(data.resolve("foamline.yaml"))
+                    .require("id")
+                    .text();
+            return TopicSetup.await(admin.describeConsumerGroups(List.of(StreamsLauncher.QUALITY))
+                            .all())
+                    .values()
+                    .stream()
                     .flatMap(group -> group.members().stream())
                     .filter(member -> member.groupInstanceId().orElse("").contains(id))
                     .flatMap(member -> member.assignment().topicPartitions().stream());

@@ -1,25 +1,26 @@
 package dev.foamline.ops.cli.bench;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
 import dev.foamline.connectors.commandline.CommandFlags;
-import picocli.CommandLine.Model.CommandSpec;
-import dev.foamline.physics.units.Display;
-import java.io.IOException;
-import java.util.List;
 import dev.foamline.connectors.commandline.LogSetup;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import dev.foamline.services.json.RecordJson;
-import dev.foamline.ops.bench.speed.ScaleOutBenchmark;
 import dev.foamline.connectors.commandline.ShutdownScope;
-import picocli.CommandLine.Spec;
 import dev.foamline.connectors.commandline.TerminalOutput;
+import dev.foamline.ops.bench.speed.ScaleOutBenchmark;
+import dev.foamline.physics.units.Display;
+import dev.foamline.services.json.RecordJson;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "scale-out",
-        description = "Show how two topologies processes share a backlog, and how a second process shares a replay. It takes about three minutes.",
+        description =
+                "Show how two topologies processes share a backlog, and how a second process shares a replay. It takes about three minutes.",
         footer = "  foamline bench scale-out")
 final class BenchScaleOutCommand implements Runnable {
     @Spec
@@ -40,8 +41,8 @@ final class BenchScaleOutCommand implements Runnable {
         LogSetup.showOnlyWarnings();
         ShutdownScope.run((parts, stop) -> {
             try {
-                ScaleOutBenchmark report =
-                        ScaleOutBenchmark.measure(tests, command.root().userObject().getClass(), stop, terminal::note);
+                ScaleOutBenchmark report = ScaleOutBenchmark.measure(
+                        tests, command.root().userObject().getClass(), stop, terminal::note);
                 terminal.show(RecordJson.value(report), () -> show(report));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

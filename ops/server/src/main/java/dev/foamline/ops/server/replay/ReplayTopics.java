@@ -87,7 +87,8 @@ record ReplayTopics(ReplayContext context, String prefix) {
         // Streams would make its own in several steps, each with a wait.
         Wiring wiring = new ReplayWiring(prefix, Map.of(), source -> Optional.empty(), partial ? panel -> true : null);
         specs.addAll(ApplicationLayout.of(application(), QualityTopology.build(registry(), wiring))
-                .withCombinedStores().internalTopics(cluster));
+                .withCombinedStores()
+                .internalTopics(cluster));
         TopicSetup size = context.topics();
         TopicSetup.create(
                 context.admin(),

@@ -1,8 +1,8 @@
 package dev.foamline.ops.server.streams;
 
-import dev.foamline.topologies.streams.support.InputPositions;
 import dev.foamline.ops.cluster.KafkaCluster;
 import dev.foamline.ops.cluster.TopicSpec;
+import dev.foamline.topologies.streams.support.InputPositions;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -48,7 +48,10 @@ class FlatRecordCodecTest {
                 Map.of(TimeUnit.HOURS, 0.1),
                 null);
 
-        assertThat(readAs(Everything.class, value)).usingRecursiveComparison().withEqualsForType(Double::equals, Double.class).isEqualTo(value);
+        assertThat(readAs(Everything.class, value))
+                .usingRecursiveComparison()
+                .withEqualsForType(Double::equals, Double.class)
+                .isEqualTo(value);
     }
 
     @Test

@@ -1,25 +1,26 @@
 package dev.foamline.topologies.streams.support;
 
-import java.util.Arrays;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
-import org.apache.kafka.common.utils.Bytes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.StateStore;
+import org.apache.kafka.streams.processor.StateStoreContext;
+import org.apache.kafka.streams.processor.TaskId;
+import org.apache.kafka.streams.query.Position;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.common.serialization.Serializer;
-import org.apache.kafka.streams.processor.StateStore;
-import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.state.internals.WrappedStateStore;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.apache.kafka.streams.query.Position;
-import org.apache.kafka.streams.processor.StateStoreContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps all stores of a task inside one of them, each under a prefix of its own. A task then opens one database and has one
@@ -75,7 +76,8 @@ final class CombinedStores {
         Part(String name) {
             this.name = name;
             byte[] text = name.getBytes(UTF_8);
-            this.prefix = ByteBuffer.allocate(1 + text.length).put(PART).put(text).array();
+            this.prefix =
+                    ByteBuffer.allocate(1 + text.length).put(PART).put(text).array();
         }
 
         @Override
@@ -125,7 +127,8 @@ final class CombinedStores {
         @Override
         public void put(Bytes key, byte @Nullable [] value) {
             if (!fenced) {
-                // A scan runs on to the first key beyond its range, and would otherwise pass all that this part has deleted.
+                // A scan runs on to the first key beyond its range, and would otherwise pass all that this part has
+                // deleted.
                 host().put(bound(BEFORE_KEYS), new byte[0]);
                 host().put(bound(AFTER_KEYS), new byte[0]);
                 fenced = true;
@@ -196,7 +199,10 @@ final class CombinedStores {
         }
 
         private Bytes bound(byte which) {
-            return Bytes.wrap(ByteBuffer.allocate(prefix.length + 1).put(prefix).put(which).array());
+            return Bytes.wrap(ByteBuffer.allocate(prefix.length + 1)
+                    .put(prefix)
+                    .put(which)
+                    .array());
         }
 
         private Bytes keyOf(Bytes key) {

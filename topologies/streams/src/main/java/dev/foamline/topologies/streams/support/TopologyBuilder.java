@@ -155,7 +155,8 @@ public final class TopologyBuilder {
     private StoreBuilder<?> positions(String name) {
         return wiring.temporaryStore(name)
                 .map(store -> InputPositions.builder(store).withLoggingDisabled())
-                .orElseGet(() -> InputPositions.builder(wiring.combinesStores() ? combined.host(name) : CheckedRocksDbStore.supplier(name)));
+                .orElseGet(() -> InputPositions.builder(
+                        wiring.combinesStores() ? combined.host(name) : CheckedRocksDbStore.supplier(name)));
     }
 
     public <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
