@@ -60,7 +60,7 @@ final class ReplayRun {
                             context.offsets(), doing("waiting for the live topologies to catch up"));
                     values.inTransaction(() -> database.inTransaction(() -> {
                         if (partial) {
-                            findExtent(cut, selection, extent, live);
+                            findExtent(selection, extent, live);
                         } else {
                             live.keepAllLive(cut);
                             selection.choose(live);
@@ -85,7 +85,7 @@ final class ReplayRun {
         ReplayFolder.remove(folder.scratchFolder());
     }
 
-    private void findExtent(OffsetSnapshot cut, ReplaySelection selection, ReplayExtent extent, ResultPairStore live) {
+    private void findExtent(ReplaySelection selection, ReplayExtent extent, ResultPairStore live) {
         Runnable waiting = doing("waiting for the indexes to catch up");
         context.rawEvents().catchUp(waiting);
         while (!context.indexer().awaitCurrent(System.nanoTime() + INDEX_WAIT.toNanos())) {
