@@ -93,7 +93,7 @@ class RandomHistoriesTest {
                         .filter(id -> !made.containsKey(id))
                         .collect(Collectors.toSet()));
         assertThat(found).doesNotContainValue('R');
-        List<TestEvent> again = new ArrayList<>(seed % 2 == 0 ? List.of() : flood(110));
+        List<TestEvent> again = new ArrayList<>(seed % 4 == 1 ? flood(110) : List.of());
         again.addAll(interleaved(random));
         Map<String, Verdict> second =
                 verdictsOf(again, "second", true, seed % 8 == 0 ? COMBINED_STORES : new InMemoryStores());

@@ -40,6 +40,7 @@ class ScopedReplayIT {
     private TestPlant plant;
     private int replays;
 
+    @Tag("replays")
     @Test
     void limitsAndARuleOnOneDayGiveTheSameReportFromAPartOfTheHistory() throws IOException {
         start(1);
@@ -53,6 +54,7 @@ class ScopedReplayIT {
         assertThat(replayed(report).size()).isLessThan(2 * TangledHistory.HOURS / 2);
     }
 
+    @Tag("replays")
     @Test
     void anotherProcessTakesAShareAndTheReportIsTheSame() throws Exception {
         start(2);
