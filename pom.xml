@@ -58,7 +58,6 @@
     <errorprone.version>2.42.0</errorprone.version>
     <nullaway.version>0.14.4</nullaway.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
-    <tests.forks>3</tests.forks>
     <!-- Tests that need more than a JDK, or take long. .ci/run runs all but the last three. -->
     <excludedGroups>benchmarks,faults,browser,npm,peers,replays,reference-data,released-clients,released-benchmarks,scopes,three-brokers</excludedGroups>
   </properties>
@@ -506,8 +505,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- These tests wait much of the time, so several run at once. -->
-            <forkCount>${tests.forks}</forkCount>
+            <!-- These tests wait much of the time, so two run at once. -->
+            <forkCount>2</forkCount>
           </configuration>
           <executions>
             <execution>
