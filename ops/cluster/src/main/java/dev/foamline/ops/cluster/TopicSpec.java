@@ -3,6 +3,8 @@ package dev.foamline.ops.cluster;
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_COMPACT;
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_DELETE;
+import static org.apache.kafka.common.config.TopicConfig.COMPRESSION_GZIP_LEVEL_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.COMPRESSION_TYPE_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.DELETE_RETENTION_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
@@ -14,6 +16,7 @@ import static org.apache.kafka.common.config.TopicConfig.SEGMENT_BYTES_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.UNCLEAN_LEADER_ELECTION_ENABLE_CONFIG;
 
 import dev.foamline.schemas.topics.Topic;
+import dev.foamline.schemas.topics.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -44,12 +47,16 @@ public record TopicSpec(String name, Map<String, String> required, Map<String, S
 
     /** One of the catalogue's, or one like it under another name. */
     public static TopicSpec of(Topic<?> topic, String name, KafkaCluster cluster) {
-        return switch (topic.retention()) {
+        TopicSpec spec = switch (topic.retention()) {
             case RAW -> log(name, cluster).requiring(MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
             case LOG -> log(name, cluster);
             case COMPACTED -> compacted(name, cluster);
             case RECENT -> new TopicSpec(name, Map.of(), topic.settings(1));
         };
+        // These have a record for each panel. Gzip is the one kind that every client reads: KafkaJS has no other.
+        return cluster.isEmbedded() && (topic.equals(Topics.VERDICTS) || topic.equals(Topics.HISTORY))
+                ? spec.initially(COMPRESSION_TYPE_CONFIG, "gzip").initially(COMPRESSION_GZIP_LEVEL_CONFIG, "1")
+                : spec;
     }
 
     public static TopicSpec compacted(String name, KafkaCluster cluster) {
@@ -89,6 +96,17 @@ public record TopicSpec(String name, Map<String, String> required, Map<String, S
                 more.put(key.substring(StreamsConfig.TOPIC_PREFIX.length()), value);
             }
         });
+        return new TopicSpec(name, required, more);
+    }
+
+    /** For a topic that only Foamline reads. Panels in a row differ little, so their records shrink to a fifth. */
+    public TopicSpec compressed() {
+        return initially(COMPRESSION_TYPE_CONFIG, "lz4");
+    }
+
+    private TopicSpec initially(String key, String value) {
+        Map<String, String> more = new HashMap<>(initial);
+        more.put(key, value);
         return new TopicSpec(name, required, more);
     }
 

@@ -73,7 +73,8 @@ public record ApplicationLayout(String id, Map<String, Integer> inputs, Map<Stri
                         inputs.keySet().stream()
                                 .filter(name -> name.endsWith(REPARTITION))
                                 .map(name -> TopicSpec.queue(name, cluster)))
-                .map(spec -> spec.withStreamsSettings(cluster.sizing().streams()))
+                .map(spec ->
+                        spec.compressed().withStreamsSettings(cluster.sizing().streams()))
                 .toList();
     }
 }

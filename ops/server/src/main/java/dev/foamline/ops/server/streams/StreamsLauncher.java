@@ -66,8 +66,8 @@ public record StreamsLauncher(
                         ? QUALITY_COMMIT_INTERVAL
                         : COMMIT_INTERVAL;
         settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, commitInterval.toMillis());
-        // Panels in a row differ little, so their records shrink to a fifth.
-        settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+        // The producer compresses nothing, because other programs read what it writes. Topics that may are compressed
+        // by the broker.
         settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
         settings.put(StreamsConfig.POLL_MS_CONFIG, 20);
         settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
