@@ -16,8 +16,9 @@
     <form action="/search" role="search">
       <input type="search" name="q" value="${page.given("q")}" placeholder="Scan or search a panel or lot" aria-label="Search" required>
     </form>
-    !{String pulse = page.problems().isEmpty() ? "Live" : "Behind";}
-    <span id="pulse" class="pulse" data-state="${pulse}">${pulse}</span>
+    <%-- Only the script can say "Live", because it may never arrive. --%>
+    !{String pulse = page.problems().isEmpty() ? "Not live" : "Behind";}
+    <span id="pulse" class="pulse starting" data-state="${pulse}">${pulse}</span>
     @if(page.caller().name() != null)
       <button class="quiet" id="logout" title="${PageContext.word(page.caller().role())}">Log out ${page.caller().name()}</button>
     @endif

@@ -1,5 +1,6 @@
 package dev.foamline.ops.systemtests;
 
+import com.microsoft.playwright.Route;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
@@ -164,6 +165,22 @@ class ConsoleIT {
 
         plant.stop();
         browser.awaitText("#pulse", "Not live");
+    }
+
+    @Test
+    void aPageWhoseScriptsDidNotArriveDoesNotClaimToBeLive() throws Exception {
+        TestPlant plant = parts.add(new TestPlant(root));
+        BrowserTab browser = parts.add(new BrowserTab(plant.url));
+        Page page = browser.page;
+        page.navigate("/panels");
+        browser.awaitText("#pulse[data-state=Live]", "Live");
+
+        // As when the server stops just after it has sent the page.
+        page.route("**/live.js", Route::abort);
+        page.navigate("/panels");
+
+        assertThat(page.textContent("#pulse")).isEqualTo("Not live");
+        page.waitForSelector("#pulse:visible");
     }
 
     @Test

@@ -53,17 +53,22 @@ async function refresh() {
   return picking ? 'Paused' : 'Live';
 }
 
-export async function keepLive() {
+function show(state) {
   const pulse = document.getElementById('pulse');
+  pulse.textContent = state;
+  pulse.dataset.state = state;
+  pulse.classList.remove('starting');
+  document.getElementById('offline').hidden = state !== 'Not live';
+}
+
+export async function keepLive() {
+  show(document.querySelector('[data-behind]') ? 'Behind' : 'Live');
   for (;;) {
     await new Promise((resume) => setTimeout(resume, PAUSE));
     const state = await refresh().catch(() => {
       edition = '';
       return 'Not live';
     });
-    if (!state) continue;
-    pulse.textContent = state;
-    pulse.dataset.state = state;
-    document.getElementById('offline').hidden = state !== 'Not live';
+    if (state) show(state);
   }
 }
