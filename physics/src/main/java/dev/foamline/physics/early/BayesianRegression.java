@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A linear model whose coefficients have normal priors, and whose noise is AR(1) of unknown size and correlation. Both unknowns are
@@ -45,24 +44,34 @@ final class BayesianRegression {
     private final TransientReadings run;
     private final int rows;
     private final double[] target;
-    private final double[][] columns = new double[MAX_TERMS + 1][];
-    private @Nullable NormalEquations equations;
+    private final double[][] columns;
+    private final NormalEquations equations;
+    private boolean summed;
     private int terms;
     private double lastMean;
     private double lastDeviation;
 
-    BayesianRegression(TransientReadings run, double[] observed) {
+    BayesianRegression(TransientReadings run) {
         this.run = run;
         this.rows = run.fitted();
         this.target = new double[rows];
+        this.columns = new double[MAX_TERMS + 1][rows];
+        this.equations = new NormalEquations(MAX_TERMS, rows);
+    }
+
+    /** Starts afresh, with no terms. {@code observed} is given by bin. */
+    BayesianRegression begin(double[] observed) {
+        terms = 0;
+        summed = false;
         for (int i = 0; i < rows; i++) {
             target[i] = observed[run.first + i] * run.weight[run.first + i];
         }
+        return this;
     }
 
     /** Adds a term, given by bin, whose coefficient is {@code mean} ± {@code deviation}. */
     BayesianRegression term(double mean, double deviation, double[] shape) {
-        double[] column = new double[rows];
+        double[] column = columns[terms];
         double largest = 0;
         for (int i = 0; i < rows; i++) {
             double value = shape[run.first + i] * run.weight[run.first + i];
@@ -71,7 +80,7 @@ final class BayesianRegression {
             largest += column[i] * column[i];
         }
         if (largest > MIN_TERM_SIZE * MIN_TERM_SIZE) {
-            columns[terms++] = column;
+            terms++;
         }
         lastMean = mean;
         lastDeviation = deviation;
@@ -132,9 +141,10 @@ final class BayesianRegression {
 
     /** No term may be added after this. */
     private NormalEquations equations() {
-        if (equations == null) {
-            columns[terms] = target;
-            equations = new NormalEquations(columns, terms);
+        if (!summed) {
+            System.arraycopy(target, 0, columns[terms], 0, rows);
+            equations.sum(columns, terms);
+            summed = true;
         }
         return equations;
     }

@@ -21,7 +21,6 @@ final class NormalEquations {
     /** How many sizes of noise {@link #solve(double, double[])} takes. */
     static final int LANES = 3;
 
-    private final int terms;
     private final int rows;
     private final double[] products;
 
@@ -29,28 +28,39 @@ final class NormalEquations {
     private final double[] innerProducts;
 
     private final double[] laggedProducts;
+    private final double[] neighbours;
+    private final double[][] factors;
+    private int terms;
 
-    NormalEquations(double[][] columns, int terms) {
-        this.terms = terms;
-        this.rows = columns[terms].length;
-        products = new double[startOfRow(terms + 1)];
+    /** There must be at least two rows. */
+    NormalEquations(int maxTerms, int rows) {
+        this.rows = rows;
+        products = new double[startOfRow(maxTerms + 1)];
         innerProducts = new double[products.length];
         laggedProducts = new double[products.length];
-        double[] neighbours = new double[rows];
+        neighbours = new double[rows];
+        factors = new double[LANES][products.length];
+    }
+
+    /** Replaces the sums by those of the first {@code count} columns and the target after them. */
+    void sum(double[][] columns, int count) {
+        terms = count;
         for (int j = 0; j <= terms; j++) {
             double[] a = columns[j];
-            for (int i = 0; i < rows; i++) {
-                neighbours[i] = (i > 0 ? a[i - 1] : 0) + (i + 1 < rows ? a[i + 1] : 0);
+            neighbours[0] = a[1];
+            for (int i = 1; i < rows - 1; i++) {
+                neighbours[i] = a[i - 1] + a[i + 1];
             }
+            neighbours[rows - 1] = a[rows - 2];
             for (int k = 0; k <= j; k += 3) {
-                sumThree(columns, neighbours, j, k, Math.min(j, k + 1), Math.min(j, k + 2));
+                sumThree(columns, j, k, Math.min(j, k + 1), Math.min(j, k + 2));
             }
         }
     }
 
     /** {@code variance} is that of the noise's innovations. */
     Solution solve(double correlation, double variance) {
-        double[] factor = new double[products.length];
+        double[] factor = factors[0];
         double determinant = 1;
         double freedom = rows;
         double sum = 0;
@@ -76,10 +86,9 @@ final class NormalEquations {
 
     /** As {@link #solve(double, double)} for each of three variances, in half the time. */
     Solution[] solve(double correlation, double[] variances) {
-        double[] first = new double[products.length];
-        double[] second = new double[products.length];
-        double[] third = new double[products.length];
-        double[][] factors = {first, second, third};
+        double[] first = factors[0];
+        double[] second = factors[1];
+        double[] third = factors[2];
         double[] determinants = {1, 1, 1};
         double[] freedoms = {rows, rows, rows};
         Solution[] solutions = new Solution[LANES];
@@ -124,7 +133,7 @@ final class NormalEquations {
     }
 
     /** Column {@code j} with three others, which need not differ. */
-    private void sumThree(double[][] columns, double[] neighbours, int j, int k0, int k1, int k2) {
+    private void sumThree(double[][] columns, int j, int k0, int k1, int k2) {
         double[] a = columns[j];
         double[] b0 = columns[k0];
         double[] b1 = columns[k1];

@@ -89,9 +89,11 @@ final class SlabModel {
 
     private final TransientReadings run;
     private final SlabModes modes;
+    private final BayesianRegression fit;
+    private double tau;
 
     /** The prior on each mode's amplitude. It is raised if the readings show more, as for a specimen from an oven. */
-    private final double amplitude;
+    private double amplitude;
 
     /** By bin, the time since the first fitted one, in units of τ. */
     private final double[] tausSinceFirstBin;
@@ -99,31 +101,37 @@ final class SlabModel {
     /** Holds each shape until its term has copied it. */
     private final double[] shape;
 
-    SlabModel(TransientReadings run, double tau) {
+    /**
+     * One model serves every τ in turn, since new arrays for each would take a good part of a fit's time. So a regression that it
+     * returns is valid only until the next is asked for.
+     */
+    SlabModel(TransientReadings run) {
         this.run = run;
-        this.modes = new SlabModes(run, tau);
+        this.modes = new SlabModes(run);
+        this.fit = new BayesianRegression(run);
         this.shape = new double[run.size];
         this.tausSinceFirstBin = new double[run.size];
+    }
+
+    void useTau(double newTau) {
+        tau = newTau;
+        modes.computeFor(tau);
         for (int i = run.first; i < run.size; i++) {
             tausSinceFirstBin[i] = (run.time[i] - run.time[run.first]) / tau;
         }
         double shown = Math.min(
                 run.widestSplit, Math.abs(run.split[run.first]) / (modes.free[1][run.first] + Double.MIN_NORMAL));
-        this.amplitude = Math.max(shown, MIN_AMPLITUDE * Math.max(1, TYPICAL_START_OFFSET_KELVIN / run.deltaT));
-    }
-
-    double tau() {
-        return modes.tau;
+        amplitude = Math.max(shown, MIN_AMPLITUDE * Math.max(1, TYPICAL_START_OFFSET_KELVIN / run.deltaT));
     }
 
     /** Half the difference of two signals. It tells τ, and its steady part is the mismatch of their gains. */
     BayesianRegression split() {
-        BayesianRegression fit = new BayesianRegression(run, run.split)
+        fit.begin(run.split)
                 .term(1, PLATE_RESPONSE_SD, modes.odd)
-                .term(0, LAG_SECONDS_SD + LEVEL_STORAGE_TAUS_SD * tau(), run.levelRate)
+                .term(0, LAG_SECONDS_SD + LEVEL_STORAGE_TAUS_SD * tau, run.levelRate)
                 .term(0, LAG_SECONDS_SD, run.differenceRate);
-        addSlowestMode(fit, Math.abs(run.split[run.first]));
-        addMode(fit, 3, amplitude)
+        addSlowestMode(Math.abs(run.split[run.first]));
+        addMode(3, amplitude)
                 .term(0, amplitude, modes.free[5])
                 .term(0, MODE_LEAK_SD * amplitude, modes.free[2])
                 .term(0, MODE_LEAK_SD, modes.even);
@@ -132,7 +140,7 @@ final class SlabModel {
 
     /** The mean of two signals, in which the slowest mode cancels but for a share of their measured difference. */
     BayesianRegression mean(BayesianRegression.Posterior mismatch) {
-        BayesianRegression fit = new BayesianRegression(run, run.mean)
+        fit.begin(run.mean)
                 .term(
                         mismatch.mean(),
                         Math.sqrt(square(PLATE_ASYMMETRY_SD) + mismatch.variance()),
@@ -140,17 +148,17 @@ final class SlabModel {
                 .term(0, SPLIT_SQUARED_SD, shape(i -> square(run.split[i] - mismatch.mean())))
                 .term(0, ODD_RESPONSE_LEAK_SD, modes.odd)
                 .term(0, MODE_LEAK_SD * amplitude, modes.free[3])
-                .term(0, LAG_SECONDS_SD + DIFFERENCE_STORAGE_TAUS_SD * tau(), run.differenceRate)
+                .term(0, LAG_SECONDS_SD + DIFFERENCE_STORAGE_TAUS_SD * tau, run.differenceRate)
                 .term(0, UNEQUAL_LAG_SHARE * LAG_SECONDS_SD, run.levelRate);
-        return addSteadyTerms(fit);
+        return addSteadyTerms();
     }
 
     /** One signal, which has every mode, and may be either plate's. */
     BayesianRegression single() {
-        BayesianRegression fit = new BayesianRegression(run, run.mean)
+        fit.begin(run.mean)
                 .term(0, SINGLE_ODD_RESPONSE_SD, modes.odd)
-                .term(0, LAG_SECONDS_SD + LEVEL_STORAGE_TAUS_SD * tau(), run.levelRate)
-                .term(0, LAG_SECONDS_SD + DIFFERENCE_STORAGE_TAUS_SD * tau(), run.differenceRate)
+                .term(0, LAG_SECONDS_SD + LEVEL_STORAGE_TAUS_SD * tau, run.levelRate)
+                .term(0, LAG_SECONDS_SD + DIFFERENCE_STORAGE_TAUS_SD * tau, run.differenceRate)
                 .term(0, GUARD_LEAK_SD, run.imbalance);
         if (run.rig.heater()) {
             // A plate stores so much that the tail of its approach shows in the power when no thermometer can see it.
@@ -161,11 +169,10 @@ final class SlabModel {
                         shape(i -> StrictMath.exp((run.time[run.first] - run.time[i]) / (share * run.arrival + 1))));
             }
         }
-        addSlowestMode(
-                fit,
-                Math.abs(run.mean[run.first] - run.mean[run.size - 1])
-                        + HIDDEN_SLOW_MODE_SHARE * amplitude * modes.free[1][run.first]);
-        return addSteadyTerms(fit.term(0, amplitude, modes.free[3]).term(0, amplitude, modes.free[5]));
+        addSlowestMode(Math.abs(run.mean[run.first] - run.mean[run.size - 1])
+                + HIDDEN_SLOW_MODE_SHARE * amplitude * modes.free[1][run.first]);
+        fit.term(0, amplitude, modes.free[3]).term(0, amplitude, modes.free[5]);
+        return addSteadyTerms();
     }
 
     /** The variance for plates that have not arrived, since conductivity follows their temperature, and for a fit that holds much of their way. */
@@ -180,12 +187,12 @@ final class SlabModel {
     }
 
     /** Adds the even modes, and last the steady signal, whose coefficient is the result. */
-    private BayesianRegression addSteadyTerms(BayesianRegression fit) {
+    private BayesianRegression addSteadyTerms() {
         fit.term(
                 0,
                 SECOND_MODE_CURVATURE * square(DECAY_RATE_SD) * amplitude,
                 shape(i -> square(4 * tausSinceFirstBin[i]) * modes.free[2][i]));
-        return addMode(fit, 2, amplitude)
+        return addMode(2, amplitude)
                 .term(0, amplitude, modes.free[4])
                 .term(0, PLATE_RESPONSE_SD, modes.even)
                 .term(0, CONDUCTIVITY_RISE_PER_KELVIN * run.deltaT, shape(i -> run.difference[i] * run.level[i]))
@@ -193,7 +200,7 @@ final class SlabModel {
     }
 
     /** Adds the slowest mode, and corrections to its rate. Its square comes from the diffusivity following the temperature, which is {@code size}·ΔT/π from steady where the fit begins. */
-    private void addSlowestMode(BayesianRegression fit, double size) {
+    private void addSlowestMode(double size) {
         double[] decay = modes.free[1];
         double start = decay[run.first] + Double.MIN_NORMAL;
         fit.term(0, amplitude, decay)
@@ -206,7 +213,7 @@ final class SlabModel {
     }
 
     /** Adds mode n, and a first-order correction to its rate. */
-    private BayesianRegression addMode(BayesianRegression fit, int n, double size) {
+    private BayesianRegression addMode(int n, double size) {
         return fit.term(0, size, modes.free[n])
                 .term(0, DECAY_RATE_SD * size, shape(i -> n * n * tausSinceFirstBin[i] * modes.free[n][i]));
     }

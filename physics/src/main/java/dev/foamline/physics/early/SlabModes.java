@@ -1,7 +1,9 @@
 package dev.foamline.physics.early;
 
+import java.util.Arrays;
+
 /**
- * The modes of a uniform slab between the measured plates, for one τ. Mode n decays as exp(−n²t/τ). The mean of the two
+ * The modes of a uniform slab between the measured plates, for one τ at a time. Mode n decays as exp(−n²t/τ). The mean of the two
  * fluxes is proportional to ΔT + 2·Σ Hₙ[ΔT] over even n, and half their difference to 4·Σ Hₙ[mean temperature] over odd n,
  * where Hₙ is a high-pass filter with time constant τ/n² (Duhamel's theorem on the slab's Fourier series).
  */
@@ -20,8 +22,6 @@ final class SlabModes {
 
     private static final double EVEN_TAIL = Math.PI * Math.PI / 24 - 1.0 / 4 - 1.0 / 16 - 1.0 / 36;
 
-    final double tau;
-
     /** By mode from 1, and bin: what is left of whatever the specimen brought with it. */
     final double[][] free;
 
@@ -30,18 +30,24 @@ final class SlabModes {
 
     final double[] even;
 
-    SlabModes(TransientReadings run, double tau) {
-        this.tau = tau;
-        free = new double[MAX_MODE + 1][];
+    private final TransientReadings run;
+    private final double[] decay = new double[MAX_MODE + 1];
+    private final double[] gain = new double[MAX_MODE + 1];
+    private final double[] highPassed = new double[MAX_MODE + 1];
+
+    SlabModes(TransientReadings run) {
+        this.run = run;
+        free = new double[MAX_MODE + 1][run.size];
         odd = new double[run.size];
         even = new double[run.size];
-        double[] highPassed = new double[MAX_MODE + 1];
-        double[] decay = new double[MAX_MODE + 1];
-        double[] gain = new double[MAX_MODE + 1];
         for (int n = 1; n <= MAX_MODE; n++) {
-            free[n] = new double[run.size];
             free[n][0] = 1;
         }
+    }
+
+    /** Replaces the modes by those of this τ. */
+    void computeFor(double tau) {
+        Arrays.fill(highPassed, 0);
         double lastStep = 0;
         for (int i = 1; i < run.size; i++) {
             double step = (run.time[i] - run.time[i - 1]) / tau;

@@ -68,7 +68,7 @@ final class SteadyExtrapolation {
 
     private SteadyExtrapolation() {}
 
-    private record TauCandidate(SlabModel model, BayesianRegression fit, Posterior roughFit) {}
+    private record TauCandidate(double tau, Posterior roughFit) {}
 
     /** Returns empty if the bins are too few, if the model does not fit them, or if the interval is too wide. */
     static Optional<Estimate> of(Rig rig, List<double[]> bins, double after) {
@@ -80,17 +80,17 @@ final class SteadyExtrapolation {
             return Optional.empty();
         }
         boolean twoSignals = rig.signals() == 2;
+        SlabModel model = new SlabModel(run);
         List<TauCandidate> candidates = new ArrayList<>();
         double noise = INITIAL_NOISE;
         double best = Double.NEGATIVE_INFINITY;
         for (double tau = MIN_TAU_RATIO * run.elapsed();
                 tau < MAX_TAU_RATIO * run.elapsed();
                 tau *= SlabModel.TAU_GRID_RATIO) {
-            SlabModel model = new SlabModel(run, tau);
-            BayesianRegression fit = twoSignals ? model.split() : model.single();
-            Posterior roughFit = fit.roughFit(noise);
+            model.useTau(tau);
+            Posterior roughFit = (twoSignals ? model.split() : model.single()).roughFit(noise);
             noise = roughFit.noise();
-            candidates.add(new TauCandidate(model, fit, roughFit));
+            candidates.add(new TauCandidate(tau, roughFit));
             best = Math.max(best, roughFit.evidence());
         }
 
@@ -100,7 +100,8 @@ final class SteadyExtrapolation {
         for (TauCandidate candidate : candidates) {
             if (candidate.roughFit.evidence() > best - LOG_EVIDENCE_CUTOFF) {
                 Posterior split = twoSignals ? candidate.roughFit : new Posterior(0, 0, 0, candidate.roughFit.noise());
-                Posterior mean = (twoSignals ? candidate.model.mean(split) : candidate.fit).fullFit(split.noise());
+                model.useTau(candidate.tau);
+                Posterior mean = (twoSignals ? model.mean(split) : model.single()).fullFit(split.noise());
                 double evidence = split.evidence() + mean.evidence();
                 // What is not known of the mismatch reaches the mean through the term for the split, and through
                 // unequal
@@ -115,7 +116,7 @@ final class SteadyExtrapolation {
                         mean.variance() + varianceFromSplit,
                         Math.max(mean.noise(), split.noise())));
                 splits.add(new Posterior(evidence, split.mean(), 0, 0));
-                taus.add(new Posterior(evidence, StrictMath.log(candidate.model.tau()), 0, 0));
+                taus.add(new Posterior(evidence, StrictMath.log(candidate.tau), 0, 0));
             }
         }
         if (means.isEmpty()) {

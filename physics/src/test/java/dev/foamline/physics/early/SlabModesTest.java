@@ -20,7 +20,9 @@ class SlabModesTest {
 
     @Test
     void eachModeDecaysWithTheSquareOfItsNumber() {
-        SlabModes modes = new SlabModes(ramp(), TAU);
+        SlabModes modes = new SlabModes(ramp());
+        modes.computeFor(3 * TAU);
+        modes.computeFor(TAU);
         for (int n = 1; n <= SlabModes.MAX_MODE; n++) {
             assertThat(modes.free[n][2]).isCloseTo(StrictMath.exp(-n * n), withinPercentage(1e-9));
         }
@@ -29,7 +31,9 @@ class SlabModesTest {
     @Test
     void onASteadyRampEachPlateSuppliesHalfOfTheHeatThatIsStored() {
         // Half of ρ·c·L·dT/dt over the steady flux k·ΔT/L is π²·τ·(dT/dt)/(2·ΔT).
-        SlabModes modes = new SlabModes(ramp(), TAU);
+        SlabModes modes = new SlabModes(ramp());
+        modes.computeFor(3 * TAU);
+        modes.computeFor(TAU);
         assertThat(modes.odd[38]).isCloseTo(Math.PI * Math.PI * TAU * 0.01 / 40, withinPercentage(0.01));
         assertThat(modes.even[38]).isCloseTo(0, within(1e-12));
     }
