@@ -19,6 +19,7 @@ import dev.foamline.schemas.wire.TextLimits;
 import dev.foamline.schemas.wire.UnreadableValue;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -68,6 +69,7 @@ public final class AlertTopology {
     private static final Duration MAX_WAIT = Duration.ofDays(1);
     private static final int MAX_DEAD_LETTER_BYTES = 2000;
     private static final int MAX_TIMERS_PER_TICK = 2000;
+    private static final int SUBJECT_BITS = 1 << 20;
 
     private AlertTopology() {}
 
@@ -113,6 +115,9 @@ public final class AlertTopology {
 
         /** Where the search of the store for such alerts goes on. It is done in steps, so that no start waits for it. */
         private @Nullable String unsearched;
+
+        /** By hash, the subjects that may have an alert, once that search is done. Nearly every panel has none. */
+        private final BitSet subjects = new BitSet();
 
         private KeyValueStore<String, AlertMemory> store;
         private @Nullable Cancellable alarm;
@@ -166,7 +171,9 @@ public final class AlertTopology {
         }
 
         private void apply(Condition condition) {
-            AlertMemory before = store.get(ResultConditions.id(condition.getCause(), condition.getSubject()));
+            AlertMemory before = unsearched != null || subjects.get(bitOf(condition.getSubject()))
+                    ? store.get(ResultConditions.id(condition.getCause(), condition.getSubject()))
+                    : null;
             Optional.ofNullable(AlertLifecycle.next(
                             before, condition, Instant.ofEpochMilli(context().currentSystemTimeMs())))
                     .ifPresent(after -> save(before, after));
@@ -212,7 +219,9 @@ public final class AlertTopology {
             if (unsearched != null) {
                 try (KeyValueIterator<String, AlertMemory> rest = store.range(unsearched, null)) {
                     for (int read = 0; read < MAX_TIMERS_PER_TICK && rest.hasNext(); read++) {
-                        time(rest.next().value.getAlert());
+                        Alert alert = rest.next().value.getAlert();
+                        subjects.set(bitOf(alert.getSubject()));
+                        time(alert);
                     }
                     unsearched = rest.hasNext() ? rest.peekNextKey() : null;
                 }
@@ -236,6 +245,7 @@ public final class AlertTopology {
             Alert alert = after.getAlert();
             if (!after.equals(before)) {
                 store.put(alert.getId(), after);
+                subjects.set(bitOf(alert.getSubject()));
             }
             if (before == null || !before.getAlert().equals(alert)) {
                 time(alert);
@@ -244,6 +254,10 @@ public final class AlertTopology {
             if (before == null || !before.getAlert().getTrail().equals(alert.getTrail())) {
                 write(Topics.HISTORY, alert.getSubject(), AlertLifecycle.historyEntry(alert));
             }
+        }
+
+        private static int bitOf(String subject) {
+            return subject.hashCode() & (SUBJECT_BITS - 1);
         }
 
         private void time(Alert alert) {

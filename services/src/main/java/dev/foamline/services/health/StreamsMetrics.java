@@ -23,6 +23,7 @@ record StreamsMetrics(Supplier<Map<String, Collection<? extends Metric>>> applic
     private static final Set<String> CLIENT_GROUPS =
             Set.of("consumer-fetch-manager-metrics", "consumer-coordinator-metrics", "producer-metrics");
 
+    private static final String GROUP_SUFFIX = "-metrics";
     private static final String TOTAL = "_total";
 
     @Override
@@ -35,7 +36,7 @@ record StreamsMetrics(Supplier<Map<String, Collection<? extends Metric>>> applic
                 if (isWanted(id)
                         && metric.metricValue() instanceof Number number
                         && Double.isFinite(number.doubleValue())) {
-                    String name = symbol("kafka-" + id.group().replaceFirst("-metrics$", "") + "-" + id.name());
+                    String name = symbol("kafka-" + withoutSuffix(id.group()) + "-" + id.name());
                     help.put(name, id.description());
                     values.computeIfAbsent(name, first -> new HashMap<>())
                             .put(labels(application, id), number.doubleValue());
@@ -80,6 +81,10 @@ record StreamsMetrics(Supplier<Map<String, Collection<? extends Metric>>> applic
         Labels.Builder labels = Labels.builder().label("application", application);
         id.tags().forEach((key, value) -> labels.label(symbol(key), value));
         return labels.build();
+    }
+
+    private static String withoutSuffix(String group) {
+        return group.endsWith(GROUP_SUFFIX) ? group.substring(0, group.length() - GROUP_SUFFIX.length()) : group;
     }
 
     private static String symbol(String name) {

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -60,6 +61,11 @@ public final class PanelTable {
 
     /** Throws {@link BadInputException} for the first row that cannot be used. */
     public Summary check() {
+        return check(event -> {});
+    }
+
+    /** Likewise, and shows each panel to {@code visitor} on the way. */
+    public Summary check(Consumer<PanelEvent> visitor) {
         IntStream.Builder hashes = IntStream.builder();
         int count = 0;
         Set<String> lines = new TreeSet<>();
@@ -72,6 +78,7 @@ public final class PanelTable {
                 throw file.problem(listed.row.line(), "a table may have at most " + MAX_ROWS + " panels; split it");
             }
             hashes.add(listed.event.getPanel().hashCode());
+            visitor.accept(listed.event);
             count++;
             clockTimes = clockTimes
                     || !LocalTime.ofInstant(listed.made().getMadeAt(), zone).equals(LocalTime.MIDNIGHT);

@@ -17,6 +17,7 @@ import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteErrorCode;
 
 /** One connection to an SQLite file, which threads take turns on. */
@@ -72,8 +73,10 @@ public final class SqliteDatabase implements AutoCloseable {
         Properties settings = new Properties();
         // Otherwise the driver makes a query of its own after each insert.
         settings.put("jdbc.get_generated_keys", "false");
-        SqliteDatabase database =
-                new SqliteDatabase(DriverManager.getConnection("jdbc:sqlite:" + file.toUri(), settings));
+        Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file.toUri(), settings);
+        // Only the driver's own note. It would try a BEGIN after each statement, which SQLite commits by itself anyway.
+        connection.unwrap(SQLiteConnection.class).getConnectionConfig().setAutoCommit(false);
+        SqliteDatabase database = new SqliteDatabase(connection);
         try {
             database.query("PRAGMA journal_mode = WAL", List.of(), row -> row.getString(1));
             database.update("PRAGMA synchronous = NORMAL");

@@ -155,17 +155,15 @@ record FileImports(EventSink publisher, PlantHistory plant, InputChecks checks, 
 
     private Checked panels(TextFile file, Setting settings) {
         PanelTable table = new PanelTable(file, settings);
-        PanelTable.Summary found = table.check();
+        PanelListWarnings repeats = new PanelListWarnings(advice.index(), plant);
+        PanelTable.Summary found = table.check(repeats::add);
         return new Checked(
                 summary(
                         null,
                         found.panels(),
                         List.of(),
                         table.events().map(event -> RowPreviews.of(event, plant.zone())),
-                        List.of(
-                                found.warnings(),
-                                advice.onNames(found.lines(), found.products()),
-                                advice.onPanels(table.events()))),
+                        List.of(found.warnings(), advice.onNames(found.lines(), found.products()), repeats.all())),
                 () -> publisher.publishAll(
                         Topics.PANEL_EVENTS,
                         PanelEvent::getPanel,

@@ -6,11 +6,7 @@ import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.connectors.text.NameMatcher;
 import dev.foamline.physics.units.Property;
 import dev.foamline.schemas.ConductivityResult;
-import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.MeasurementEvent;
-import dev.foamline.schemas.Outcome;
-import dev.foamline.schemas.PanelEvent;
-import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.PropertyValue;
 import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.TestDetails;
@@ -40,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** What a sender should know. None of it is a reason to refuse: a line may yet announce the panel, and the plant may gain the product. */
 record ImportWarnings(ResultIndex index, PlantHistory plant) {
     private static final int MAX_PANELS_LOOKED_UP = 2000;
-    private static final int MAX_WARNINGS_PER_KIND = 10;
+    static final int MAX_WARNINGS_PER_KIND = 10;
 
     List<String> onTest(TestDetails test) {
         List<String> warnings = onNames(
@@ -69,65 +65,6 @@ record ImportWarnings(ResultIndex index, PlantHistory plant) {
                 : List.of("there is no panel " + BadInputException.quote(panel) + "; did you mean "
                         + String.join(" or ", similar)
                         + "? If a line announced that one, it waits until the result is assigned");
-    }
-
-    /** Names the panels that a list announces again with other details, of those that are tested or held. */
-    List<String> onPanels(Stream<PanelEvent> events) {
-        List<String> moved = new ArrayList<>();
-        long[] counts = new long[2];
-        Instant soon = Instant.now().plus(PanelTimes.CLOCK_TOLERANCE);
-        boolean anyKnown = index.count(IndexedTopic.VERDICTS, IndexQuery.ALL) > 0;
-        events.forEach(event -> {
-            PanelProduced made = requireNonNull(event.getProduced());
-            counts[1] += made.getMadeAt().isAfter(soon) ? 1 : 0;
-            Optional<Verdict> known = anyKnown ? index.get(IndexedTopic.VERDICTS, event.getPanel()) : Optional.empty();
-            known.flatMap(verdict -> movedPanelWarning(verdict, made, event.getCorrection()))
-                    .ifPresent(words -> {
-                        if (++counts[0] <= MAX_WARNINGS_PER_KIND) {
-                            moved.add(words);
-                        }
-                    });
-        });
-        if (counts[0] > MAX_WARNINGS_PER_KIND) {
-            moved.add("further tested or held panels that are listed again: " + (counts[0] - MAX_WARNINGS_PER_KIND));
-        }
-        if (counts[1] > 0) {
-            moved.add("panels that are dated in the future: " + counts[1]
-                    + "; a result that is sent before its panel was made passes nothing");
-        }
-        return moved;
-    }
-
-    private Optional<String> movedPanelWarning(Verdict known, PanelProduced made, boolean correction) {
-        boolean samePanel = PanelTimes.areSame(known.getMadeAt(), made.getMadeAt())
-                && made.getLine().equals(known.getLine());
-        boolean same = samePanel && made.getProduct().equals(known.getProduct());
-        boolean matters = known.getVerdict() != Outcome.UNTESTED || known.getDisposition() == Disposition.HELD;
-        if (same
-                || !matters
-                || index
-                        .items(
-                                IndexedTopic.SAMPLES,
-                                IndexQuery.ALL
-                                        .where(IndexField.PANEL, known.getPanel())
-                                        .limit(1))
-                        .stream()
-                        .anyMatch(sample -> !sample.getAnnounced())) {
-            return Optional.empty();
-        }
-        return Optional.of((known.getVerdict() == Outcome.UNTESTED ? "held" : "tested") + " panel " + known.getPanel()
-                + " moves from " + place(known.getLine(), known.getProduct(), known.getMadeAt())
-                + " to " + place(made.getLine(), made.getProduct(), made.getMadeAt())
-                + (samePanel || correction
-                        ? ", with its results"
-                                + (known.getVerdict() == Outcome.FAIL
-                                        ? ", so its failure no longer holds the panels around it"
-                                        : "")
-                        : "; it counts as a second panel with that id, unless the list is sent with --correct"));
-    }
-
-    private String place(@Nullable String line, @Nullable String product, Instant time) {
-        return line + ", " + product + ", " + TimeFormatter.minute(time, plant.zone());
     }
 
     List<String> onNames(Collection<String> lines, Collection<String> products) {
