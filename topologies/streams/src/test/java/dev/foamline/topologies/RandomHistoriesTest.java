@@ -93,7 +93,7 @@ class RandomHistoriesTest {
                         .filter(id -> !made.containsKey(id))
                         .collect(Collectors.toSet()));
         assertThat(found).doesNotContainValue('R');
-        List<TestEvent> again = new ArrayList<>(seed % 4 == 1 ? flood(110) : List.of());
+        List<TestEvent> again = new ArrayList<>(seed % 4 == 1 ? burst(110) : List.of());
         again.addAll(interleaved(random));
         Map<String, Verdict> second =
                 verdictsOf(again, "second", true, seed % 8 == 0 ? COMBINED_STORES : new InMemoryStores());
@@ -102,9 +102,9 @@ class RandomHistoriesTest {
     }
 
     @Test
-    void inAFloodOfPanelsWithTheirSampleBehindThemEachIsJudgedOnce() {
+    void inABurstOfPanelsWithTheirSampleBehindThemEachIsJudgedOnce() {
         List<TestEvent> history = new ArrayList<>(limits(1, density()));
-        history.addAll(flood(300));
+        history.addAll(burst(300));
         history.addAll(PanelTestEvents.sent(
                 "lab", SENT / 60, PanelTestEvents.value(0, "density", 35).setPanel("F-300")));
 
@@ -112,7 +112,7 @@ class RandomHistoriesTest {
             List<KeyValue<String, Verdict>> written =
                     pipeline.sendAtOnce(history).drain(Topics.VERDICTS);
 
-            // The first hundred do not yet show that it is a flood.
+            // The first hundred do not yet show that it is a burst.
             assertThat(written)
                     .filteredOn(entry -> Integer.parseInt(entry.key.substring(2)) > 100)
                     .hasSize(200)
@@ -121,7 +121,7 @@ class RandomHistoriesTest {
     }
 
     /** So many panels of another line that those which follow at once are judged later. */
-    private static List<TestEvent> flood(int panels) {
+    private static List<TestEvent> burst(int panels) {
         return IntStream.rangeClosed(1, panels)
                 .mapToObj(number -> new TestEvent(
                         Topics.PANEL_EVENTS,

@@ -9,7 +9,7 @@ public interface DeferredWork {
     void addRange(String from, String until);
 
     /** Whether input is coming much faster than a plant makes it. Work that is deferred then waits for the rest. */
-    default boolean isFlooded() {
+    default boolean isInBurst() {
         return false;
     }
 }

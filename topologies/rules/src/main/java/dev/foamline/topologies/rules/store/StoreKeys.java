@@ -1,17 +1,13 @@
 package dev.foamline.topologies.rules.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 
 /** Keys of several parts that sort as their parts do. Ids hold no control characters, so NUL can separate them. */
 public final class StoreKeys {
     /** As a store sorts its keys: by their UTF-8, which is not always the order of {@link String#compareTo}. */
-    public static final Comparator<String> ORDER =
-            Comparator.comparing(key -> key.getBytes(UTF_8), Arrays::compareUnsigned);
+    public static final Comparator<String> ORDER = StoreKeys::compareCodePoints;
 
     private StoreKeys() {}
 
@@ -63,5 +59,15 @@ public final class StoreKeys {
     /** Sorts after every key of the owner. */
     public static String end(String owner) {
         return owner + '\1';
+    }
+
+    private static int compareCodePoints(String a, String b) {
+        int shared = Math.min(a.length(), b.length());
+        for (int i = 0; i < shared; i++) {
+            if (a.charAt(i) != b.charAt(i)) {
+                return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+            }
+        }
+        return a.length() - b.length();
     }
 }

@@ -154,7 +154,7 @@ public final class PanelTracker {
     private void updateState(String panel, PanelUpdate update) {
         PanelStore.Stored stored = panels.read(panel);
         PanelState before = stored.state();
-        if (update.getProduced() != null && stored.isNew() && deferredWork.isFlooded()) {
+        if (update.getProduced() != null && stored.isNew() && deferredWork.isInBurst()) {
             judgeLater(panel, stored, update.getProduced());
             return;
         }
@@ -179,7 +179,7 @@ public final class PanelTracker {
                         before.getWithoutFacts()));
     }
 
-    /** A flood of panels is an import or a backlog, and their samples are likely to follow. One sweep then judges each once. */
+    /** A burst of panels is an import or a backlog, and their samples are likely to follow. One sweep then judges each once. */
     private void judgeLater(String panel, PanelStore.Stored stored, PanelProduced produced) {
         PanelState state = new PanelState(produced, null, null, null, List.of(), List.of(), true);
         panels.write(panel, stored, state);

@@ -4,6 +4,7 @@ import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Hold;
 import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.Sample;
+import dev.foamline.topologies.rules.store.LastEntriesCache;
 import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.topologies.rules.store.StoreKeys;
 import java.util.ArrayList;
@@ -50,12 +51,13 @@ public final class SampleNeighbours {
             return key() + SEPARATOR + failure;
         }
 
-        String key(Outcome kind, String at) {
-            return StoreKeys.path("mark", product, line, property, kind.name(), at);
+        /** Of the samples of its series that have this outcome. */
+        String owner(Outcome kind) {
+            return StoreKeys.path("mark", product, line, property, kind.name());
         }
 
         String key() {
-            return key(outcome, position);
+            return StoreKeys.of(owner(outcome), position);
         }
 
         String panel() {
@@ -67,12 +69,14 @@ public final class SampleNeighbours {
     private record CachedStretch(String from, String until, Stretch stretch) {}
 
     private final SortedStore<String> index;
+    private final LastEntriesCache<String> marks;
 
     /** Panels come in order, so most share the stretch of the one before. */
     private final Map<List<String>, CachedStretch> latest = new HashMap<>();
 
     public SampleNeighbours(SortedStore<String> index) {
         this.index = index;
+        this.marks = new LastEntriesCache<>(index);
     }
 
     /** Files a sample, or removes it if it is null. */
@@ -95,14 +99,15 @@ public final class SampleNeighbours {
 
     /** Two samples of a reused id can share a place for a moment, so the value lists the failure of each. */
     private void updateIndex(IndexedSample mark, boolean add) {
-        String filed = index.get(mark.key());
+        String filed = marks.get(mark.owner(mark.outcome), mark.position);
         List<String> failures = new ArrayList<>(filed == null ? List.of() : List.of(filed.split(SEPARATOR, -1)));
         if (add) {
             failures.add(mark.failure);
         } else {
             failures.remove(mark.failure);
         }
-        index.put(mark.key(), failures.isEmpty() ? null : String.join(SEPARATOR, failures));
+        marks.put(
+                mark.owner(mark.outcome), mark.position, failures.isEmpty() ? null : String.join(SEPARATOR, failures));
     }
 
     /** {@code own} is the panel's own outcome. A sample is no neighbour of itself. */
@@ -131,8 +136,8 @@ public final class SampleNeighbours {
         List<Hold> failed = Stream.concat(failedBefore.stream(), failedAfter.stream())
                 .map(mark -> new Hold(mark.panel(), mark.property, mark.failure))
                 .toList();
-        Optional<IndexedSample> undecided = goodAfter.flatMap(good ->
-                firstOther(here, index.first(here.key(Outcome.PENDING, from), here.key(Outcome.PENDING, until), 2)));
+        Optional<IndexedSample> undecided =
+                goodAfter.flatMap(good -> firstOther(here, marks.first(here.owner(Outcome.PENDING), from, until, 2)));
         return new CachedStretch(
                 failedBefore.map(IndexedSample::position).orElse(from),
                 failedAfter.map(IndexedSample::position).orElse(until),
@@ -155,11 +160,11 @@ public final class SampleNeighbours {
     }
 
     private Optional<IndexedSample> before(IndexedSample here, Outcome kind, String from) {
-        return firstOther(here, index.last(here.key(kind, from), here.key(kind, here.position), 2));
+        return firstOther(here, marks.last(here.owner(kind), from, here.position, 2));
     }
 
     private Optional<IndexedSample> after(IndexedSample here, Outcome kind, String until) {
-        return firstOther(here, index.first(here.key(kind, here.position), here.key(kind, until), 2));
+        return firstOther(here, marks.first(here.owner(kind), here.position, until, 2));
     }
 
     private static Optional<IndexedSample> firstOther(IndexedSample here, List<SortedStore.Entry<String>> found) {

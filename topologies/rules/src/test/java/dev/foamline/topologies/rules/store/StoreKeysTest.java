@@ -1,10 +1,13 @@
 package dev.foamline.topologies.rules.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +19,22 @@ class StoreKeysTest {
         assertThat(Stream.of("P-0", "P-9", "P-010", "P-10b2", "P-10b11", "P-100")
                         .map(id -> StoreKeys.position(Instant.EPOCH, id)))
                 .isSortedAccordingTo(StoreKeys.ORDER);
+    }
+
+    @Test
+    void keysSortAsTheirBytesDo() {
+        List<String> symbols = List.of("\0", "a", "é", "\uFF21", "\uD83D\uDE00", "\uD83D\uDE01", "\uD840\uDC00");
+        Random random = new Random(1);
+        Supplier<String> key = () -> random.ints(random.nextInt(4), 0, symbols.size())
+                .mapToObj(symbols::get)
+                .collect(Collectors.joining());
+        for (int i = 0; i < 2000; i++) {
+            String a = key.get();
+            String b = key.get();
+
+            assertThat(Integer.signum(StoreKeys.ORDER.compare(a, b)))
+                    .isEqualTo(Integer.signum(Arrays.compareUnsigned(a.getBytes(UTF_8), b.getBytes(UTF_8))));
+        }
     }
 
     /** The pattern is how version 0.1.0 made the keys that it stored. */

@@ -9,6 +9,7 @@ import dev.foamline.topologies.rules.plateaus.SourceSnapshot;
 import dev.foamline.topologies.rules.plateaus.SourceTracker;
 import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.topologies.streams.support.DeferredWorkQueue;
+import dev.foamline.topologies.streams.support.StreamThreadLoad;
 import dev.foamline.topologies.streams.support.StreamsStore;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -33,6 +34,9 @@ final class ActiveSourceCache {
 
     /** A deferred summary is sent when no readings come, or else after this long. */
     static final Duration MAX_SUMMARY_DELAY = Duration.ofSeconds(5);
+
+    /** While the broker has a backlog, each summary is soon out of date, and would only make the backlog last longer. */
+    private static final long MAX_BACKLOG_DELAY_MILLIS = 60_000;
 
     private static final long IDLE_MILLIS = 400;
     private static final int MAX_IN_MEMORY = 1500;
@@ -73,6 +77,7 @@ final class ActiveSourceCache {
     ActiveSourceCache(ProcessingContext context, AtomicLong lastEventAt, BiConsumer<String, InstrumentUpdate> later) {
         this.lastEventAt = lastEventAt;
         this.context = context;
+        this.paidAt = context.currentSystemTimeMs();
         this.snapshots = StreamsStore.buffered(context, SNAPSHOTS);
         this.tails = StreamsStore.buffered(context, TAILS);
         this.pendingSummaries = new DeferredWorkQueue(
@@ -130,7 +135,10 @@ final class ActiveSourceCache {
 
     private boolean isSummaryDue() {
         long now = context.currentSystemTimeMs();
-        boolean due = now - paidAt > MAX_SUMMARY_DELAY.toMillis();
+        boolean due = now - paidAt
+                > (StreamThreadLoad.current().isAnyThreadBehind(now)
+                        ? MAX_BACKLOG_DELAY_MILLIS
+                        : MAX_SUMMARY_DELAY.toMillis());
         paidAt = due ? now : paidAt;
         return due || now - lastEventAt.get() > IDLE_MILLIS;
     }

@@ -70,7 +70,7 @@ public final class DeferredWorkQueue implements DeferredWork {
     /** From the start of the last turn until the timer next came. */
     private long turnMillis;
 
-    private final InputFlood flood = new InputFlood();
+    private final InputBurst burst = new InputBurst();
 
     /** {@code worker} gets the name of a piece of work and the end of its range, if any. It says how many entries it handled. It may add what is left. */
     public DeferredWorkQueue(ProcessingContext context, String storeName, ToIntBiFunction<String, String> worker) {
@@ -148,13 +148,13 @@ public final class DeferredWorkQueue implements DeferredWork {
     }
 
     @Override
-    public boolean isFlooded() {
-        return flood.isOn(context.currentSystemTimeMs());
+    public boolean isInBurst() {
+        return burst.isOn(context.currentSystemTimeMs());
     }
 
     /** Call after each record. */
     public void workIfFull() {
-        flood.count(context.currentSystemTimeMs());
+        burst.count(context.currentSystemTimeMs());
         if (pending.size() > MAX_PENDING) {
             runOneStep();
         }
@@ -188,7 +188,7 @@ public final class DeferredWorkQueue implements DeferredWork {
     }
 
     private boolean givesWay(long now) {
-        boolean busy = flood.isOn(now) || StreamThreadLoad.current().backlog().exists(now);
+        boolean busy = burst.isOn(now) || StreamThreadLoad.current().isAnyThreadBehind(now);
         return busy && Math.abs(now - waitingSince) < Math.max(MAX_YIELD_MILLIS, YIELD_PER_TURN_RATIO * turnMillis);
     }
 

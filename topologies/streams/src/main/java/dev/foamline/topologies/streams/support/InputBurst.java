@@ -1,11 +1,11 @@
 package dev.foamline.topologies.streams.support;
 
 /** Whether one processor's records are coming much faster than a plant makes them. Times are in epoch milliseconds. */
-final class InputFlood {
+final class InputBurst {
     /** A longer pause ends a run of records. The end of a backlog takes about this long to pass from one stage to the next. */
     private static final long MAX_PAUSE_MILLIS = 300;
 
-    /** A flood has this many records, and one more for each few milliseconds that it lasts. */
+    /** A burst has this many records, and one more for each few milliseconds that it lasts. */
     private static final int MIN_RECORDS = 100;
 
     private static final int MILLIS_PER_RECORD = 5;

@@ -25,7 +25,7 @@ public final class StreamThreadLoad {
     private InputBacklog backlog = new InputBacklog();
     private long behindSince = NEVER;
     private long uncommittedSince = NEVER;
-    private boolean moreOnBroker;
+    private boolean moreToCome;
     private boolean hasOutput;
     private boolean hasBulkWork;
 
@@ -46,17 +46,17 @@ public final class StreamThreadLoad {
      */
     public void polled(int records, boolean behind, long now) {
         waiting = records;
-        moreOnBroker = behind;
-        if (behind && behindSince == NEVER) {
-            behindSince = now;
+        moreToCome = false;
+        if (behind) {
+            noteBacklog(now);
         }
         endBacklogIfDone();
         backlog.report(this, behind, now);
     }
 
-    /** The threads of one topology share this. */
-    InputBacklog backlog() {
-        return backlog;
+    /** Whether any thread of this one's topology, in this process, has a backlog of input. */
+    public boolean isAnyThreadBehind(long now) {
+        return backlog.exists(now);
     }
 
     void joinTopology(InputBacklog shared) {
@@ -64,6 +64,10 @@ public final class StreamThreadLoad {
     }
 
     void tookRecord(boolean withOutput, long now) {
+        if (waiting == 0) {
+            // Streams has kept it from an earlier poll, while its task was starting or paused. It may have kept many.
+            noteBacklog(now);
+        }
         waiting = Math.max(0, waiting - 1);
         endBacklogIfDone();
         noteWork(withOutput, now);
@@ -90,9 +94,16 @@ public final class StreamThreadLoad {
         return true;
     }
 
+    private void noteBacklog(long now) {
+        moreToCome = true;
+        if (behindSince == NEVER) {
+            behindSince = now;
+        }
+    }
+
     /** The last records of a backlog are committed as soon as they are done. */
     private void endBacklogIfDone() {
-        if (behindSince != NEVER && !moreOnBroker && waiting == 0) {
+        if (behindSince != NEVER && !moreToCome && waiting == 0) {
             behindSince = NEVER;
             hasOutput = true;
         }

@@ -50,6 +50,22 @@ class AdaptiveCommitterTest {
         assertThat(context.scheduledPunctuators()).allMatch(MockProcessorContext.CapturedPunctuator::cancelled);
     }
 
+    /** Streams goes on polling while a task is starting or paused, and keeps what it gets. */
+    @Test
+    void recordsThatStreamsHasKeptAreABacklogUntilTheNextPoll() {
+        poll(1000, true);
+        poll(0, false);
+
+        int commits = 0;
+        for (int record = 0; record < 1000; record++, now++) {
+            commits += takeRecord(true) ? 1 : 0;
+        }
+        assertThat(commits).isBetween(3, 10);
+
+        poll(0, false);
+        assertThat(look()).isTrue();
+    }
+
     @Test
     void aClockThatIsSetBackHoldsNoCommitUp() {
         poll(1, false);

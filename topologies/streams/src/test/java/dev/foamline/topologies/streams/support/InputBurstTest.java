@@ -4,28 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
-class InputFloodTest {
-    private final InputFlood flood = new InputFlood();
+class InputBurstTest {
+    private final InputBurst burst = new InputBurst();
     private long now = 1_000_000;
 
     @Test
-    void aHundredRecordsASecondAreNeverAFlood() {
+    void aHundredRecordsASecondAreNeverABurst() {
         for (int record = 0; record < 10_000; record++, now += 10) {
-            flood.count(now);
-            assertThat(flood.isOn(now)).isFalse();
+            burst.count(now);
+            assertThat(burst.isOn(now)).isFalse();
         }
     }
 
     @Test
-    void anImportIsAFloodAfterAnyQuietTimeAndEndsWithAPause() {
+    void anImportIsABurstAfterAnyQuietTimeAndEndsWithAPause() {
         for (int record = 0; record < 10_000; record++) {
-            flood.count(now += 100);
+            burst.count(now += 100);
         }
         for (int record = 0; record < 200; record++) {
-            flood.count(now += 1);
+            burst.count(now += 1);
         }
 
-        assertThat(flood.isOn(now + 300)).isTrue();
-        assertThat(flood.isOn(now + 301)).isFalse();
+        assertThat(burst.isOn(now + 300)).isTrue();
+        assertThat(burst.isOn(now + 301)).isFalse();
     }
 }
