@@ -1,9 +1,9 @@
 package dev.foamline.ops.systemtests;
 
-import com.microsoft.playwright.Route;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.WaitForSelectorState;
 import dev.foamline.connectors.lifecycle.Closer;
 import dev.foamline.ops.bench.demo.DemoPlant;

@@ -32,6 +32,7 @@ public final class PlantYearBenchmark {
     private static final Duration REQUEST_TIMEOUT = Duration.ofMinutes(2);
     private static final Duration STALL_TIMEOUT = Duration.ofMinutes(10);
     private static final Duration TIME_TO_THE_RIG = Duration.ofMinutes(10);
+    private static final int MAX_PANELS_A_MILLISECOND = 25;
     private static final Pattern PANEL_COUNT =
             Pattern.compile("(?m)^foamline_panels\\{.*disposition=\"(\\w+)\".*} (\\S+)$");
 
@@ -136,8 +137,8 @@ public final class PlantYearBenchmark {
                     "the panels ended as " + now + ", and should be " + expected);
             before = now;
             // Each answer takes the server's time, so it is asked for often only near the end.
-            long released = now.getOrDefault(Disposition.RELEASED, 0L);
-            server.waitFor(Duration.ofMillis(released > 0.8 * history.panels() ? 400 : 1500));
+            long left = expected.getOrDefault(Disposition.RELEASED, 0L) - now.getOrDefault(Disposition.RELEASED, 0L);
+            server.waitFor(Duration.ofMillis(Math.max(250, left / MAX_PANELS_A_MILLISECOND)));
         }
     }
 
