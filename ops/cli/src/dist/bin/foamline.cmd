@@ -3,7 +3,7 @@ rem Runs Foamline. It needs Java 17 or later. The script foamline says why it ha
 setlocal
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
-set "server=-Xmx480m -Xmn192m -XX:InitialRAMPercentage=100 -XX:+UseParallelGC -XX:ParallelGCThreads=2"
+set "server=-Xmx512m -Xmn160m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=100 -XX:+UseParallelGC -XX:ParallelGCThreads=2 -XX:-UseAdaptiveSizePolicy"
 set "server=%server% -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=24000 -XX:Tier4CompileThreshold=600000"
 set "server=%server% -XX:MaxInlineLevel=4 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800"
 set "tuning=-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m"

@@ -14,6 +14,7 @@ import dev.foamline.schemas.ChartResult;
 import dev.foamline.schemas.ChartStatus;
 import dev.foamline.schemas.ChartType;
 import dev.foamline.schemas.Check;
+import dev.foamline.schemas.Condition;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.OperatorEvent;
@@ -21,6 +22,7 @@ import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.registry.MemoryRegistry;
 import dev.foamline.schemas.registry.SchemaRegistry;
+import dev.foamline.schemas.stages.AlertMemory;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.wire.AvroDeserializer;
@@ -43,6 +45,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AlertTopologyTest {
     private static final Instant START = Instant.parse("2026-03-02T08:00:00Z");
@@ -90,6 +94,28 @@ class AlertTopologyTest {
         assertThat(read(Topics.HISTORY))
                 .flatMap(entry -> entry.getAlert().getTrail())
                 .isEqualTo(alerts.get(3).getTrail());
+    }
+
+    /** Before it has searched its store, a task cannot know which panels have no alert. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void alertsFromBeforeAndAfterAStartAreWithdrawn(boolean searched) {
+        Condition failure = ResultConditions.condition(AlertCause.OUT_OF_SPECIFICATION, "old")
+                .setMessage("it failed")
+                .build();
+        AlertMemory stored = AlertLifecycle.next(null, failure, START);
+        driver.getKeyValueStore(AlertTopology.STORE).put(stored.getAlert().getId(), stored);
+        driver.advanceWallClockTime(Duration.ofSeconds(searched ? 2 : 0));
+
+        judge("old", Outcome.UNTESTED);
+        judge("new", Outcome.FAIL, Outcome.UNTESTED);
+
+        assertThat(read(Topics.ALERTS))
+                .extracting(Alert::getSubject, Alert::getState)
+                .containsExactly(
+                        tuple("old", AlertState.WITHDRAWN),
+                        tuple("new", AlertState.OPEN),
+                        tuple("new", AlertState.WITHDRAWN));
     }
 
     @Test

@@ -44,6 +44,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class QualityTopologyTest {
@@ -77,6 +78,24 @@ class QualityTopologyTest {
                         tuple("unsampled", Outcome.UNTESTED, Disposition.WAITING));
         assertThat(pipeline.verdicts().get("bad").getChecks().get(0).getValue())
                 .isCloseTo(0.024, withinPercentage(0.3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 1", "true, 0"})
+    void aSourceThatCatchesUpIsShownAfterSomeSecondsUnlessTheTopologyIsBehind(boolean behind, int shown) {
+        List<TestEvent> events = run("a", meter(specimen("P")), 0.022, 100);
+        List<TestEvent> unfinished = events.subList(0, events.size() - 1);
+        pipeline.sendWithoutDeferredWork(unfinished);
+
+        // Repeats keep the task from being idle.
+        for (int step = 0; step < 100; step++) {
+            pipeline.sendWithoutDeferredWork(unfinished.subList(1, 2));
+            pipeline.pass(Duration.ofMillis(200), behind);
+        }
+        assertThat(pipeline.drain(Topics.CONDUCTIVITY)).hasSize(shown);
+
+        pipeline.settle();
+        assertThat(pipeline.drain(Topics.CONDUCTIVITY)).hasSize(1 - shown);
     }
 
     @Test

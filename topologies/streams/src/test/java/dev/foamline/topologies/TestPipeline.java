@@ -15,8 +15,10 @@ import dev.foamline.schemas.wire.GeneratedClasses;
 import dev.foamline.topologies.flow.Wiring;
 import dev.foamline.topologies.rules.TestEvent;
 import dev.foamline.topologies.streams.support.DeferredWorkQueue;
+import dev.foamline.topologies.streams.support.StreamThreadLoad;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -46,6 +48,7 @@ final class TestPipeline implements AutoCloseable {
 
     private final Map<String, List<KeyValue<byte[], byte[]>>> written = new HashMap<>();
     private boolean skipsDeferredWork;
+    private Instant now = Instant.now();
 
     /** Keeps its stores in memory. {@link Wiring#LIVE} gives RocksDB and changelogs, and is several times slower. */
     TestPipeline(Path state) {
@@ -57,7 +60,7 @@ final class TestPipeline implements AutoCloseable {
         Properties settings = new Properties();
         settings.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
         settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
-        driver = new TopologyTestDriver(QualityTopology.build(registry, wiring), settings);
+        driver = new TopologyTestDriver(QualityTopology.build(registry, wiring), settings, now);
     }
 
     byte[] bytesOf(TestEvent event) {
@@ -104,7 +107,14 @@ final class TestPipeline implements AutoCloseable {
 
     /** Gives every stage one turn at its deferred work. */
     void takeTurn() {
-        driver.advanceWallClockTime(Duration.ofSeconds(1));
+        pass(Duration.ofSeconds(1), false);
+    }
+
+    /** Lets time pass, after a poll that has or has not left records on the broker. */
+    void pass(Duration time, boolean behind) {
+        now = now.plus(time);
+        StreamThreadLoad.current().polled(0, behind, now.toEpochMilli());
+        driver.advanceWallClockTime(time);
         collect();
     }
 

@@ -255,7 +255,7 @@ public final class FoamlineServer implements AutoCloseable {
             parts.add(new PeriodicTask("delivery", () -> leaderTasks.deliver(address)));
         }
         parts.add(new PeriodicTask(
-                "the watch", () -> leaderTasks.watch(health.problems().isEmpty(), health.delay())));
+                "the liveness check", () -> leaderTasks.watch(health.problems().isEmpty(), health.delay())));
         parts.add(new PeriodicTask(
                 "the designs",
                 () -> leaderTasks.design(

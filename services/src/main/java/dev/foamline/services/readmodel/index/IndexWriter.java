@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foamline.schemas.wire.AvroDeserializer;
 import dev.foamline.schemas.wire.UnreadableValue;
 import dev.foamline.services.readmodel.sqlite.SqliteDatabase;
+import dev.foamline.services.readmodel.sqlite.StoredOffsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ final class IndexWriter implements AutoCloseable {
     private record TableWriter(String delete, String insert, ValueCompressor compressor) {}
 
     private final SqliteDatabase database;
+    private final StoredOffsets offsets;
     private final StoredValueDecoder decoder;
     private final List<IndexedTopic<?>> topics;
     private final Map<List<Object>, Long> groups = new HashMap<>();
@@ -42,9 +44,10 @@ final class IndexWriter implements AutoCloseable {
     IndexWriter(SqliteDatabase database, StoredValueDecoder decoder, List<IndexedTopic<?>> topics) {
         this.topics = topics;
         this.database = database;
+        this.offsets = new StoredOffsets(database);
         this.decoder = decoder;
         database.inTransaction(() -> {
-            database.update("CREATE TABLE IF NOT EXISTS offsets (part TEXT PRIMARY KEY, next INTEGER)");
+            database.update(StoredOffsets.TABLE);
             database.update(
                     "CREATE TABLE IF NOT EXISTS groups (id INTEGER PRIMARY KEY, topic TEXT, line TEXT, product TEXT, kind TEXT, state TEXT, disposition TEXT, size INTEGER DEFAULT 0, UNIQUE (topic, line, product, kind, state, disposition))");
             database.update(ValueCompressor.TABLE);
@@ -53,26 +56,18 @@ final class IndexWriter implements AutoCloseable {
     }
 
     boolean hasAnything() {
-        return !database.query("SELECT 1 FROM offsets LIMIT 1", List.of(), row -> true)
-                .isEmpty();
+        return !offsets.isEmpty();
     }
 
     long nextOffset(TopicPartition partition) {
-        return database
-                .query("SELECT next FROM offsets WHERE part = ?", List.of(partition.toString()), row -> row.getLong(1))
-                .stream()
-                .findFirst()
-                .orElse(0L);
+        return offsets.next(partition);
     }
 
-    /** Stores records together with their offsets, so that a crash neither skips nor repeats any. */
     void add(ConsumerRecords<String, byte[]> records) {
         try {
             database.inTransaction(() -> {
                 topics.forEach(view -> records.records(view.topic().name()).forEach(record -> add(view, record)));
-                records.nextOffsets()
-                        .forEach((partition, next) -> database.update(
-                                "REPLACE INTO offsets VALUES (?, ?)", partition.toString(), next.offset()));
+                offsets.movePast(records);
             });
         } catch (RuntimeException e) {
             // A transaction that fails takes its new groups and dictionaries with it.

@@ -252,14 +252,21 @@ final class BenchmarkRunner {
         }
 
         private void await(BooleanSupplier condition) {
-            for (long since = System.nanoTime();
-                    !condition.getAsBoolean();
-                    LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
+            BenchmarkRunner.await(stop, () -> {
                 failure.getNow(null);
-                require(
-                        !stop.isDone() && System.nanoTime() - since < LAP_TIMEOUT.toNanos(),
-                        "the benchmark was stopped, or has stalled");
-            }
+                return condition.getAsBoolean();
+            });
+        }
+    }
+
+    /** Throws if the benchmark is stopped, or the wait is longer than any lap. */
+    static void await(Future<?> stop, BooleanSupplier condition) {
+        for (long since = System.nanoTime();
+                !condition.getAsBoolean();
+                LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
+            require(
+                    !stop.isDone() && System.nanoTime() - since < LAP_TIMEOUT.toNanos(),
+                    "the benchmark was stopped, or has stalled");
         }
     }
 

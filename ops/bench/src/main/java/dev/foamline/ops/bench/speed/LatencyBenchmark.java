@@ -26,9 +26,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -69,16 +67,6 @@ public record LatencyBenchmark(
                     waits[(int) Math.ceil(0.99 * waits.length) - 1],
                     waits[waits.length - 1],
                     AgentBenchmark.peakResident(server.process()));
-        }
-    }
-
-    private static void await(Future<?> stop, BooleanSupplier condition) {
-        for (long began = System.nanoTime();
-                !condition.getAsBoolean();
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100))) {
-            BenchmarkRunner.require(
-                    !stop.isDone() && System.nanoTime() - began < RESULT_TIMEOUT.toNanos(),
-                    "the benchmark was stopped, or has stalled");
         }
     }
 
@@ -152,7 +140,7 @@ public record LatencyBenchmark(
                                 }
                             });
                 }
-                await(
+                BenchmarkRunner.await(
                         stop,
                         () -> listening.isDone()
                                 || (stored.size() == deciding.size()

@@ -31,8 +31,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Future;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,7 +48,6 @@ import org.apache.kafka.common.TopicPartition;
 public record ScaleOutBenchmark(long readings, List<Share> processes, int replayTasks, long replayRecords) {
     private static final int PROCESSES = 2;
     private static final Duration TIMEOUT = Duration.ofMinutes(5);
-    private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
 
     /** {@code events} are the raw events in its partitions, and {@code cpuSeconds} what it used while it worked them off. */
     public record Share(int tasks, long events, double cpuSeconds) {}
@@ -77,7 +74,7 @@ public record ScaleOutBenchmark(long readings, List<Share> processes, int replay
             List<TopologyProcess> processes = IntStream.rangeClosed(1, PROCESSES)
                     .mapToObj(number -> parts.add(new TopologyProcess(root, "topologies-" + number, program, address)))
                     .toList();
-            await(
+            BenchmarkRunner.await(
                     stop,
                     () -> processes.stream()
                                             .map(TopologyProcess::tasks)
@@ -113,24 +110,14 @@ public record ScaleOutBenchmark(long readings, List<Share> processes, int replay
                     root,
                     ChildProcess.javaLikeThis(program),
                     Stream.concat(Stream.of("replay", "join", TimedReplay.NAME), address.stream())));
-            await(stop, () -> !worker.lastLogLine().isEmpty());
+            BenchmarkRunner.await(stop, () -> !worker.lastLogLine().isEmpty());
             TimedReplay.run(new ApiClient(server.address()), RecordJson.object(), stop);
-            await(stop, () -> worker.exitStatus().isPresent());
+            BenchmarkRunner.await(stop, () -> worker.exitStatus().isPresent());
             Matcher took =
                     Pattern.compile("(\\d+) tasks, which took (\\d+) records").matcher(worker.lastLogLine());
             BenchmarkRunner.require(took.find(), "the process that joined the replay failed: " + worker.lastLogLine());
             return new ScaleOutBenchmark(
                     workload.readings(), shares, Integer.parseInt(took.group(1)), Long.parseLong(took.group(2)));
-        }
-    }
-
-    private static void await(Future<?> stop, BooleanSupplier condition) {
-        for (long began = System.nanoTime();
-                !condition.getAsBoolean();
-                LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
-            BenchmarkRunner.require(
-                    !stop.isDone() && System.nanoTime() - began < TIMEOUT.toNanos(),
-                    "the benchmark was stopped, or has stalled");
         }
     }
 

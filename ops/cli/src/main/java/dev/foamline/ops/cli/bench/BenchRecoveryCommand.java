@@ -1,22 +1,12 @@
 package dev.foamline.ops.cli.bench;
 
 import dev.foamline.connectors.commandline.CommandFlags;
-import dev.foamline.connectors.commandline.LogSetup;
-import dev.foamline.connectors.commandline.ShutdownScope;
 import dev.foamline.connectors.commandline.TerminalOutput;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.ops.bench.speed.RecoveryBenchmark;
-import dev.foamline.ops.cli.flags.OutputFile;
-import dev.foamline.ops.server.ScratchFolder;
 import dev.foamline.services.json.RecordJson;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,9 +48,8 @@ final class BenchRecoveryCommand implements Runnable {
             description = "How many results the calibration changes. Default: 100000.")
     int results = 100_000;
 
-    @Option(names = "--keep", paramLabel = "DIR", description = "Keep the data and the log in this new folder.")
-    @Nullable
-    Path keep;
+    @Mixin
+    BenchFolderOption folder = new BenchFolderOption();
 
     @Override
     public void run() {
@@ -70,17 +59,10 @@ final class BenchRecoveryCommand implements Runnable {
                 flags.require("idle-minutes").wholeNumber(0, 1440),
                 flags.require("live-minutes").wholeNumber(0, 120),
                 flags.require("results").wholeNumber(0, 1_000_000));
-        Optional.ofNullable(keep).ifPresent(OutputFile::requireEmptyFolder);
-        LogSetup.showOnlyWarnings();
-        ShutdownScope.run((parts, stop) -> {
-            try {
-                Path root = keep == null ? parts.add(new ScratchFolder()).path() : Files.createDirectories(keep);
-                RecoveryBenchmark.Report report = RecoveryBenchmark.run(
-                        settings, root, command.root().userObject().getClass(), stop, terminal::note);
-                terminal.show(RecordJson.value(report), () -> show(report));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+        folder.run((root, stop) -> {
+            RecoveryBenchmark.Report report = RecoveryBenchmark.run(
+                    settings, root, command.root().userObject().getClass(), stop, terminal::note);
+            terminal.show(RecordJson.value(report), () -> show(report));
         });
     }
 

@@ -1,23 +1,13 @@
 package dev.foamline.ops.cli.bench;
 
 import dev.foamline.connectors.commandline.CommandFlags;
-import dev.foamline.connectors.commandline.LogSetup;
-import dev.foamline.connectors.commandline.ShutdownScope;
 import dev.foamline.connectors.commandline.TerminalOutput;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.ops.bench.speed.PlantYearBenchmark;
-import dev.foamline.ops.cli.flags.OutputFile;
-import dev.foamline.ops.server.ScratchFolder;
 import dev.foamline.physics.units.Display;
 import dev.foamline.services.json.RecordJson;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,9 +48,8 @@ final class BenchYearCommand implements Runnable {
                     "How long an agent reads a rig at 1 Hz, to find what that stores; 0 leaves it out. Default: 120.")
     int liveSeconds = 120;
 
-    @Option(names = "--keep", paramLabel = "DIR", description = "Keep the data and the log in this new folder.")
-    @Nullable
-    Path keep;
+    @Mixin
+    BenchFolderOption folder = new BenchFolderOption();
 
     @Override
     public void run() {
@@ -70,17 +59,10 @@ final class BenchYearCommand implements Runnable {
                 // With fewer, a rig would get its next sample before it had finished the last.
                 rigs == 0 ? 0 : flags.require("rigs").wholeNumber(8, 100),
                 flags.require("live-seconds").wholeNumber(0, 3600));
-        Optional.ofNullable(keep).ifPresent(OutputFile::requireEmptyFolder);
-        LogSetup.showOnlyWarnings();
-        ShutdownScope.run((parts, stop) -> {
-            try {
-                Path root = keep == null ? parts.add(new ScratchFolder()).path() : Files.createDirectories(keep);
-                PlantYearBenchmark.Report report = PlantYearBenchmark.run(
-                        settings, root, command.root().userObject().getClass(), stop, terminal::note);
-                terminal.show(RecordJson.value(report), () -> show(report));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+        folder.run((root, stop) -> {
+            PlantYearBenchmark.Report report = PlantYearBenchmark.run(
+                    settings, root, command.root().userObject().getClass(), stop, terminal::note);
+            terminal.show(RecordJson.value(report), () -> show(report));
         });
     }
 

@@ -16,6 +16,7 @@ import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.TopicReader;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.wire.AvroSerializer;
+import dev.foamline.services.plant.PlantHistory;
 import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexedTopic;
 import dev.foamline.services.readmodel.index.TestDuration;
@@ -175,7 +176,8 @@ final class ExtentCopier implements AutoCloseable {
     private void copyOtherSamples(ReplayPlan plan) {
         Predicate<String> judged = panel -> extent.has(ReplayExtent.Part.PANEL, panel);
         Set<String> sent = new HashSet<>();
-        making.forEach((series, period) -> limitedProperties(plan, series.product())
+        PlantHistory plant = context.plant().catchUp();
+        making.forEach((series, period) -> limitedProperties(plant, plan, series.product())
                 .map(property -> series.query(series.outToGoodSamples(context.index(), property, period, judged))
                         .where(IndexField.KIND, property))
                 .flatMap(query -> context.index().stream(IndexedTopic.SAMPLES, query))
@@ -191,11 +193,11 @@ final class ExtentCopier implements AutoCloseable {
                                 send(Sample.newBuilder(sample).setCheck(null).build())));
     }
 
-    private Stream<String> limitedProperties(ReplayPlan plan, String product) {
+    private static Stream<String> limitedProperties(PlantHistory plant, ReplayPlan plan, String product) {
         Stream<ProductVersion> overrides = plan.getPlant().stream()
                 .flatMap(event -> Stream.ofNullable(event.getProduct()))
                 .filter(version -> version.getProduct().equals(product));
-        return Stream.concat(context.plant().catchUp().versions(product).stream(), overrides)
+        return Stream.concat(plant.versions(product).stream(), overrides)
                 .flatMap(version -> version.getLimits().stream())
                 .map(Limit::getProperty)
                 .distinct();

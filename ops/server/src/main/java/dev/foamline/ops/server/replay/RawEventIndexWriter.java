@@ -10,10 +10,10 @@ import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.readmodel.sqlite.SqliteDatabase;
+import dev.foamline.services.readmodel.sqlite.StoredOffsets;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -26,7 +26,6 @@ final class RawEventIndexWriter {
     private static final int BLOCK_OFFSETS = 1 << 14;
 
     private static final String TABLES = """
-            CREATE TABLE IF NOT EXISTS offsets (part TEXT PRIMARY KEY, next INT)
             CREATE TABLE IF NOT EXISTS spans (source TEXT, topic TEXT, part INT, block INT, first INT, last INT, PRIMARY KEY (source, topic, part, block)) WITHOUT ROWID
             CREATE TABLE IF NOT EXISTS announcements (panel TEXT, part INT, place INT, made INT, PRIMARY KEY (panel, part, place)) WITHOUT ROWID
             CREATE INDEX IF NOT EXISTS announcements_made ON announcements (made)
@@ -40,23 +39,23 @@ final class RawEventIndexWriter {
     private record Block(String source, String topic, int partition, long number) {}
 
     private final SqliteDatabase database;
+    private final StoredOffsets offsets;
     private final RawEventDecoder decoder;
 
     RawEventIndexWriter(SqliteDatabase database, SchemaRegistry registry) {
         this.database = database;
+        this.offsets = new StoredOffsets(database);
         this.decoder = new RawEventDecoder(registry);
-        database.inTransaction(() -> TABLES.lines().forEach(database::update));
+        database.inTransaction(() -> {
+            database.update(StoredOffsets.TABLE);
+            TABLES.lines().forEach(database::update);
+        });
     }
 
     long nextOffset(TopicPartition partition) {
-        return database
-                .query("SELECT next FROM offsets WHERE part = ?", List.of(partition.toString()), row -> row.getLong(1))
-                .stream()
-                .findFirst()
-                .orElse(0L);
+        return offsets.next(partition);
     }
 
-    /** Stores records together with their offsets, so that a crash skips none. */
     void add(ConsumerRecords<String, byte[]> records) {
         if (records.nextOffsets().isEmpty()) {
             return;
@@ -68,9 +67,7 @@ final class RawEventIndexWriter {
             records.records(Topics.MEASUREMENT_EVENTS.name())
                     .forEach(record ->
                             decoder.decode(Topics.MEASUREMENT_EVENTS, record).ifPresent(this::addMentions));
-            records.nextOffsets()
-                    .forEach((partition, next) ->
-                            database.update("REPLACE INTO offsets VALUES (?, ?)", partition.toString(), next.offset()));
+            offsets.movePast(records);
         });
     }
 
