@@ -14,6 +14,9 @@ import java.util.function.Consumer;
 public final class InMemorySortedStore<V> implements SortedStore<V> {
     private final NavigableMap<String, V> entries = new TreeMap<>(StoreKeys.ORDER);
 
+    /** How many ranges have been searched. */
+    public int searches;
+
     @Override
     public V get(String key) {
         return entries.get(key);
@@ -55,6 +58,7 @@ public final class InMemorySortedStore<V> implements SortedStore<V> {
 
     /** As in Kafka Streams, a range whose ends are in the wrong order is empty. */
     private NavigableMap<String, V> range(String from, String to) {
+        searches++;
         return StoreKeys.ORDER.compare(from, to) > 0
                 ? Collections.emptyNavigableMap()
                 : entries.subMap(from, true, to, true);

@@ -62,6 +62,6 @@ final class BenchScaleOutCommand implements Runnable {
         terminal.table(List.of("Process", "Tasks", "Raw events", "Processor time"), rows);
         terminal.line("The process that joined the replay ran " + report.replayTasks() + " tasks, which took "
                 + report.replayRecords() + " records.");
-        terminal.line("Every result was checked against the simulation, and the replay equalled them.");
+        terminal.line("Every result was checked against the simulation, and the replay gave the same results.");
     }
 }

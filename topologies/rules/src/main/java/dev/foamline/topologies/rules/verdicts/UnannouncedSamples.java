@@ -7,6 +7,7 @@ import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.trust.PanelIds;
 import dev.foamline.topologies.rules.store.SortedStore;
 import dev.foamline.topologies.rules.store.StoreKeys;
+import dev.foamline.topologies.rules.store.StoredCounts;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class UnannouncedSamples {
     private static final String BY_SIMILARITY = "unannounced-sample";
     private static final String BY_ID = "unannounced-sample-key";
+    private static final String COUNTS = "unannounced-sample-count";
     private static final String LINES = "announcing-line";
     private static final int MAX_SIMILAR = 200;
 
@@ -37,11 +39,15 @@ public final class UnannouncedSamples {
 
     private final SortedStore<String> index;
 
-    /** Most plants have none, and then no panel needs a search. */
+    /** By similarity key, so that most panels need no search. A search that finds nothing passes every deleted entry after it. */
+    private final StoredCounts counts;
+
+    /** Most plants have none, and then no panel needs even that. */
     private boolean any;
 
     public UnannouncedSamples(SortedStore<String> index) {
         this.index = index;
+        this.counts = new StoredCounts(index);
         this.any =
                 !index.first(StoreKeys.of(BY_ID, ""), StoreKeys.end(BY_ID), 1).isEmpty();
     }
@@ -63,6 +69,8 @@ public final class UnannouncedSamples {
         }
         String panel = Similar.decode(after != null ? after : requireNonNull(before)).panel;
         any = true;
+        count(before, -1);
+        count(after, 1);
         index.put(StoreKeys.of(BY_ID, id), after);
         index.put(StoreKeys.of(owner(panel), id), after);
         return Optional.of(panel);
@@ -70,7 +78,7 @@ public final class UnannouncedSamples {
 
     /** Those that may be this announced panel's. One from another line that announces nothing is that line's own. */
     List<Similar> similarTo(String panel, String line) {
-        if (!any) {
+        if (!any || counts.get(COUNTS, PanelIds.similarityKey(panel)) == 0) {
             return List.of();
         }
         String owner = owner(panel);
@@ -95,6 +103,12 @@ public final class UnannouncedSamples {
     boolean announcesAt(String line, Instant time) {
         String since = index.get(StoreKeys.of(LINES, line));
         return since != null && since.compareTo(StoreKeys.sortable(time)) <= 0;
+    }
+
+    private void count(@Nullable String similar, int step) {
+        if (similar != null) {
+            counts.add(COUNTS, PanelIds.similarityKey(Similar.decode(similar).panel), step);
+        }
     }
 
     private static String owner(String panel) {

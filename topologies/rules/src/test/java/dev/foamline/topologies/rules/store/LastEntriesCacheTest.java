@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LastEntriesCacheTest {
-    private final SortedStore<Integer> store = new InMemorySortedStore<>();
+    private final InMemorySortedStore<Integer> store = new InMemorySortedStore<>();
     private LastEntriesCache<Integer> cache = new LastEntriesCache<>(store);
 
     /** With fewer ids than it keeps, with about as many, and with far more. */
@@ -45,14 +45,14 @@ class LastEntriesCacheTest {
             cache.put("a", Integer.toString(id), id);
         }
         assertThat(cache.get("a", "1099")).isEqualTo(1099);
-        store.put(StoreKeys.of("a", "1099"), -1);
-        store.put(StoreKeys.of("a", "1000"), -1);
+        store.searches = 0;
 
         assertThat(cache.last("a", "", "2", 1))
                 .extracting(SortedStore.Entry::value)
                 .containsExactly(1099);
-        assertThat(cache.first("a", "", "2", 1))
+        assertThat(cache.first("a", "1090", "2", 1))
                 .extracting(SortedStore.Entry::value)
-                .containsExactly(-1);
+                .containsExactly(1090);
+        assertThat(store.searches).isZero();
     }
 }
