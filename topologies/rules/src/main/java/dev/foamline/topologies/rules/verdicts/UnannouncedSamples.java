@@ -42,14 +42,14 @@ public final class UnannouncedSamples {
     /** By similarity key, so that most panels need no search. A search that finds nothing passes every deleted entry after it. */
     private final StoredCounts counts;
 
-    /** Most plants have none, and then no panel needs even that. */
-    private boolean any;
+    /** Most plants have none, and then no panel needs even that. Too high if there were any when this began. */
+    private long filed;
 
     public UnannouncedSamples(SortedStore<String> index) {
         this.index = index;
         this.counts = new StoredCounts(index);
-        this.any =
-                !index.first(StoreKeys.of(BY_ID, ""), StoreKeys.end(BY_ID), 1).isEmpty();
+        boolean none = index.first(StoreKeys.of(BY_ID, ""), StoreKeys.end(BY_ID), 1).isEmpty();
+        this.filed = none ? 0 : Integer.MAX_VALUE;
     }
 
     /** Files a sample, or removes it if it is null. Returns the id of its panel if that is news for the similar ones. */
@@ -63,12 +63,11 @@ public final class UnannouncedSamples {
                                 sample.getUnplaced(),
                                 ShortHash.of(sample.getEdition()))
                         .encode();
-        String before = any ? index.get(StoreKeys.of(BY_ID, id)) : null;
+        String before = filed > 0 ? index.get(StoreKeys.of(BY_ID, id)) : null;
         if (Objects.equals(before, after)) {
             return Optional.empty();
         }
         String panel = Similar.decode(after != null ? after : requireNonNull(before)).panel;
-        any = true;
         count(before, -1);
         count(after, 1);
         index.put(StoreKeys.of(BY_ID, id), after);
@@ -78,7 +77,7 @@ public final class UnannouncedSamples {
 
     /** Those that may be this announced panel's. One from another line that announces nothing is that line's own. */
     List<Similar> similarTo(String panel, String line) {
-        if (!any || counts.get(COUNTS, PanelIds.similarityKey(panel)) == 0) {
+        if (filed == 0 || counts.get(COUNTS, PanelIds.similarityKey(panel)) == 0) {
             return List.of();
         }
         String owner = owner(panel);
@@ -107,6 +106,7 @@ public final class UnannouncedSamples {
 
     private void count(@Nullable String similar, int step) {
         if (similar != null) {
+            filed += step;
             counts.add(COUNTS, PanelIds.similarityKey(Similar.decode(similar).panel), step);
         }
     }

@@ -43,6 +43,9 @@ public final class DeferredWorkQueue implements DeferredWork {
     /** Reads or writes of a store in one turn. */
     private static final int OPERATIONS_PER_STEP = 1000;
 
+    /** The same while input is waiting, which may well undo the work. */
+    private static final int OPERATIONS_WHILE_BUSY = 200;
+
     /** Beyond this many, input waits for the deferred work. */
     private static final int MAX_PENDING = 5000;
 
@@ -156,7 +159,7 @@ public final class DeferredWorkQueue implements DeferredWork {
     public void workIfFull() {
         burst.count(context.currentSystemTimeMs());
         if (pending.size() > MAX_PENDING) {
-            runOneStep();
+            runOneStep(OPERATIONS_PER_STEP);
         }
     }
 
@@ -179,7 +182,7 @@ public final class DeferredWorkQueue implements DeferredWork {
             turnMillis = Math.min(MAX_TURN_MILLIS, now - waitingSince);
         }
         if (!pending.isEmpty() && !givesWay(now) && mayWork.getAsBoolean()) {
-            runOneStep();
+            runOneStep(isBusy(now) ? OPERATIONS_WHILE_BUSY : OPERATIONS_PER_STEP);
             turnMillis = UNKNOWN;
             waitingSince = now;
             committer.afterDeferredWork(!pending.isEmpty());
@@ -188,12 +191,15 @@ public final class DeferredWorkQueue implements DeferredWork {
     }
 
     private boolean givesWay(long now) {
-        boolean busy = burst.isOn(now) || StreamThreadLoad.current().isAnyThreadBehind(now);
-        return busy && Math.abs(now - waitingSince) < Math.max(MAX_YIELD_MILLIS, YIELD_PER_TURN_RATIO * turnMillis);
+        return isBusy(now) && Math.abs(now - waitingSince) < Math.max(MAX_YIELD_MILLIS, YIELD_PER_TURN_RATIO * turnMillis);
     }
 
-    private void runOneStep() {
-        for (int done = 0; done < OPERATIONS_PER_STEP && !pending.isEmpty(); ) {
+    private boolean isBusy(long now) {
+        return burst.isOn(now) || StreamThreadLoad.current().isAnyThreadBehind(now);
+    }
+
+    private void runOneStep(int operations) {
+        for (int done = 0; done < operations && !pending.isEmpty(); ) {
             String name = pending.keySet().iterator().next();
             done += 1 + worker.applyAsInt(name, forget(name));
             // Only now, so that the store never shows a job as done while it is half way.
