@@ -27,10 +27,7 @@ public record ClusterSizing(
     /** One works while the other waits for its commit. */
     public static final int DEFAULT_THREADS = 2;
 
-    /** One for each partition. An alert then seldom waits for another partition's commit, and each commit syncs fewer files. */
-    private static final int EMBEDDED_THREADS = 4;
-
-    static final ClusterSizing EMBEDDED = new ClusterSizing(null, null, 0, EMBEDDED_THREADS, Map.of());
+    static final ClusterSizing EMBEDDED = new ClusterSizing(null, null, 0, DEFAULT_THREADS, Map.of());
     static final ClusterSizing EXTERNAL = new ClusterSizing(null, null, 1, DEFAULT_THREADS, Map.of());
 
     static ClusterSizing from(ClusterFile file) {

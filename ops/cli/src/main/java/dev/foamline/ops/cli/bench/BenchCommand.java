@@ -87,7 +87,7 @@ public final class BenchCommand implements Runnable {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "The number of threads of each Streams application that is timed. Default: 2, for two cores.")
+            description = "The number of threads of each Streams application that is timed. Default: 2, as in serve.")
     int threads = ClusterSizing.DEFAULT_THREADS;
 
     @Option(names = "--only", paramLabel = "PART", description = "Run only one part: throughput or latency.")
