@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
         name = "year",
         description = {
             "Give a new server a plant's history, and time its first start, the release of the panels, and a replay of one day.",
-            "A million panels are a year of four lines in two shifts. They take about an hour, and 20 GB of disk."
+            "A million panels are a year of four lines in two shifts. They take six minutes or more, and 10 GB of disk."
         },
         footer = "  foamline bench year --panels 100000")
 final class BenchYearCommand implements Runnable {

@@ -48,7 +48,8 @@ public final class UnannouncedSamples {
     public UnannouncedSamples(SortedStore<String> index) {
         this.index = index;
         this.counts = new StoredCounts(index);
-        boolean none = index.first(StoreKeys.of(BY_ID, ""), StoreKeys.end(BY_ID), 1).isEmpty();
+        boolean none =
+                index.first(StoreKeys.of(BY_ID, ""), StoreKeys.end(BY_ID), 1).isEmpty();
         this.filed = none ? 0 : Integer.MAX_VALUE;
     }
 

@@ -191,7 +191,8 @@ public final class DeferredWorkQueue implements DeferredWork {
     }
 
     private boolean givesWay(long now) {
-        return isBusy(now) && Math.abs(now - waitingSince) < Math.max(MAX_YIELD_MILLIS, YIELD_PER_TURN_RATIO * turnMillis);
+        return isBusy(now)
+                && Math.abs(now - waitingSince) < Math.max(MAX_YIELD_MILLIS, YIELD_PER_TURN_RATIO * turnMillis);
     }
 
     private boolean isBusy(long now) {
