@@ -32,7 +32,9 @@ class DelayIT {
                             folder, plant.cluster, null, ListenAddress.loopback(0), Set.of(ServerRole.API))) {
                 api.awaitHealthy(new CompletableFuture<>().completeOnTimeout(null, 1, TimeUnit.MINUTES));
                 String url = api.address().toString();
-                assertThat(HttpCalls.send("GET", url + "/", "").body()).contains("all clear", ">Live<");
+                assertThat(HttpCalls.send("GET", url + "/", "").body())
+                        .contains("all clear")
+                        .doesNotContain("data-behind", ">Behind<");
 
                 HttpCalls.send(
                         "POST",
@@ -49,7 +51,7 @@ class DelayIT {
                                 .firstValue("Foamline-Delay"))
                         .isPresent();
                 assertThat(HttpCalls.send("GET", url + "/", "").body())
-                        .contains("s behind", "out of date", ">Behind<")
+                        .contains("s behind", "out of date", "data-behind", ">Behind<")
                         .doesNotContain("all clear");
 
                 try (DataFolder next = new DataFolder(root.resolve("restarted"));
