@@ -17,7 +17,6 @@ import dev.foamline.topologies.flow.Wiring;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,7 +64,6 @@ public final class ReplayWorker {
         try {
             TopicSetup.requireInstalled(cluster, admin);
             NativeLibraries.unpackInto(state);
-            Set<String> told = new HashSet<>();
             for (; !stop.isDone(); LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
                 for (String prefix : ReplayTopics.withWorkLog(replay, TopicSetup.names(admin))) {
                     try (ReplayWorkLog log = new ReplayWorkLog(cluster, prefix)) {
@@ -74,9 +72,6 @@ public final class ReplayWorker {
                         if (order != null && order.getReplay().equals(replay) && worker.isWanted()) {
                             joined.run();
                             return Optional.of(worker.work(order, state, threads, stop));
-                        } else if ((order == null || order.getStep() == ReplayStep.PREPARING) && told.add(prefix)) {
-                            log.write(new ReplayWorkerReport(
-                                    UUID.randomUUID().toString(), ReplayWorkers.WAITING, List.of()));
                         }
                     }
                 }

@@ -14,12 +14,6 @@ import org.apache.kafka.common.TopicPartition;
 
 /** The server's side of a {@link ReplayWorkLog}: the other processes that have joined a replay, if any. */
 final class ReplayWorkers implements RunToCompletion.OtherProcesses, AutoCloseable {
-    /** In place of a report's sum of ends, it says that a process is waiting for the replay to begin computing. */
-    static final long WAITING = -1;
-
-    /** A process that said so may have been stopped since. */
-    private static final Duration JOIN_TIMEOUT = Duration.ofSeconds(10);
-
     /** A process that was killed stays in the group for its session's timeout. */
     private static final Duration LEAVE_TIMEOUT = Duration.ofMinutes(4);
 
@@ -53,12 +47,11 @@ final class ReplayWorkers implements RunToCompletion.OtherProcesses, AutoCloseab
                         .collect(Collectors.toMap(end -> end.getKey().toString(), Map.Entry::getValue)))
                 .setPartial(extent.exists())
                 .build());
-        awaitWaitingProcesses();
     }
 
     @Override
     public Set<String> idleTasks(long sumOfEnds) {
-        readReports();
+        log.read(order -> {}, report -> reports.put(report.getWorker(), report));
         return reports.values().stream()
                 .filter(report -> report.getSumOfEnds() == sumOfEnds)
                 .flatMap(report -> report.getIdleTasks().stream())
@@ -90,24 +83,6 @@ final class ReplayWorkers implements RunToCompletion.OtherProcesses, AutoCloseab
         try (log) {
             dismiss();
         }
-    }
-
-    /** A group hears of a new member only seconds later, when a short replay would be over. So they join it first. */
-    private void awaitWaitingProcesses() {
-        readReports();
-        long waiting = reports.values().stream()
-                .filter(report -> report.getSumOfEnds() == WAITING)
-                .count();
-        long began = System.nanoTime();
-        while (waiting > 0
-                && context.offsets().assignments(topics.application()).size() < waiting
-                && System.nanoTime() - began < JOIN_TIMEOUT.toNanos()) {
-            LockSupport.parkNanos(POLL_INTERVAL.toNanos());
-        }
-    }
-
-    private void readReports() {
-        log.read(order -> {}, report -> reports.put(report.getWorker(), report));
     }
 
     private ReplayOrder.Builder order(ReplayStep step) {
