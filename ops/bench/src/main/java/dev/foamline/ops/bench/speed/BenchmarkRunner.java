@@ -252,20 +252,20 @@ final class BenchmarkRunner {
         }
 
         private void await(BooleanSupplier condition) {
-            BenchmarkRunner.await(stop, () -> {
+            BenchmarkRunner.await(stop, LAP_TIMEOUT, () -> {
                 failure.getNow(null);
                 return condition.getAsBoolean();
             });
         }
     }
 
-    /** Throws if the benchmark is stopped, or the wait is longer than any lap. */
-    static void await(Future<?> stop, BooleanSupplier condition) {
+    /** Throws if the benchmark is stopped, or the time is up. */
+    static void await(Future<?> stop, Duration timeout, BooleanSupplier condition) {
         for (long since = System.nanoTime();
                 !condition.getAsBoolean();
                 LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
             require(
-                    !stop.isDone() && System.nanoTime() - since < LAP_TIMEOUT.toNanos(),
+                    !stop.isDone() && System.nanoTime() - since < timeout.toNanos(),
                     "the benchmark was stopped, or has stalled");
         }
     }

@@ -142,6 +142,7 @@ public record LatencyBenchmark(
                 }
                 BenchmarkRunner.await(
                         stop,
+                        RESULT_TIMEOUT,
                         () -> listening.isDone()
                                 || (stored.size() == deciding.size()
                                         && alerted.keySet().containsAll(stored.keySet())));

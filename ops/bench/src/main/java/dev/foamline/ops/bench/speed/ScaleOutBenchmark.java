@@ -76,6 +76,7 @@ public record ScaleOutBenchmark(long readings, List<Share> processes, int replay
                     .toList();
             BenchmarkRunner.await(
                     stop,
+                    TIMEOUT,
                     () -> processes.stream()
                                             .map(TopologyProcess::tasks)
                                             .distinct()
@@ -110,9 +111,9 @@ public record ScaleOutBenchmark(long readings, List<Share> processes, int replay
                     root,
                     ChildProcess.javaLikeThis(program),
                     Stream.concat(Stream.of("replay", "join", TimedReplay.NAME), address.stream())));
-            BenchmarkRunner.await(stop, () -> !worker.lastLogLine().isEmpty());
+            BenchmarkRunner.await(stop, TIMEOUT, () -> !worker.lastLogLine().isEmpty());
             TimedReplay.run(new ApiClient(server.address()), RecordJson.object(), stop);
-            BenchmarkRunner.await(stop, () -> worker.exitStatus().isPresent());
+            BenchmarkRunner.await(stop, TIMEOUT, () -> worker.exitStatus().isPresent());
             Matcher took =
                     Pattern.compile("(\\d+) tasks, which took (\\d+) records").matcher(worker.lastLogLine());
             BenchmarkRunner.require(took.find(), "the process that joined the replay failed: " + worker.lastLogLine());
