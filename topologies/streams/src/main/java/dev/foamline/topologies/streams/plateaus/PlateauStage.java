@@ -24,7 +24,7 @@ public final class PlateauStage {
     /** The store that holds its deferred work. */
     public static final String DEFERRED_WORK_STORE = ActiveSourceCache.PENDING_SUMMARIES;
 
-    /** How long a busy task may keep back a summary. */
+    /** How long a busy task may keep back a summary, unless the topology is behind with its input. */
     public static final Duration MAX_SUMMARY_DELAY = ActiveSourceCache.MAX_SUMMARY_DELAY;
 
     private PlateauStage() {}
