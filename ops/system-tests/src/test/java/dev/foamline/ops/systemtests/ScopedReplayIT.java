@@ -1,10 +1,14 @@
 package dev.foamline.ops.systemtests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foamline.connectors.lifecycle.Closer;
 import dev.foamline.ops.cli.CommandRun;
+import dev.foamline.ops.cluster.OffsetReader;
+import dev.foamline.ops.server.replay.ReplayWorker;
+import dev.foamline.ops.server.replay.WaitingGroup;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.topics.Topics;
@@ -15,9 +19,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -33,6 +40,9 @@ class ScopedReplayIT {
 
     @TempDir
     Path root;
+
+    @TempDir
+    Path workerState;
 
     @AutoClose
     private final Closer parts = new Closer();
@@ -59,7 +69,8 @@ class ScopedReplayIT {
     void anotherProcessTakesAShareAndTheReportIsTheSame() throws Exception {
         start(2);
         List<Object> flags = List.of("--plant", Files.writeString(root.resolve("rule.yaml"), RULE), "--line", "A");
-        CompletableFuture<JsonNode> worker = CompletableFuture.supplyAsync(
+        CompletableFuture<JsonNode> worker = startWaiting(
+                "shared",
                 () -> CommandRun.of(
                                 "replay",
                                 "join",
@@ -69,14 +80,22 @@ class ScopedReplayIT {
                                 "--registry",
                                 plant.cluster.registry(),
                                 "--json")
-                        .json(),
-                task -> new Thread(task, "worker").start());
+                        .json());
 
         JsonNode shared = replay("shared", flags);
 
         assertThat(worker.get(1, TimeUnit.MINUTES).required("records").asLong()).isPositive();
         assertThat(shared.required("moved")).isNotEmpty();
         assertThat(differences(shared)).isEqualTo(differences(replay("alone", flags)));
+
+        // It stops as soon as it has every task, which is before the server begins.
+        CompletableFuture<Void> stop = new CompletableFuture<>();
+        CompletableFuture<Optional<ReplayWorker.Share>> stopped = startWaiting(
+                "left",
+                () -> ReplayWorker.join(plant.cluster, "left", workerState, 1, stop, () -> stop.complete(null)));
+
+        assertThat(differences(replay("left", flags))).isEqualTo(differences(shared));
+        assertThat(stopped.get(1, TimeUnit.MINUTES).orElseThrow().tasks()).isPositive();
     }
 
     @Tag("scopes")
@@ -101,6 +120,15 @@ class ScopedReplayIT {
         new TangledHistory(seed).sendTo(plant.cluster);
         TestPlant.awaitPipeline(plant.cluster);
         assertThat(plant.read(Topics.DEAD_LETTERS.name(), DeadLetter.class)).isEmpty();
+    }
+
+    private <T> CompletableFuture<T> startWaiting(String replay, Supplier<T> worker) {
+        CompletableFuture<T> result = CompletableFuture.supplyAsync(worker, task -> new Thread(task, "worker").start());
+        try (Admin admin = Admin.create(plant.cluster.connection())) {
+            OffsetReader groups = new OffsetReader(admin, plant.cluster.connection());
+            await().atMost(TestPlant.TIMEOUT).until(() -> result.getNow(null) != null || groups.isRunning(WaitingGroup.id(replay)));
+        }
+        return result;
     }
 
     private JsonNode assertSameAsWhole(String overrides, List<Object> scope) throws IOException {

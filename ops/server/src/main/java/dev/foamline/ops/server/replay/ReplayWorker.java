@@ -8,27 +8,20 @@ import dev.foamline.ops.server.streams.RunToCompletion;
 import dev.foamline.ops.server.streams.ShadowWiring;
 import dev.foamline.ops.server.streams.StreamsApplication;
 import dev.foamline.ops.server.streams.StreamsLauncher;
-import dev.foamline.schemas.Rule;
-import dev.foamline.schemas.stages.ReplayOrder;
-import dev.foamline.schemas.stages.ReplayStep;
 import dev.foamline.schemas.stages.ReplayWorkerReport;
 import dev.foamline.topologies.QualityTopology;
 import dev.foamline.topologies.flow.Wiring;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
 /** Takes a share of a replay that a server on the same cluster is running. The server still writes the report. */
 public final class ReplayWorker {
@@ -37,41 +30,45 @@ public final class ReplayWorker {
 
     private final KafkaCluster cluster;
     private final Admin admin;
+    private final String replay;
     private final String prefix;
     private final ReplayWorkLog log;
-    private final Map<String, Rule> rules = new ConcurrentHashMap<>();
-    private final Set<String> panels = ConcurrentHashMap.newKeySet();
-    private @Nullable ReplayOrder order;
+    private final ReceivedOrders orders;
 
     /** The most tasks that it had at once, and how many records they took. */
     public record Share(int tasks, long records) {}
 
-    private ReplayWorker(KafkaCluster cluster, Admin admin, String prefix, ReplayWorkLog log) {
+    private ReplayWorker(KafkaCluster cluster, Admin admin, String replay, String prefix, ReplayWorkLog log) {
         this.cluster = cluster;
         this.admin = admin;
+        this.replay = replay;
         this.prefix = prefix;
         this.log = log;
+        this.orders = new ReceivedOrders(prefix);
     }
 
     /**
      * Waits until the replay is computing, and works until it has finished. Empty if {@code stop} came before it began.
      *
      * @param state a folder for its stores
+     * @param joined hears when it has become a part of the replay's application
      */
     public static Optional<Share> join(
             KafkaCluster cluster, String replay, Path state, int threads, Future<?> stop, Runnable joined) {
         Admin admin = Admin.create(cluster.connection());
-        try {
+        try (WaitingGroup waiting = new WaitingGroup(cluster, replay)) {
             TopicSetup.requireInstalled(cluster, admin);
             NativeLibraries.unpackInto(state);
-            for (; !stop.isDone(); LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
+            for (; !stop.isDone(); waiting.stay(POLL_INTERVAL)) {
                 for (String prefix : ReplayTopics.withWorkLog(replay, TopicSetup.names(admin))) {
                     try (ReplayWorkLog log = new ReplayWorkLog(cluster, prefix)) {
-                        ReplayWorker worker = new ReplayWorker(cluster, admin, prefix, log);
-                        ReplayOrder order = worker.latestOrder();
-                        if (order != null && order.getReplay().equals(replay) && worker.isWanted()) {
-                            joined.run();
-                            return Optional.of(worker.work(order, state, threads, stop));
+                        ReplayWorker worker = new ReplayWorker(cluster, admin, replay, prefix, log);
+                        Optional<ReceivedOrders.Work> work = worker.currentWork();
+                        if (work.isPresent()) {
+                            return Optional.of(worker.run(work.get(), state, threads, stop, () -> {
+                                joined.run();
+                                waiting.close();
+                            }));
                         }
                     }
                 }
@@ -82,18 +79,12 @@ public final class ReplayWorker {
         }
     }
 
-    private Share work(ReplayOrder start, Path state, int threads, Future<?> stop) {
-        Map<TopicPartition, Long> cut = new HashMap<>();
-        start.getCut().forEach((partition, end) -> cut.put(partitionOf(partition), end));
-        Wiring wiring = new ReplayWiring(
-                prefix,
-                cut,
-                source -> Optional.ofNullable(rules.get(source)),
-                start.getPartial() ? panels::contains : null);
+    private Share run(ReceivedOrders.Work work, Path state, int threads, Future<?> stop, Runnable joined) {
+        Wiring wiring = work.wiring();
         String id = ReplayTopics.application(prefix);
         StreamsLauncher launcher = new StreamsLauncher(cluster, TopicSetup.existing(cluster, admin), state);
         RunToCompletion run =
-                new RunToCompletion(launcher, new OffsetReader(admin, cluster.connection()), id, wiring, cut);
+                new RunToCompletion(launcher, new OffsetReader(admin, cluster.connection()), id, wiring, work.cut());
         CompletableFuture<Void> failure = new CompletableFuture<>();
         StreamsApplication application = launcher.startTemporary(
                 id,
@@ -104,8 +95,13 @@ public final class ReplayWorker {
             String name = UUID.randomUUID().toString();
             ReplayWorkerReport said = null;
             int tasks = 0;
-            for (; !stop.isDone() && isWanted(); LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
+            boolean member = false;
+            for (; !stop.isDone() && currentWork().isPresent(); LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
                 failure.getNow(null);
+                if (!member && application.problem().isEmpty()) {
+                    member = true;
+                    joined.run();
+                }
                 tasks = Math.max(tasks, application.activeTaskIds().size());
                 Map<TopicPartition, Long> ends = run.ends();
                 ReplayWorkerReport report = new ReplayWorkerReport(
@@ -121,24 +117,8 @@ public final class ReplayWorker {
         }
     }
 
-    private boolean isWanted() {
-        ReplayOrder latest = latestOrder();
-        return latest != null && latest.getStep() == ReplayStep.COMPUTING;
-    }
-
-    private @Nullable ReplayOrder latestOrder() {
-        log.read(
-                next -> {
-                    rules.putAll(next.getRules());
-                    panels.addAll(next.getPanels());
-                    order = next;
-                },
-                report -> {});
-        return order;
-    }
-
-    private static TopicPartition partitionOf(String name) {
-        int dash = name.lastIndexOf('-');
-        return new TopicPartition(name.substring(0, dash), Integer.parseInt(name.substring(dash + 1)));
+    private Optional<ReceivedOrders.Work> currentWork() {
+        log.read(orders::add, report -> {});
+        return orders.work(replay);
     }
 }

@@ -11,9 +11,16 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The server's side of a {@link ReplayWorkLog}: the other processes that have joined a replay, if any. */
 final class ReplayWorkers implements RunToCompletion.OtherProcesses, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ReplayWorkers.class);
+
+    /** The replay does not depend on a process that cannot start. */
+    private static final Duration JOIN_TIMEOUT = Duration.ofSeconds(30);
+
     /** A process that was killed stays in the group for its session's timeout. */
     private static final Duration LEAVE_TIMEOUT = Duration.ofMinutes(4);
 
@@ -33,7 +40,7 @@ final class ReplayWorkers implements RunToCompletion.OtherProcesses, AutoCloseab
         this.log = new ReplayWorkLog(context.cluster(), topics.prefix());
     }
 
-    /** Says all that another process needs in order to take part. */
+    /** Says all that another process needs in order to take part, and lets those that are waiting begin. */
     void invite(Map<TopicPartition, Long> cut, ReplaySelection selection, ReplayExtent extent) {
         selection.forEachPageOfRules(
                 rules -> log.write(order(ReplayStep.PREPARING).setRules(rules).build()));
@@ -47,6 +54,9 @@ final class ReplayWorkers implements RunToCompletion.OtherProcesses, AutoCloseab
                         .collect(Collectors.toMap(end -> end.getKey().toString(), Map.Entry::getValue)))
                 .setPartial(extent.exists())
                 .build());
+        if (!awaitEmpty(WaitingGroup.id(replay), JOIN_TIMEOUT)) {
+            LOG.warn("replay {} begins without a process that was waiting for it", replay);
+        }
     }
 
     @Override
@@ -68,12 +78,8 @@ final class ReplayWorkers implements RunToCompletion.OtherProcesses, AutoCloseab
 
     @Override
     public void awaitGone() {
-        for (long began = System.nanoTime();
-                context.offsets().isRunning(topics.application());
-                LockSupport.parkNanos(POLL_INTERVAL.toNanos())) {
-            if (System.nanoTime() - began > LEAVE_TIMEOUT.toNanos()) {
-                throw new IllegalStateException("a process that joined the replay did not stop; stop it, and resume");
-            }
+        if (!awaitEmpty(topics.application(), LEAVE_TIMEOUT)) {
+            throw new IllegalStateException("a process that joined the replay did not stop; stop it, and resume");
         }
         reports.clear();
     }
@@ -83,6 +89,17 @@ final class ReplayWorkers implements RunToCompletion.OtherProcesses, AutoCloseab
         try (log) {
             dismiss();
         }
+    }
+
+    private boolean awaitEmpty(String group, Duration timeout) {
+        long began = System.nanoTime();
+        while (context.offsets().isRunning(group)) {
+            if (System.nanoTime() - began > timeout.toNanos()) {
+                return false;
+            }
+            LockSupport.parkNanos(POLL_INTERVAL.toNanos());
+        }
+        return true;
     }
 
     private ReplayOrder.Builder order(ReplayStep step) {

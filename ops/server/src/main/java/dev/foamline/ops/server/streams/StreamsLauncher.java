@@ -56,6 +56,8 @@ public record StreamsLauncher(
         Map<String, Object> settings = settings(id, topology, threads);
         // A process that joins takes its share at once, since nobody waits for a task that is being restored.
         settings.put(StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG, Long.MAX_VALUE);
+        // The others hear of it with their next heartbeat, which would be three seconds away.
+        settings.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 300);
         return new StreamsApplication(topology, settings, onSaved, onFailure);
     }
 
