@@ -112,18 +112,16 @@ public final class LivenessMonitor {
         List<Condition.Builder> found = new ArrayList<>();
         String id = health.id();
         String silence = Ids.join("instrument", id);
-        // After a start, an agent needs time to send what it has kept.
-        Instant heard = holding.containsKey(silence)
-                ? requireNonNullElse(health.lastHeard(), Instant.EPOCH)
-                : Collections.max(List.of(requireNonNullElse(health.lastHeard(), started), started));
         health.silentAfter()
-                .filter(allowed -> heard.plus(allowed).isBefore(now))
-                .ifPresent(allowed -> found.add(ResultConditions.condition(AlertCause.SILENT_INSTRUMENT, silence)
-                        .setMessage(
-                                health.lastHeard() == null
-                                        ? id + " has never been heard"
-                                        : id + " has been silent since " + formatTime(health.lastHeard())
-                                                + (health.running() > 0 ? ", in the middle of a test" : ""))));
+                .map(now::minus)
+                // After a start, an agent needs time to send what it has kept.
+                .filter(since ->
+                        (holding.containsKey(silence) || started.isBefore(since)) && !health.wasHeardSince(since))
+                .ifPresent(since -> found.add(ResultConditions.condition(AlertCause.SILENT_INSTRUMENT, silence)
+                        .setMessage(Optional.ofNullable(health.lastHeard())
+                                .map(heard -> id + " has been silent since " + formatTime(heard)
+                                        + (health.running() > 0 ? ", in the middle of a test" : ""))
+                                .orElse(id + " has never been heard"))));
         health.calibrationDue(now)
                 .ifPresent(end ->
                         found.add(ResultConditions.condition(AlertCause.CALIBRATION_DUE, Ids.join("calibration", id))

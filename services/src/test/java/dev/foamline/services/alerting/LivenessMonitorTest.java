@@ -6,12 +6,14 @@ import dev.foamline.schemas.AgentPart;
 import dev.foamline.schemas.AgentPartKind;
 import dev.foamline.schemas.AlertCause;
 import dev.foamline.schemas.Condition;
+import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.Measurement;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.PropertyValue;
+import dev.foamline.schemas.Provenance;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.Verdict;
@@ -19,6 +21,7 @@ import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.wire.AvroSize;
 import dev.foamline.services.plant.PlantHistories;
 import dev.foamline.services.readmodel.index.TestIndex;
+import dev.foamline.services.web.api.AvroExamples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -103,6 +106,20 @@ class LivenessMonitorTest {
                 START.plus(Duration.ofMinutes(63)));
 
         assertThat(after(Duration.ofMinutes(64))).isEmpty();
+    }
+
+    @Test
+    void anAbandonedTestIsNoticedBehindAThousandNewerOnes() throws IOException {
+        watch("lines: []");
+        runTest("abandoned", START);
+        for (int i = 0; i < 1000; i++) {
+            runTest("meter-" + i, START.plus(Duration.ofMinutes(10)));
+        }
+
+        assertThat(after(Duration.ofMinutes(21)))
+                .containsExactly(Map.entry(
+                        AlertCause.SILENT_INSTRUMENT,
+                        "abandoned has been silent since 2026-03-02 08:00, in the middle of a test"));
     }
 
     @Test
@@ -193,6 +210,18 @@ class LivenessMonitorTest {
                     holding.compute(condition.getCause(), (cause, before) -> condition.getMessage());
                 },
                 START);
+    }
+
+    private void runTest(String instrument, Instant at) {
+        ConductivityResult sparse = AvroExamples.sparse(ConductivityResult.class);
+        ConductivityResult result = ConductivityResult.newBuilder(sparse)
+                .setRunning(true)
+                .setStartedAt(at)
+                .setProvenance(Provenance.newBuilder(sparse.getProvenance())
+                        .setInstrument(instrument)
+                        .build())
+                .build();
+        topics.put(Topics.CONDUCTIVITY, instrument + "/1", result, at);
     }
 
     private void make(String panel, Instant at) {

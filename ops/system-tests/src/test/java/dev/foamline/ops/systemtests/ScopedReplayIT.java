@@ -126,7 +126,8 @@ class ScopedReplayIT {
         CompletableFuture<T> result = CompletableFuture.supplyAsync(worker, task -> new Thread(task, "worker").start());
         try (Admin admin = Admin.create(plant.cluster.connection())) {
             OffsetReader groups = new OffsetReader(admin, plant.cluster.connection());
-            await().atMost(TestPlant.TIMEOUT).until(() -> result.getNow(null) != null || groups.isRunning(WaitingGroup.id(replay)));
+            await().atMost(TestPlant.TIMEOUT)
+                    .until(() -> result.getNow(null) != null || groups.isRunning(WaitingGroup.id(replay)));
         }
         return result;
     }

@@ -13,6 +13,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -36,6 +37,9 @@ public final class ResultIndex implements AutoCloseable {
             return requireNonNull(facets.get(facet));
         }
     }
+
+    /** How many entries there are, and when the last of them reached its topic. */
+    public record Activity(int entries, Instant lastWritten) {}
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Stored(IndexQuery.Position position, long written, byte[] value) {}
@@ -157,6 +161,20 @@ public final class ResultIndex implements AutoCloseable {
             }
             return new Group(facets, row.getLong("size"));
         });
+    }
+
+    /** Of all that match, whatever the query's limit, for each instrument in order. It decodes none of them. */
+    public Map<String, Activity> activityByInstrument(IndexedTopic<?> view, IndexQuery query) {
+        List<Object> parameters = new ArrayList<>();
+        String sql = "SELECT instrument, count(*), max(written)" + selection(view, query, parameters) + " GROUP BY 1";
+        Map<String, Activity> found = new TreeMap<>();
+        query(
+                        sql,
+                        parameters,
+                        row -> Map.entry(
+                                row.getString(1), new Activity(row.getInt(2), Instant.ofEpochMilli(row.getLong(3)))))
+                .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
+        return found;
     }
 
     /** The values of a grouping facet that are in use, in order. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foamline.schemas.Calibration;
 import dev.foamline.schemas.ChartPoint;
 import dev.foamline.schemas.ChartResult;
-import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.Instrument;
 import dev.foamline.services.plant.PlantHistory;
 import dev.foamline.services.readmodel.index.IndexField;
@@ -18,74 +17,94 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How an instrument stands.
- *
- * @param lastHeard when its results last changed, or its agent last stored a reading
- * @param running how many of its tests are
- */
-public record InstrumentHealth(
-        Instrument settings,
-        @Nullable Instant lastHeard,
-        int running,
-        List<Calibration> calibrations,
-        List<ChartResult> checks) {
+/** How an instrument stands. All are checked every second, so what needs a query of its own is read only when it is asked for. */
+public final class InstrumentHealth {
     private static final Duration DEFAULT_SILENCE_TIMEOUT = Duration.ofMinutes(20);
     private static final int MAX_RESULTS_READ = 5;
+    private static final int MAX_CHARTS_READ = 20;
+
+    private final ResultIndex index;
+    private final Instrument settings;
+    private final List<Calibration> calibrations;
+    private final int running;
+
+    /** When a running test last changed, or its agent last stored a reading. */
+    private final Optional<Instant> lastActive;
+
+    private InstrumentHealth(
+            ResultIndex index,
+            Instrument settings,
+            List<Calibration> calibrations,
+            ResultIndex.@Nullable Activity tests,
+            AgentHealth.@Nullable Instrument read) {
+        this.index = index;
+        this.settings = settings;
+        this.calibrations = calibrations;
+        this.running = tests == null ? 0 : tests.entries();
+        this.lastActive = Stream.of(
+                        Optional.ofNullable(tests).map(ResultIndex.Activity::lastWritten),
+                        Optional.ofNullable(read).map(AgentHealth.Instrument::lastAt))
+                .flatMap(Optional::stream)
+                .max(Comparator.naturalOrder());
+    }
 
     /** Those in the plant file, and any other that has a test running or is read by an agent. */
     public static List<InstrumentHealth> all(ResultIndex index, PlantHistory plant) {
-        Map<String, List<IndexQuery.Entry<ConductivityResult>>> running =
-                index.list(IndexedTopic.CONDUCTIVITY, IndexQuery.ALL.where(IndexField.KIND, true)).entries().stream()
-                        .collect(Collectors.groupingBy(
-                                entry -> entry.value().getProvenance().getInstrument(),
-                                TreeMap::new,
-                                Collectors.toList()));
+        Map<String, ResultIndex.Activity> running =
+                index.activityByInstrument(IndexedTopic.CONDUCTIVITY, IndexQuery.ALL.where(IndexField.KIND, true));
+        Map<String, AgentHealth.Instrument> read = AgentHealth.instruments(index, Instant.now());
         Map<String, Instrument> instruments = new LinkedHashMap<>();
         plant.site().getInstruments().forEach(instrument -> instruments.put(instrument.getId(), instrument));
-        running.keySet()
-                .forEach(id -> instruments.computeIfAbsent(
-                        id, unlisted -> Instrument.newBuilder().setId(id).build()));
-        Map<String, AgentHealth.Instrument> live = AgentHealth.instruments(index, Instant.now());
-        live.keySet()
+        Stream.concat(running.keySet().stream(), read.keySet().stream())
                 .forEach(id -> instruments.computeIfAbsent(
                         id, unlisted -> Instrument.newBuilder().setId(id).build()));
         return instruments.values().stream()
-                .map(instrument -> {
-                    IndexQuery own = IndexQuery.ALL.where(IndexField.INSTRUMENT, instrument.getId());
-                    List<IndexQuery.Entry<ConductivityResult>> tests =
-                            running.getOrDefault(instrument.getId(), List.of());
-                    Instant heard = Stream.<List<? extends IndexQuery.Entry<?>>>of(
-                                    tests,
-                                    index.list(IndexedTopic.CONDUCTIVITY, own.limit(MAX_RESULTS_READ))
-                                            .entries(),
-                                    index.list(IndexedTopic.MEASUREMENTS, own.limit(1))
-                                            .entries())
-                            .flatMap(List::stream)
-                            .map(IndexQuery.Entry::written)
-                            .max(Comparator.naturalOrder())
-                            .orElse(null);
-                    Instant stored = Optional.ofNullable(live.get(instrument.getId()))
-                            .map(AgentHealth.Instrument::lastAt)
-                            .orElse(null);
-                    return new InstrumentHealth(
-                            instrument,
-                            Stream.of(heard, stored)
-                                    .filter(Objects::nonNull)
-                                    .max(Comparator.naturalOrder())
-                                    .orElse(null),
-                            tests.size(),
-                            plant.calibrations(instrument.getId()),
-                            index.items(IndexedTopic.CHARTS, own.limit(20)));
-                })
+                .map(instrument -> new InstrumentHealth(
+                        index,
+                        instrument,
+                        plant.calibrations(instrument.getId()),
+                        running.get(instrument.getId()),
+                        read.get(instrument.getId())))
                 .toList();
+    }
+
+    public Instrument settings() {
+        return settings;
+    }
+
+    public List<Calibration> calibrations() {
+        return calibrations;
+    }
+
+    /** How many of its tests are running. */
+    public int running() {
+        return running;
+    }
+
+    /** When its results last changed, or its agent last stored a reading. */
+    public @Nullable Instant lastHeard() {
+        Stream<Instant> written = Stream.<IndexQuery.Page<?>>of(
+                        index.list(IndexedTopic.CONDUCTIVITY, own().limit(MAX_RESULTS_READ)),
+                        index.list(IndexedTopic.MEASUREMENTS, own().limit(1)))
+                .flatMap(page -> page.entries().stream())
+                .map(IndexQuery.Entry::written);
+        return Stream.concat(lastActive.stream(), written)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    public boolean wasHeardSince(Instant time) {
+        return lastActive.filter(at -> !at.isBefore(time)).isPresent()
+                || !requireNonNullElse(lastHeard(), Instant.MIN).isBefore(time);
+    }
+
+    /** The charts of its check standards. */
+    public List<ChartResult> checks() {
+        return index.items(IndexedTopic.CHARTS, own().limit(MAX_CHARTS_READ));
     }
 
     public String id() {
@@ -119,7 +138,7 @@ public record InstrumentHealth(
     }
 
     public @Nullable Instant lastCheck() {
-        return checks.stream()
+        return checks().stream()
                 .flatMap(chart -> chart.getPoints().stream())
                 .map(ChartPoint::getAt)
                 .max(Comparator.naturalOrder())
@@ -131,6 +150,10 @@ public record InstrumentHealth(
                 && requireNonNullElse(lastCheck(), Instant.EPOCH)
                         .plus(seconds(settings.getCheckEvery()))
                         .isBefore(now);
+    }
+
+    private IndexQuery own() {
+        return IndexQuery.ALL.where(IndexField.INSTRUMENT, id());
     }
 
     private static Instant from(Calibration calibration) {
