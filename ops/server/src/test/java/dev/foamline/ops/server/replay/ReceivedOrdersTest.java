@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foamline.schemas.stages.ReplayOrder;
 import dev.foamline.schemas.stages.ReplayStep;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.schemas.wire.GeneratedClasses;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
@@ -40,6 +41,7 @@ class ReceivedOrdersTest {
     }
 
     private static ReplayOrder.Builder order(ReplayStep step) {
+        GeneratedClasses.trust();
         return ReplayOrder.newBuilder().setReplay("march").setStep(step);
     }
 }
