@@ -37,6 +37,8 @@ class ScopedReplayIT {
     private static final String LIMITS =
             "products: [{id: pir, limits: {conductivity: {max: 22.3mW/mK}, density: {min: 32kg/m3}}}]";
     private static final String RULE = "rules: [{rule: blocks, threshold: {block-length: 200s}}]";
+    private static final String EXPIRING_CALIBRATION =
+            "instruments: [{id: scale, calibrations: [{id: c, valid-from: 2026-03-01, valid-until: 2026-03-09}]}]";
 
     @TempDir
     Path root;
@@ -111,7 +113,7 @@ class ScopedReplayIT {
         assertSameAsWhole(LIMITS, List.of("--line", "B", "--from", TangledHistory.at(24 * day)));
         assertSameAsWhole(TangledHistory.plantFile(1.04), days(2, 3));
         assertSameAsWhole(RULE, List.of("--instrument", "meter-b", "--to", TangledHistory.at(24 * day)));
-        assertSameAsWhole("instruments: [{id: scale, calibrations: [{id: c, valid-from: 2026-03-09}]}]", days(1, 2));
+        assertSameAsWhole(EXPIRING_CALIBRATION, days(1, 2));
         assertSameAsWhole("ageing: [{study: S, life: 50y}]", days(day, day + 1));
     }
 
