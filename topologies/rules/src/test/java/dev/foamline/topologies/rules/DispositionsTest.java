@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 /** A run of panels is written as one letter each: Released, Held, Waiting or Scrapped. */
 class DispositionsTest {
     private final InMemoryPlant plant = new InMemoryPlant().send(limits(1, density()));
+    private int minutes = 100;
 
     @Test
     void aFailedSampleHoldsEveryPanelBetweenTheGoodOnes() {
@@ -140,6 +141,89 @@ class DispositionsTest {
     }
 
     @Test
+    void aNewFailureBehindAKnownOneHoldsAReleasedPanelAgain() {
+        plant.send(panels(1, 7)).send(measured(3, "density", 29.9)).send(measured(5, "density", 29.9));
+        release(2, 6);
+        assertThat(run()).isEqualTo("HRHHHRH");
+
+        plant.send(measured(4, "density", 20));
+
+        assertThat(run()).isEqualTo("HHHHHHH");
+        assertThat(verdict(6).getHeldBy()).extracting(Hold::getPanel).containsExactly("P-5", "P-4", "P-3");
+        assertThat(verdict(2).getDispositionReason())
+                .isEqualTo(
+                        "sample P-3 failed on density; the density result of P-4 was not known when supervisor released it");
+    }
+
+    @Test
+    void aWorseValueOfAFartherSampleHoldsAReleasedPanelAgain() {
+        plant.send(panels(1, 3)).send(measured(2, "density", 29.9)).send(measured(3, "density", 29.9));
+        release(1);
+        assertThat(run()).isEqualTo("RHH");
+        plant.send(PanelTestEvents.sent("again", 20, value(3, "density", 15)));
+        assertThat(run()).isEqualTo("HHH");
+    }
+
+    @Test
+    void aReleaseStandsWhenOneOfItsKnownFailuresGoes() {
+        plant.send(panels(1, 5));
+        IntStream.of(2, 3, 5).forEach(i -> plant.send(measured(i, "density", 29)));
+        release(1);
+        plant.send(retracted(2, "density"));
+        assertThat(run()).isEqualTo("RHHHH");
+        plant.send(measured(4, "density", 35));
+        assertThat(run()).isEqualTo("RHHRH");
+    }
+
+    @Test
+    void aReleaseIsOfTheTenNearestFailedSamplesOnEitherSide() {
+        plant.send(panels(1, 23));
+        IntStream.rangeClosed(1, 9)
+                .forEach(i -> plant.send(measured(12 - i, "density", 29)).send(measured(12 + i, "density", 29)));
+        for (int tenth : List.of(2, 22)) {
+            release(12);
+            plant.send(measured(tenth, "density", 29));
+            assertThat(verdict(12).getDisposition()).isEqualTo(Disposition.HELD);
+        }
+        release(12);
+
+        plant.send(measured(1, "density", 29)).send(measured(23, "density", 29));
+
+        assertThat(verdict(12).getHeldBy()).hasSize(20);
+        assertThat(verdict(12).getDisposition()).isEqualTo(Disposition.RELEASED);
+    }
+
+    @Test
+    void aPanelAmongMoreFailuresThanItsVerdictListsCanBeReleased() {
+        List<String> properties = IntStream.range(0, 21).mapToObj(i -> "p" + i).toList();
+        plant.send(limits(
+                        2,
+                        properties.stream()
+                                .map(property -> density().setProperty(property))
+                                .toArray(Limit.Builder[]::new)))
+                .send(panels(1, 11));
+        IntStream.rangeClosed(2, 11).forEach(i -> properties.forEach(each -> plant.send(measured(i, each, 29))));
+        assertThat(verdict(1).getHeldBy())
+                .hasSize(200)
+                .filteredOn(hold -> hold.getPanel().equals("P-2"))
+                .hasSize(21);
+        release(1);
+        assertThat(verdict(1).getDisposition()).isEqualTo(Disposition.RELEASED);
+    }
+
+    @Test
+    void aReleaseByTheFirstVersionNamesOnlyTheNearestFailureAndStands() {
+        List<Hold> nearest = List.of(new Hold("P-2", "density", null));
+        plant.send(panels(1, 3))
+                .send(measured(2, "density", 29))
+                .send(measured(3, "density", 29))
+                .send(action(
+                        10,
+                        event -> event.setDecision(new Decision("P-1", Disposition.RELEASED, nearest, null, null))));
+        assertThat(run()).isEqualTo("RHH");
+    }
+
+    @Test
     void aLotIsADayInThePlantsZoneAndHasItsWorstValue() {
         // Midnight in Tokyo is 420 minutes after 08:00 UTC.
         plant.send(panels(416, 421))
@@ -155,6 +239,10 @@ class DispositionsTest {
         assertThat(lots.get("line/pir/2026-03-02").getChecks())
                 .extracting(LotCheck::getPanel, LotCheck::getSamples)
                 .containsExactly(tuple("P-416", 2));
+    }
+
+    private void release(int... panels) {
+        IntStream.of(panels).forEach(panel -> plant.send(PanelTestEvents.released(++minutes, verdict(panel))));
     }
 
     private Verdict verdict(int panel) {

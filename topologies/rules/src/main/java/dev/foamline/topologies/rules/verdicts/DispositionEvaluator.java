@@ -41,6 +41,10 @@ final class DispositionEvaluator {
     private final Verdict.Builder verdict;
     private final SampleNeighbours neighbours;
     private final Set<Hold> holds = new LinkedHashSet<>();
+
+    /** Failed samples beyond the nearest. They do not change why it is held, but a release must have known of them. */
+    private final List<Hold> fartherHolds = new ArrayList<>();
+
     private final List<String> reasonsToWait = new ArrayList<>();
     private final List<String> reasonsToRelease = new ArrayList<>();
     private final List<Doubt> doubts = new ArrayList<>();
@@ -102,7 +106,11 @@ final class DispositionEvaluator {
                     which + " and is not released; if that was a mistake, announce it again as a correction");
             doubts.add(accepted.mark(reuse, null, null));
         }
-        if (worse && accepted.includes(DoubtKind.REUSED_ID, null)) {
+        boolean reuseAccepted = accepted.includes(DoubtKind.REUSED_ID, null);
+        if (!reuseAccepted) {
+            fartherHolds.addAll(its.fartherHolds);
+        }
+        if (worse && reuseAccepted) {
             its.holds.stream()
                     .filter(hold -> hold.getPanel().equals(verdict.getPanel()))
                     .forEach(holds::add);
@@ -144,7 +152,7 @@ final class DispositionEvaluator {
         }
         String line = verdict.getLine();
         SampleNeighbours.Stretch around = line == null
-                ? new SampleNeighbours.Stretch(null, null, List.of(), null)
+                ? SampleNeighbours.Stretch.EMPTY
                 : neighbours.around(
                         line,
                         requireNonNull(verdict.getProduct()),
@@ -152,6 +160,7 @@ final class DispositionEvaluator {
                         StoreKeys.position(verdict.getMadeAt(), verdict.getPanel()),
                         check.getOutcome());
         holds.addAll(around.failed());
+        fartherHolds.addAll(around.failedFarther());
         if (limit.getSampling() != null && !limit.getSampling().getAwaited() && !lacksEvidence) {
             return;
         } else if (check.getOutcome() == Outcome.PENDING || line == null) {
@@ -171,7 +180,12 @@ final class DispositionEvaluator {
 
     private void conclude() {
         verdict.setHeldBy(
-                holds.isEmpty() ? List.of() : holds.stream().limit(MAX_HOLDS).toList());
+                holds.isEmpty()
+                        ? List.of()
+                        : Stream.concat(holds.stream(), fartherHolds.stream())
+                                .distinct()
+                                .limit(MAX_HOLDS)
+                                .toList());
         verdict.setDoubts(
                 doubts.isEmpty()
                         ? List.of()
@@ -187,7 +201,7 @@ final class DispositionEvaluator {
                                     .map(hold -> (hold.getPanel().equals(verdict.getPanel())
                                                     ? "it"
                                                     : "sample " + hold.getPanel())
-                                            + " failed on " + hold.getProperty().replace('-', ' '))
+                                            + " failed on " + propertyInWords(hold))
                                     .distinct()
                                     .collect(Collectors.joining("; "))
                             + holdsNote);
@@ -203,20 +217,29 @@ final class DispositionEvaluator {
     /** A release covers only the failures, the doubts and the panels that the person knew of. */
     private void applyDecision(OperatorEvent action) {
         Decision decision = requireNonNull(action.getDecision());
+        Optional<Hold> unknown = unknownFailure(decision);
         if (decision.getDisposition() != Disposition.RELEASED
-                || (knewOfFailures(decision) && knewOfDoubts(decision) && knewOfPanels(decision, action.getAt()))) {
+                || (unknown.isEmpty() && knewOfDoubts(decision) && knewOfPanels(decision, action.getAt()))) {
             set(decision.getDisposition(), action.getReason());
             verdict.setDecidedBy(action.getBy()).setDecidedAt(action.getAt());
         } else if (verdict.getDisposition() != Disposition.RELEASED) {
             set(
                     verdict.getDisposition(),
-                    verdict.getDispositionReason() + ", which was not all known when " + action.getBy()
-                            + " released it");
+                    verdict.getDispositionReason()
+                            + unknown.map(hold -> "; the " + propertyInWords(hold) + " result of " + hold.getPanel()
+                                            + " was not known")
+                                    .orElse("; not all of this was known")
+                            + " when " + action.getBy() + " released it");
         }
     }
 
-    private boolean knewOfFailures(Decision decision) {
-        return holds.stream().allMatch(hold -> FailureId.isAmong(hold, decision.getDespite()));
+    private Optional<Hold> unknownFailure(Decision decision) {
+        List<Hold> known = decision.getDespite();
+        // Version 0.1.0 stored no id of a failure, and only the nearest samples.
+        boolean nearestOnly = known.stream().anyMatch(hold -> hold.getFailure() == null);
+        return Stream.concat(holds.stream(), nearestOnly ? Stream.empty() : verdict.getHeldBy().stream())
+                .filter(hold -> !FailureId.isAmong(hold, known))
+                .findFirst();
     }
 
     private boolean knewOfDoubts(Decision decision) {
@@ -235,6 +258,10 @@ final class DispositionEvaluator {
                 : others.isEmpty()
                         || Stream.concat(others.stream(), Stream.of(verdict.getMadeAt()))
                                 .noneMatch(at::isBefore);
+    }
+
+    private static String propertyInWords(Hold hold) {
+        return hold.getProperty().replace('-', ' ');
     }
 
     private void set(Disposition disposition, String reason) {

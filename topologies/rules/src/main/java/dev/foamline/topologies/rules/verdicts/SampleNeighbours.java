@@ -23,12 +23,23 @@ public final class SampleNeighbours {
     /** No id holds it. */
     private static final String SEPARATOR = "\n";
 
-    /** The samples around a panel, out to the nearest good one on either side. Each text is a panel's id. */
+    /** Without a bound, each new failure in a long run of them would rewrite every verdict of the run. */
+    private static final int MAX_FAILED_EACH_SIDE = 10;
+
+    /**
+     * The samples around a panel, out to the nearest good one on either side. Each text is a panel's id.
+     *
+     * @param failed the nearest failed sample on either side
+     * @param failedFarther the failed samples beyond those
+     */
     record Stretch(
             @Nullable String goodBefore,
             @Nullable String goodAfter,
             List<Hold> failed,
-            @Nullable String undecided) {}
+            List<Hold> failedFarther,
+            @Nullable String undecided) {
+        static final Stretch EMPTY = new Stretch(null, null, List.of(), List.of(), null);
+    }
 
     /** Panels of a product on one line that a change may affect, between two sortable times inclusive. */
     public record Span(String product, String line, String from, String until) {}
@@ -58,6 +69,10 @@ public final class SampleNeighbours {
 
         String key() {
             return StoreKeys.of(owner(outcome), position);
+        }
+
+        Hold hold() {
+            return new Hold(panel(), property, failure);
         }
 
         String panel() {
@@ -131,20 +146,25 @@ public final class SampleNeighbours {
         Optional<IndexedSample> goodAfter = after(here, Outcome.PASS, END);
         String from = goodBefore.map(IndexedSample::position).orElse("");
         String until = goodAfter.map(IndexedSample::position).orElse(END);
-        Optional<IndexedSample> failedBefore = before(here, Outcome.FAIL, from);
-        Optional<IndexedSample> failedAfter = after(here, Outcome.FAIL, until);
-        List<Hold> failed = Stream.concat(failedBefore.stream(), failedAfter.stream())
-                .map(mark -> new Hold(mark.panel(), mark.property, mark.failure))
-                .toList();
-        Optional<IndexedSample> undecided =
-                goodAfter.flatMap(good -> firstOther(here, marks.first(here.owner(Outcome.PENDING), from, until, 2)));
+        List<IndexedSample> failedBefore = before(here, Outcome.FAIL, from, MAX_FAILED_EACH_SIDE);
+        List<IndexedSample> failedAfter = after(here, Outcome.FAIL, until, MAX_FAILED_EACH_SIDE);
+        Optional<IndexedSample> undecided = goodAfter.flatMap(good ->
+                others(here, marks.first(here.owner(Outcome.PENDING), from, until, 2), 1).stream()
+                        .findFirst());
         return new CachedStretch(
-                failedBefore.map(IndexedSample::position).orElse(from),
-                failedAfter.map(IndexedSample::position).orElse(until),
+                failedBefore.isEmpty() ? from : failedBefore.get(0).position,
+                failedAfter.isEmpty() ? until : failedAfter.get(0).position,
                 new Stretch(
                         goodBefore.map(IndexedSample::panel).orElse(null),
                         goodAfter.map(IndexedSample::panel).orElse(null),
-                        failed,
+                        Stream.of(failedBefore, failedAfter)
+                                .flatMap(side -> side.stream().limit(1))
+                                .map(IndexedSample::hold)
+                                .toList(),
+                        Stream.of(failedBefore, failedAfter)
+                                .flatMap(side -> side.stream().skip(1))
+                                .map(IndexedSample::hold)
+                                .toList(),
                         undecided.map(IndexedSample::panel).orElse(null)));
     }
 
@@ -160,18 +180,27 @@ public final class SampleNeighbours {
     }
 
     private Optional<IndexedSample> before(IndexedSample here, Outcome kind, String from) {
-        return firstOther(here, marks.last(here.owner(kind), from, here.position, 2));
+        return before(here, kind, from, 1).stream().findFirst();
+    }
+
+    private List<IndexedSample> before(IndexedSample here, Outcome kind, String from, int max) {
+        return others(here, marks.last(here.owner(kind), from, here.position, max + 1), max);
     }
 
     private Optional<IndexedSample> after(IndexedSample here, Outcome kind, String until) {
-        return firstOther(here, marks.first(here.owner(kind), here.position, until, 2));
+        return after(here, kind, until, 1).stream().findFirst();
     }
 
-    private static Optional<IndexedSample> firstOther(IndexedSample here, List<SortedStore.Entry<String>> found) {
+    private List<IndexedSample> after(IndexedSample here, Outcome kind, String until, int max) {
+        return others(here, marks.first(here.owner(kind), here.position, until, max + 1), max);
+    }
+
+    private static List<IndexedSample> others(IndexedSample here, List<SortedStore.Entry<String>> found, int max) {
         return found.stream()
                 .map(entry -> IndexedSample.parse(entry.key(), entry.value().split(SEPARATOR, 2)[0]))
                 .filter(mark -> !mark.position.equals(here.position))
-                .findFirst();
+                .limit(max)
+                .toList();
     }
 
     private static String time(String position) {
