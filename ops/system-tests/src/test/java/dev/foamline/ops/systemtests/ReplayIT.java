@@ -212,7 +212,7 @@ class ReplayIT {
         plant.awaitVerdict("B", "pass");
         JsonNode subjects = HttpCalls.get(plant.cluster.registry() + "/subjects");
         plant.post("/api/replays", """
-            {"name": "tight", "instruments": ["meter-a"], "plant": "products: [{id: pir, limits: {conductivity: {max: 21mW/mK}}}]"}""");
+            {"name": "tight", "instruments": ["meter-a"], "plant": "products: [{id: pir, limits: {conductivity: {max: 21mW/mK, guard-band: 0.2mW/mK}}}]"}""");
         plant.await(
                 "/api/replays/tight", json -> json.required("detail").asText().equals("computing"));
         plant.stop();
@@ -224,10 +224,13 @@ class ReplayIT {
         JsonNode report = command("resume", "tight").json();
 
         assertThat(flips(report)).containsExactly("A pass fail");
+        assertThat(report.requiredAt("/overrides/0").asText()).contains("with a guard band of 0.2");
         assertThat(report.required("outside").asInt()).isEqualTo(1);
         command("apply", "tight", "--reason", "why not").isRefused("--beyond-scope");
         command("--name", "tight").isRefused("already a replay");
         command("--name", "slip", "--line", "line-9").isRefused("there is no line");
+        command("--name", "slip", "--from", "2026-06-03", "--to", "2026-06-02")
+                .isRefused("foamline: to: must be after from");
         command(
                         "--name",
                         "slip",

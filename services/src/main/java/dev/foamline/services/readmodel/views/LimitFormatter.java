@@ -19,6 +19,13 @@ public final class LimitFormatter {
                 + (limit.getAt() == null ? "" : " at " + Display.celsius(limit.getAt()));
     }
 
+    /** With its property and its guard band. */
+    public static String inFull(Limit limit) {
+        String guard = guard(limit);
+        return property(limit).label() + " " + of(limit)
+                + (guard.equals(Display.NONE) ? "" : " with a guard band of " + guard);
+    }
+
     public static String range(Property property, @Nullable Double min, @Nullable Double max) {
         if (min != null && max != null) {
             return property.number(min) + " to " + property.format(max);

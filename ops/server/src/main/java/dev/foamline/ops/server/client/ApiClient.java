@@ -161,7 +161,8 @@ public final class ApiClient {
         if (body.has("error")
                 && (List.of(400, 403, 413).contains(response.statusCode())
                         || (response.statusCode() == 404 && cause.startsWith("there is no ")))) {
-            throw new BadInputException(cause);
+            // The user gave flags, and has not seen the request's body.
+            throw new BadInputException(cause.replaceFirst("^body:\\d+: ", ""));
         }
         throw new IllegalStateException(server + " answered HTTP " + response.statusCode() + ": " + cause);
     }

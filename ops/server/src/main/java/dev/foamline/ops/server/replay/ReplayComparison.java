@@ -219,7 +219,9 @@ final class ReplayComparison {
         if (running > 0) {
             warnings.add("tests still running, which go back to their own rule with their next reading: " + running);
         }
-        if (overridden && same) {
+        if (!selection.isEverything() && topics.get(0).getCompared() == 0) {
+            warnings.add("the scope has no panels");
+        } else if (overridden && same) {
             warnings.add(
                     "the overrides changed no result; a calibration acts only on logs of voltages, or of fluxes whose logged-with is known");
         }

@@ -100,9 +100,7 @@ final class ReplayPlanner {
                     + calibration.getCalibration().getId() + " of " + calibration.getInstrument());
         } else {
             words.add("limits of " + product.getProduct() + ": "
-                    + product.getLimits().stream()
-                            .map(limit -> LimitFormatter.property(limit).label() + " " + LimitFormatter.of(limit))
-                            .collect(Collectors.joining(", ")));
+                    + product.getLimits().stream().map(LimitFormatter::inFull).collect(Collectors.joining(", ")));
         }
     }
 

@@ -135,6 +135,15 @@ class ReplayComparisonTest {
     }
 
     @Test
+    void aScopeWithNoPanelsIsPointedOut() {
+        add(1, Outcome.PASS, Disposition.RELEASED, Outcome.PASS, Disposition.RELEASED, false);
+
+        Replay replay = compare(new ReplayScope(null, MORNING, List.of(), List.of()), "limits of pir");
+
+        assertThat(replay.getWarnings()).containsExactly("the scope has no panels");
+    }
+
+    @Test
     void aReplayThatWasRunningIsInterruptedAfterARestartAndKeepsOnlyWhatWasSaved() {
         Path root = folder.resolve("replay");
         assertThat(ReplayFolder.open(root)).isEmpty();
