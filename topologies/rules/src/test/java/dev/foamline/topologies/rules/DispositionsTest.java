@@ -152,7 +152,7 @@ class DispositionsTest {
         assertThat(verdict(6).getHeldBy()).extracting(Hold::getPanel).containsExactly("P-5", "P-4", "P-3");
         assertThat(verdict(2).getDispositionReason())
                 .isEqualTo(
-                        "sample P-3 failed on density; the density result of P-4 was not known when supervisor released it");
+                        "sample P-3 failed on density; sample P-4 failed on density, which was not all known when supervisor released it");
     }
 
     @Test

@@ -197,14 +197,7 @@ final class DispositionEvaluator {
         if (!holds.isEmpty()) {
             set(
                     Disposition.HELD,
-                    holds.stream()
-                                    .map(hold -> (hold.getPanel().equals(verdict.getPanel())
-                                                    ? "it"
-                                                    : "sample " + hold.getPanel())
-                                            + " failed on " + propertyInWords(hold))
-                                    .distinct()
-                                    .collect(Collectors.joining("; "))
-                            + holdsNote);
+                    holds.stream().map(this::inWords).distinct().collect(Collectors.joining("; ")) + holdsNote);
         } else if (!reasonsToWait.isEmpty()) {
             set(Disposition.WAITING, reasonsToWait.get(0));
         } else {
@@ -226,10 +219,9 @@ final class DispositionEvaluator {
             set(
                     verdict.getDisposition(),
                     verdict.getDispositionReason()
-                            + unknown.map(hold -> "; the " + propertyInWords(hold) + " result of " + hold.getPanel()
-                                            + " was not known")
-                                    .orElse("; not all of this was known")
-                            + " when " + action.getBy() + " released it");
+                            + unknown.filter(hold -> !holds.contains(hold))
+                                    .map(hold -> "; " + inWords(hold))
+                                    .orElse("") + ", which was not all known when " + action.getBy() + " released it");
         }
     }
 
@@ -260,8 +252,9 @@ final class DispositionEvaluator {
                                 .noneMatch(at::isBefore);
     }
 
-    private static String propertyInWords(Hold hold) {
-        return hold.getProperty().replace('-', ' ');
+    private String inWords(Hold hold) {
+        return (hold.getPanel().equals(verdict.getPanel()) ? "it" : "sample " + hold.getPanel()) + " failed on "
+                + hold.getProperty().replace('-', ' ');
     }
 
     private void set(Disposition disposition, String reason) {
