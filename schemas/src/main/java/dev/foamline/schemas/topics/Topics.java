@@ -17,6 +17,7 @@ import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.LabResult;
+import dev.foamline.schemas.LogMapping;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.OperatorEvent;
@@ -85,6 +86,9 @@ public final class Topics {
     /** The order to test, keyed by instrument. */
     public static final Topic<TestOrder> TEST_ORDERS = topic("test-orders", TestOrder.class, COMPACTED);
 
+    /** How to read each instrument's logs, keyed by instrument. It is a copy of the plant's settings, for agents. */
+    public static final Topic<LogMapping> LOG_MAPPINGS = topic("log-mappings", LogMapping.class, COMPACTED);
+
     /** Every topic, in the order of the declarations. */
     public static final List<Topic<?>> ALL = List.copyOf(DECLARED_TOPICS);
 
@@ -98,6 +102,9 @@ public final class Topics {
     /** The topics to which an edge agent writes. */
     public static final List<Topic<?>> WRITTEN_BY_AGENTS =
             List.of(INSTRUMENT_EVENTS, PANEL_EVENTS, MEASUREMENT_EVENTS, HEARTBEATS);
+
+    /** The topics from which an edge agent reads. */
+    public static final List<Topic<?>> READ_BY_AGENTS = List.of(TEST_ORDERS, LOG_MAPPINGS);
 
     static {
         GeneratedClasses.trust();

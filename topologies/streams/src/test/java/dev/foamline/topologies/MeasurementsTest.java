@@ -325,23 +325,13 @@ class MeasurementsTest {
         return List.of(new TestEvent(
                 Topics.OPERATOR_EVENTS,
                 source,
-                new OperatorEvent(
-                        source + second,
-                        MORNING.plusSeconds(second),
-                        "tester",
-                        "because",
-                        null,
-                        new Retraction(source, row, undo),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null)));
+                OperatorEvent.newBuilder()
+                        .setId(source + second)
+                        .setAt(MORNING.plusSeconds(second))
+                        .setBy("tester")
+                        .setReason("because")
+                        .setRetraction(new Retraction(source, row, undo))
+                        .build()));
     }
 
     private static List<TestEvent> limit(String property, double max) {
@@ -352,7 +342,8 @@ class MeasurementsTest {
         return List.of(new TestEvent(
                 Topics.PLANT_EVENTS,
                 "pir",
-                new PlantEvent(
-                        new ProductVersion("pir", 1, MORNING, null, List.of(limits), "UTC", null), null, null, null)));
+                PlantEvent.newBuilder()
+                        .setProduct(new ProductVersion("pir", 1, MORNING, null, List.of(limits), "UTC", null))
+                        .build()));
     }
 }

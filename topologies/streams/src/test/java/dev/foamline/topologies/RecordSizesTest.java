@@ -1,6 +1,7 @@
 package dev.foamline.topologies;
 
 import static dev.foamline.topologies.rules.PanelTestEvents.action;
+import static dev.foamline.topologies.rules.PanelTestEvents.decision;
 import static dev.foamline.topologies.rules.PanelTestEvents.density;
 import static dev.foamline.topologies.rules.PanelTestEvents.limits;
 import static dev.foamline.topologies.rules.PanelTestEvents.longestId;
@@ -16,7 +17,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foamline.schemas.AgeingDetails;
 import dev.foamline.schemas.Approval;
-import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.Hold;
 import dev.foamline.schemas.InstrumentEvent;
@@ -92,8 +92,7 @@ class RecordSizesTest {
         }
         pipeline.send(product(PRODUCT, 0, 100))
                 .send(List.of(table(longestId("last"), 1, TestDetails.newBuilder(), Stream.of(row(longValue(0))))))
-                .send(action(
-                        3, event -> event.setDecision(new Decision(PANEL, Disposition.RELEASED, despite, null, null))));
+                .send(action(3, event -> event.setDecision(decision(PANEL, Disposition.RELEASED, despite))));
 
         Verdict verdict = pipeline.verdicts().get(PANEL);
         assertThat(verdict.getDisposition()).isEqualTo(Disposition.HELD);
@@ -103,10 +102,8 @@ class RecordSizesTest {
         assertThat(pipeline.latest(Topics.LOTS).values()).singleElement().returns(1, Lot::getHeld);
         assertThat(pipeline.drain(Topics.DEAD_LETTERS)).isEmpty();
 
-        pipeline.send(action(
-                4,
-                event ->
-                        event.setDecision(new Decision(PANEL, Disposition.RELEASED, verdict.getHeldBy(), null, null))));
+        pipeline.send(
+                action(4, event -> event.setDecision(decision(PANEL, Disposition.RELEASED, verdict.getHeldBy()))));
         assertThat(pipeline.verdicts().get(PANEL).getDisposition()).isEqualTo(Disposition.RELEASED);
     }
 
@@ -125,8 +122,7 @@ class RecordSizesTest {
     void aPanelOfTheFirstReleaseKeepsItsDecision() {
         pipeline.send(limits(1, density())).send(panels(1, 1));
         KeyValueStore<String, PanelState> store = pipeline.store("panels");
-        TestEvent hold = action(
-                        1, event -> event.setDecision(new Decision("P-1", Disposition.HELD, List.of(), null, null)))
+        TestEvent hold = action(1, event -> event.setDecision(decision("P-1", Disposition.HELD, List.of())))
                 .get(0);
         store.put(
                 "P-1",

@@ -2,6 +2,7 @@ package dev.foamline.topologies;
 
 import static dev.foamline.topologies.rules.PanelTestEvents.accepted;
 import static dev.foamline.topologies.rules.PanelTestEvents.action;
+import static dev.foamline.topologies.rules.PanelTestEvents.decision;
 import static dev.foamline.topologies.rules.PanelTestEvents.density;
 import static dev.foamline.topologies.rules.PanelTestEvents.limits;
 import static dev.foamline.topologies.rules.PanelTestEvents.measured;
@@ -11,7 +12,6 @@ import static dev.foamline.topologies.rules.PanelTestEvents.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foamline.schemas.ChartSettings;
-import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.DoubtKind;
 import dev.foamline.schemas.Lot;
@@ -111,9 +111,7 @@ class VerdictFlowTest {
                         value(3, "density", 35).setDoubts(List.of(Doubts.of(DoubtKind.STUCK, "it may be stuck")))));
         assertThat(run()).isEqualTo("WWW");
         pipeline.send(accepted(10, pipeline.verdicts().get("P-3")))
-                .send(action(
-                        11,
-                        event -> event.setDecision(new Decision("P-1", Disposition.SCRAPPED, List.of(), null, null))));
+                .send(action(11, event -> event.setDecision(decision("P-1", Disposition.SCRAPPED, List.of()))));
         assertThat(run()).isEqualTo("SRR");
         assertThat(pipeline.latest(Topics.LOTS).get("line/pir/2026-03-02"))
                 .returns(2, Lot::getReleased)

@@ -75,7 +75,7 @@ final class BrokerSecurity {
     static void grantAgents(Map<String, Object> connection) {
         List<AclBinding> rights = Stream.concat(
                         Topics.WRITTEN_BY_AGENTS.stream().map(topic -> allow(AclOperation.WRITE, topic)),
-                        Stream.of(allow(AclOperation.READ, Topics.TEST_ORDERS)))
+                        Topics.READ_BY_AGENTS.stream().map(topic -> allow(AclOperation.READ, topic)))
                 .toList();
         try (Admin admin = Admin.create(connection)) {
             List<AclBindingFilter> others = TopicSetup.await(

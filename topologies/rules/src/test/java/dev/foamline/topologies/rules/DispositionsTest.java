@@ -1,6 +1,7 @@
 package dev.foamline.topologies.rules;
 
 import static dev.foamline.topologies.rules.PanelTestEvents.action;
+import static dev.foamline.topologies.rules.PanelTestEvents.decision;
 import static dev.foamline.topologies.rules.PanelTestEvents.density;
 import static dev.foamline.topologies.rules.PanelTestEvents.limits;
 import static dev.foamline.topologies.rules.PanelTestEvents.measured;
@@ -12,7 +13,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.foamline.schemas.Check;
-import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.Hold;
 import dev.foamline.schemas.Limit;
@@ -130,10 +130,8 @@ class DispositionsTest {
         List<Hold> known = List.of(new Hold("P-1", "density", null));
         plant.send(panels(1, 4))
                 .send(measured(1, "density", 50))
-                .send(action(
-                        10, event -> event.setDecision(new Decision("P-1", Disposition.SCRAPPED, known, null, null))))
-                .send(action(
-                        11, event -> event.setDecision(new Decision("P-2", Disposition.RELEASED, known, null, null))));
+                .send(action(10, event -> event.setDecision(decision("P-1", Disposition.SCRAPPED, known))))
+                .send(action(11, event -> event.setDecision(decision("P-2", Disposition.RELEASED, known))));
         assertThat(run()).isEqualTo("SRHH");
         assertThat(verdict(2).getDecidedBy()).isEqualTo("supervisor");
         plant.send(measured(4, "density", 50));
@@ -217,9 +215,7 @@ class DispositionsTest {
         plant.send(panels(1, 3))
                 .send(measured(2, "density", 29))
                 .send(measured(3, "density", 29))
-                .send(action(
-                        10,
-                        event -> event.setDecision(new Decision("P-1", Disposition.RELEASED, nearest, null, null))));
+                .send(action(10, event -> event.setDecision(decision("P-1", Disposition.RELEASED, nearest))));
         assertThat(run()).isEqualTo("RHH");
     }
 

@@ -213,6 +213,8 @@ final class InMemoryPlant implements SeriesTracker.Listener {
             sources.apply(key, new SourceUpdate(null, action), this::sourceChanged);
         } else if (action.getDecision() != null) {
             panels.apply(key, PanelUpdate.newBuilder().setDecision(action).build());
+        } else if (action.getRetest() != null) {
+            panels.apply(key, PanelUpdate.newBuilder().setRetest(action).build());
         } else if (action.getAcceptance() != null) {
             panels.apply(key, PanelUpdate.newBuilder().setAcceptance(action).build());
         } else if (action.getNewBaseline() != null) {

@@ -3,6 +3,7 @@ package dev.foamline.topologies.rules;
 import dev.foamline.schemas.Acceptance;
 import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.Disposition;
+import dev.foamline.schemas.Hold;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.Measurement;
 import dev.foamline.schemas.MeasurementEvent;
@@ -147,12 +148,12 @@ public final class PanelTestEvents {
     public static List<TestEvent> released(int minute, Verdict verdict) {
         return action(
                 minute,
-                event -> event.setDecision(new Decision(
-                        verdict.getPanel(),
-                        Disposition.RELEASED,
-                        verdict.getHeldBy(),
-                        verdict.getDoubts().stream().map(Doubts::key).toList(),
-                        1 + verdict.getAlsoMadeAt().size())));
+                event -> event.setDecision(Decision.newBuilder(
+                                decision(verdict.getPanel(), Disposition.RELEASED, verdict.getHeldBy()))
+                        .setDespiteDoubts(
+                                verdict.getDoubts().stream().map(Doubts::key).toList())
+                        .setPanelsKnown(1 + verdict.getAlsoMadeAt().size())
+                        .build()));
     }
 
     public static List<TestEvent> sent(String source, int minute, PropertyValue.Builder value) {
@@ -161,5 +162,13 @@ public final class PanelTestEvents {
                 minute,
                 TestDetails.newBuilder(),
                 Stream.of(Measurement.newBuilder().setPlain(value.build()))));
+    }
+
+    public static Decision decision(String panel, Disposition disposition, List<Hold> despite) {
+        return Decision.newBuilder()
+                .setPanel(panel)
+                .setDisposition(disposition)
+                .setDespite(despite)
+                .build();
     }
 }

@@ -1,6 +1,7 @@
 package dev.foamline.topologies.rules;
 
 import static dev.foamline.topologies.rules.PanelTestEvents.action;
+import static dev.foamline.topologies.rules.PanelTestEvents.decision;
 import static dev.foamline.topologies.rules.PanelTestEvents.density;
 import static dev.foamline.topologies.rules.PanelTestEvents.limits;
 import static dev.foamline.topologies.rules.PanelTestEvents.measured;
@@ -16,7 +17,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.foamline.schemas.AgeingDetails;
 import dev.foamline.schemas.ChartSettings;
 import dev.foamline.schemas.ChartType;
-import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.Measurement;
@@ -67,16 +67,13 @@ class RefusedEventsTest {
                         "rows count from 1", action(1, event -> event.setRetraction(new Retraction("lab", 0, false)))),
                 Arguments.of(
                         "release, scrap or hold",
-                        action(
-                                1,
-                                event -> event.setDecision(
-                                        new Decision("P-1", Disposition.WAITING, List.of(), null, null)))),
+                        action(1, event -> event.setDecision(decision("P-1", Disposition.WAITING, List.of())))),
                 Arguments.of(
                         "needs a reason",
                         action(
                                 1,
                                 event -> event.setReason(" ")
-                                        .setDecision(new Decision("P-1", Disposition.HELD, List.of(), null, null)))),
+                                        .setDecision(decision("P-1", Disposition.HELD, List.of())))),
                 Arguments.of(
                         "within 31 days",
                         action(

@@ -96,8 +96,8 @@ public final class RigTestEvents {
         return List.of(new TestEvent(
                 Topics.PLANT_EVENTS,
                 "pir",
-                new PlantEvent(
-                        new ProductVersion(
+                PlantEvent.newBuilder()
+                        .setProduct(new ProductVersion(
                                 "pir",
                                 version,
                                 from,
@@ -108,10 +108,8 @@ public final class RigTestEvents {
                                         .setAt(at)
                                         .build()),
                                 "UTC",
-                                null),
-                        null,
-                        null,
-                        null)));
+                                null))
+                        .build()));
     }
 
     public static List<TestEvent> made(String panel, Instant at) {
@@ -126,34 +124,23 @@ public final class RigTestEvents {
         return List.of(new TestEvent(
                 Topics.PLANT_EVENTS,
                 "meter",
-                new PlantEvent(
-                        null,
-                        new InstrumentCalibration(
-                                "meter", version, new Calibration("spring", null, until, null, points, points)),
-                        null,
-                        null)));
+                PlantEvent.newBuilder()
+                        .setCalibration(new InstrumentCalibration(
+                                "meter", version, new Calibration("spring", null, until, null, points, points)))
+                        .build()));
     }
 
     public static List<TestEvent> naming(TestDetails.Builder test) {
         return List.of(new TestEvent(
                 Topics.OPERATOR_EVENTS,
                 "meter",
-                new OperatorEvent(
-                        "1",
-                        MORNING,
-                        "tester",
-                        "measured again",
-                        new TestNamed("meter", MORNING, MORNING.plusSeconds(60), test.build(), null, false),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null)));
+                OperatorEvent.newBuilder()
+                        .setId("1")
+                        .setAt(MORNING)
+                        .setBy("tester")
+                        .setReason("measured again")
+                        .setTestNamed(
+                                new TestNamed("meter", MORNING, MORNING.plusSeconds(60), test.build(), null, false))
+                        .build()));
     }
 }

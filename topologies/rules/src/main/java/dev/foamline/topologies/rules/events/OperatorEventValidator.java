@@ -8,6 +8,7 @@ import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.Hold;
 import dev.foamline.schemas.NewBaseline;
 import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.RetestOrder;
 import dev.foamline.schemas.Retraction;
 import dev.foamline.schemas.StudyCorrected;
 import dev.foamline.schemas.TestDetails;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Checks what a person did, and keys it by its subject. Answers to alerts are left to alerting. */
 public final class OperatorEventValidator {
@@ -37,6 +39,7 @@ public final class OperatorEventValidator {
 
     private static final int MAX_FAILURE_LENGTH = 16;
     private static final int MAX_DOUBTS = 100;
+    private static final int MAX_KNOWN_SOURCES = 300;
     /** A kind, and the id of a result, which has up to three parts. */
     private static final int MAX_DOUBT_KEY = 4 * Ids.LONGEST;
 
@@ -64,19 +67,34 @@ public final class OperatorEventValidator {
                     .limit(MAX_HOLDS)
                     .toList();
             List<String> doubts = decision.getDespiteDoubts();
-            bounded.setDecision(new Decision(
-                    decision.getPanel(),
-                    decision.getDisposition(),
-                    despite,
-                    doubts == null
-                            ? null
-                            : doubts.stream()
-                                    .filter(key -> key.length() <= MAX_DOUBT_KEY)
-                                    .limit(MAX_DOUBTS)
-                                    .toList(),
-                    decision.getPanelsKnown()));
+            bounded.setDecision(Decision.newBuilder(decision)
+                    .setDespite(despite)
+                    .setDespiteDoubts(
+                            doubts == null
+                                    ? null
+                                    : doubts.stream()
+                                            .filter(key -> key.length() <= MAX_DOUBT_KEY)
+                                            .limit(MAX_DOUBTS)
+                                            .toList())
+                    .setCause(boundedCode(decision.getCause()))
+                    .setAction(boundedCode(decision.getAction()))
+                    .setPartOf(null)
+                    .build());
         }
         return bounded.build();
+    }
+
+    private static @Nullable String boundedCode(@Nullable String code) {
+        return code == null ? null : TextLimits.shorten(code, 3 * Ids.LONGEST);
+    }
+
+    private static void check(RetestOrder order) {
+        Ids.check("property", order.getProperty());
+        require(
+                order.getKnownSources().size() <= MAX_KNOWN_SOURCES
+                        && order.getResult().length() <= MAX_DOUBT_KEY
+                        && order.getKnownSources().stream().allMatch(source -> source.length() <= Ids.LONGEST),
+                "a retest names one result, and at most " + MAX_KNOWN_SOURCES + " known sources");
     }
 
     /** Gives {@code out} the event's subject, if a stage needs the event. */
@@ -99,7 +117,9 @@ public final class OperatorEventValidator {
                                 event.getNamingCancelled(),
                                 event.getAssignment(),
                                 event.getAcceptance(),
-                                event.getChangeNoted())
+                                event.getChangeNoted(),
+                                event.getRetest(),
+                                event.getNote())
                         .filter(Objects::nonNull)
                         .count()
                 != 1) {
@@ -130,6 +150,10 @@ public final class OperatorEventValidator {
                     doubts.size() <= MAX_DOUBTS && doubts.stream().allMatch(key -> key.length() <= MAX_DOUBT_KEY),
                     "an acceptance may name at most " + MAX_DOUBTS + " doubts, each as KIND/ABOUT");
             out.accept(Ids.check("panel", event.getAcceptance().getPanel()));
+        } else if (event.getRetest() != null) {
+            requireReason(event);
+            check(event.getRetest());
+            out.accept(Ids.check("panel", event.getRetest().getPanel()));
         } else if (event.getAssignment() != null) {
             Assignment assignment = event.getAssignment();
             Ids.check("panel", assignment.getPanel());

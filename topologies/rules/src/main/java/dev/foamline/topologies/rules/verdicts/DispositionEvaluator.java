@@ -214,7 +214,10 @@ final class DispositionEvaluator {
         if (decision.getDisposition() != Disposition.RELEASED
                 || (unknown.isEmpty() && knewOfDoubts(decision) && knewOfPanels(decision, action.getAt()))) {
             set(decision.getDisposition(), action.getReason());
-            verdict.setDecidedBy(action.getBy()).setDecidedAt(action.getAt());
+            verdict.setDecidedBy(action.getBy())
+                    .setDecidedAt(action.getAt())
+                    .setCause(decision.getCause())
+                    .setAction(decision.getAction());
         } else if (verdict.getDisposition() != Disposition.RELEASED) {
             set(
                     verdict.getDisposition(),

@@ -10,6 +10,7 @@ import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.Doubt;
 import dev.foamline.schemas.DoubtKind;
 import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.PropertyValue;
 import dev.foamline.schemas.ResultStatus;
@@ -38,6 +39,7 @@ final class LimitEvaluator {
     private final List<MeasuredValue> unread = new ArrayList<>();
     private final List<MeasuredValue> brokenOff = new ArrayList<>();
     private final AcceptedDoubts accepted;
+    private final @Nullable OperatorEvent retest;
     private @Nullable String whyNoValue;
     /** Set if waiting will not bring a value. */
     private @Nullable Doubt noValueDoubt;
@@ -45,6 +47,7 @@ final class LimitEvaluator {
     LimitEvaluator(Limit limit, PanelFacts panel, PlantSpecifications plant) {
         this.limit = limit;
         this.accepted = panel.accepted();
+        this.retest = panel.retests().get(limit.getProperty());
         this.property = LimitRules.property(limit);
         double increment = requireNonNullElse(limit.getIncrement(), 0.0);
         boolean fromInitial = limit.getIncrement() != null || property.id().equals(Property.CONDUCTIVITY);
@@ -70,12 +73,19 @@ final class LimitEvaluator {
         }
     }
 
-    /** The worst value decides. One that is in doubt, or has no valid calibration, can fail a panel but not pass it. */
     Check check() {
+        Check check = check(values);
+        return retest == null || check.getOutcome() != Outcome.FAIL
+                ? check
+                : RetestEvaluator.apply(limit, check, retest, values, this::check);
+    }
+
+    /** The worst value decides. One that is in doubt, or has no valid calibration, can fail a panel but not pass it. */
+    private Check check(List<MeasuredValue> judged) {
         Optional<MeasuredValue> worst =
-                values.stream().max(Comparator.comparingDouble(each -> LimitRules.excess(limit, each.value())));
+                judged.stream().max(Comparator.comparingDouble(each -> LimitRules.excess(limit, each.value())));
         if (worst.isPresent() && LimitRules.excess(limit, worst.get().value()) > 0) {
-            return failure(worst.get());
+            return failure(worst.get(), judged);
         }
         Optional<MeasuredValue> doubted = valuesInDoubt().findFirst();
         if (doubted.isPresent()) {
@@ -97,7 +107,7 @@ final class LimitEvaluator {
                     .setReason(requireNonNullElse(whyNoValue, property.label() + " has not been measured"))
                     .build();
         }
-        return values.stream()
+        return judged.stream()
                 .filter(MeasuredValue::isTrusted)
                 .map(each -> LimitRules.grade(limit, each.value(), each.uncertainty(), describe(each), checkWith(each))
                         .build())
@@ -108,8 +118,8 @@ final class LimitEvaluator {
                         .build());
     }
 
-    private Check failure(MeasuredValue worst) {
-        Optional<MeasuredValue> opposite = values.stream()
+    private Check failure(MeasuredValue worst, List<MeasuredValue> judged) {
+        Optional<MeasuredValue> opposite = judged.stream()
                 .filter(each -> LimitRules.excess(limit, each.value()) > 0 && isTooLow(each) != isTooLow(worst))
                 .max(Comparator.comparingDouble(each -> LimitRules.excess(limit, each.value())));
         return checkWith(worst)
@@ -161,6 +171,17 @@ final class LimitEvaluator {
                 .mapToDouble(MeasuredValue::value)
                 .average();
         return mean.isPresent() ? mean.getAsDouble() : null;
+    }
+
+    /** That of the values in the {@link #mean}. Null if there are several, or it is not named. */
+    @Nullable
+    String instrument() {
+        List<String> used = values.stream()
+                .filter(MeasuredValue::isTrusted)
+                .map(value -> requireNonNullElse(value.origin().instrument(), ""))
+                .distinct()
+                .toList();
+        return used.size() == 1 && !used.get(0).isEmpty() ? used.get(0) : null;
     }
 
     private Check.Builder checkWith(MeasuredValue value) {

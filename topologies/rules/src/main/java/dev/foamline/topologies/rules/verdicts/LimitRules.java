@@ -8,6 +8,7 @@ import dev.foamline.physics.units.Property;
 import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.Outcome;
+import dev.foamline.schemas.RetestPolicy;
 import dev.foamline.topologies.rules.charts.ControlChartCalculator;
 import dev.foamline.topologies.rules.rig.TestDetailsRules;
 import java.util.List;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class LimitRules {
     /** Of one product, as in the plant file. A verdict has a check for each, and must fit in a record. */
     public static final int MAX_LIMITS = 100;
+
+    static final int MAX_RETESTS = 10;
 
     private static final int MAX_KNOTS = 500;
 
@@ -62,6 +65,15 @@ public final class LimitRules {
                 || limit.getCurve().size() > MAX_KNOTS) {
             throw new IllegalArgumentException(
                     "only aged-conductivity has an increment; a curve has at most " + MAX_KNOTS + " points");
+        }
+        RetestPolicy retest = limit.getRetest();
+        if (retest != null
+                && (retest.getTests() < 1
+                        || retest.getTests() > MAX_RETESTS
+                        || !(requireNonNullElse(retest.getMargin(), 0.0) >= 0)
+                        || VerdictEvaluator.isShrinkage(limit))) {
+            throw new IllegalArgumentException("a retest needs 1 to " + MAX_RETESTS
+                    + " tests and a margin that is not negative, and shrinkage has none");
         }
         TestDetailsRules.checkUnit(limit.getUnit());
         property(limit);

@@ -3,6 +3,7 @@ package dev.foamline.topologies.rules.verdicts;
 import static java.util.Objects.requireNonNull;
 
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PanelProduced;
 import dev.foamline.schemas.PropertyValue;
 import dev.foamline.schemas.Purpose;
@@ -13,13 +14,15 @@ import dev.foamline.schemas.stages.PanelUpdate;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known of a panel. Results, values and mentions are oldest first. */
+/** All that is known of a panel. Results, values and mentions are oldest first. Retests are by property. */
 record PanelFacts(
         String id,
         @Nullable PanelProduced produced,
@@ -27,7 +30,8 @@ record PanelFacts(
         List<PropertyValue> values,
         @Nullable ShrinkageResult shrinkage,
         List<Mention> mentions,
-        AcceptedDoubts accepted) {
+        AcceptedDoubts accepted,
+        Map<String, OperatorEvent> retests) {
     /** What one test says of where the panel came from. */
     record Mention(
             Instant at,
@@ -38,7 +42,11 @@ record PanelFacts(
     static PanelFacts of(String id, PanelState state, List<PanelUpdate> facts) {
         List<ConductivityResult> results = new ArrayList<>();
         List<PropertyValue> values = new ArrayList<>();
+        Map<String, OperatorEvent> retests = new HashMap<>();
         for (PanelUpdate fact : facts) {
+            Optional.ofNullable(fact.getRetest())
+                    .ifPresent(order ->
+                            retests.put(requireNonNull(order.getRetest()).getProperty(), order));
             Optional.ofNullable(fact.getConductivity()).ifPresent(results::add);
             Optional.ofNullable(fact.getPlain()).ifPresent(values::add);
         }
@@ -51,7 +59,8 @@ record PanelFacts(
                 values,
                 state.getShrinkage(),
                 mentions(state.getProduced(), results, values, state.getShrinkage()),
-                AcceptedDoubts.of(facts, 1 + state.getEarlier().size()));
+                AcceptedDoubts.of(facts, 1 + state.getEarlier().size()),
+                retests);
     }
 
     /** One of the panels that have had this id, with its share of the measurements. */
@@ -67,7 +76,8 @@ record PanelFacts(
                 ownValues,
                 ownShrinkage,
                 mentions(made, ownResults, ownValues, ownShrinkage),
-                accepted);
+                accepted,
+                retests);
     }
 
     /** False if no line announced it and nothing was measured on it. */

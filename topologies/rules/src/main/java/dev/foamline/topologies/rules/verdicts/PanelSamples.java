@@ -67,6 +67,7 @@ final class PanelSamples {
     }
 
     private Sample sample(Limit limit, @Nullable Check check) {
+        LimitEvaluator values = new LimitEvaluator(limit, panel, plant);
         Sample.Builder sample = Sample.newBuilder()
                 .setId(Ids.join(panel.id(), limit.getProperty()))
                 .setPanel(panel.id())
@@ -84,7 +85,8 @@ final class PanelSamples {
                 .setValue(
                         check != null && VerdictEvaluator.isShrinkage(limit) && !evaluated.isInDoubt(limit)
                                 ? check.getValue()
-                                : new LimitEvaluator(limit, panel, plant).mean())
+                                : values.mean())
+                .setInstrument(values.instrument())
                 .setSimulated(panel.simulated());
         if (LimitRules.property(limit).isConductivity()) {
             List<CurveKnot> curve = Stream.concat(Stream.of(limit), evaluated.limits().stream())

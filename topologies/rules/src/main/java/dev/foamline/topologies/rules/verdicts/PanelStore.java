@@ -32,7 +32,7 @@ final class PanelStore {
      * A panel as it was read.
      *
      * @param state with all its parts
-     * @param evidence its results, values and accepted doubts
+     * @param evidence its results, values, accepted doubts and retests
      * @param filedParts the parts of its state that are among the facts, by key
      */
     record Stored(PanelState state, List<PanelUpdate> evidence, Map<String, PanelUpdate> filedParts) {
@@ -72,7 +72,10 @@ final class PanelStore {
         Map<String, PanelUpdate> parts = new HashMap<>();
         for (SortedStore.Entry<PanelUpdate> entry : found) {
             PanelUpdate fact = entry.value();
-            if (fact.getConductivity() != null || fact.getPlain() != null || fact.getAcceptance() != null) {
+            if (fact.getConductivity() != null
+                    || fact.getPlain() != null
+                    || fact.getAcceptance() != null
+                    || fact.getRetest() != null) {
                 evidence.add(fact);
                 continue;
             }

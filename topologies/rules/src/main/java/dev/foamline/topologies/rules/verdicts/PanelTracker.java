@@ -132,6 +132,7 @@ public final class PanelTracker {
     private void updateEvidence(String panel, PanelUpdate update) {
         panels.expectFacts(panel);
         Optional.ofNullable(update.getAcceptance()).ifPresent(action -> AcceptedDoubts.addTo(facts, action));
+        Optional.ofNullable(update.getRetest()).ifPresent(action -> RetestEvaluator.addTo(facts, action));
         Optional.ofNullable(update.getConductivity())
                 .ifPresent(result -> facts.put(StoreKeys.path(panel, "result", result.getId()), update));
         Optional.ofNullable(update.getResultRemoved())

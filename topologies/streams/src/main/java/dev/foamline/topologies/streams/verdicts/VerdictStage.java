@@ -62,6 +62,9 @@ public final class VerdictStage {
                 .merge(actions.filter((panel, action) -> action.getAcceptance() != null)
                         .mapValues(action ->
                                 PanelUpdate.newBuilder().setAcceptance(action).build()))
+                .merge(actions.filter((panel, action) -> action.getRetest() != null)
+                        .mapValues(action ->
+                                PanelUpdate.newBuilder().setRetest(action).build()))
                 .merge(plant.mapValues(
                         event -> PanelUpdate.newBuilder().setPlant(event).build()))
                 .merge(flow.read(Topics.SAMPLES, SampleFeedbackHandler::new));
