@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.agent.folders.FolderSettings;
+import dev.foamline.agent.folders.LogMappingStore;
 import dev.foamline.agent.stations.Station;
 import dev.foamline.agent.stations.StationSettingsReader;
 import dev.foamline.connectors.cluster.ClusterAccess;
@@ -80,7 +81,7 @@ public record AgentSettings(
                 .normalize();
         List<FolderSettings> folders = new ArrayList<>();
         for (Setting entry : settings.list("folders")) {
-            FolderSettings folder = FolderSettings.from(entry, base);
+            FolderSettings folder = FolderSettings.from(entry, base).withMappings(new LogMappingStore(state));
             if (folder.path().equals(state)
                     || folders.stream().anyMatch(other -> other.path().equals(folder.path()))) {
                 throw entry.require("path")

@@ -1,6 +1,7 @@
 package dev.foamline.agent;
 
 import dev.foamline.agent.folders.FolderSettings;
+import dev.foamline.agent.folders.LogMappingStore;
 import dev.foamline.agent.folders.WatchedFolder;
 import dev.foamline.agent.spool.SpoolWriter;
 import dev.foamline.agent.stations.DeviceLoop;
@@ -9,22 +10,28 @@ import dev.foamline.agent.stations.NamedTestStore;
 import dev.foamline.agent.stations.Station;
 import dev.foamline.agent.uplink.BrokerConnection;
 import dev.foamline.agent.uplink.HeartbeatPublisher;
-import dev.foamline.agent.uplink.NamedTestFeed;
 import dev.foamline.agent.uplink.SpoolSender;
+import dev.foamline.agent.uplink.TopicFeed;
 import dev.foamline.connectors.disk.FolderLock;
 import dev.foamline.connectors.drivers.ConfiguredDevice;
 import dev.foamline.connectors.lifecycle.Closer;
 import dev.foamline.schemas.AgentPart;
 import dev.foamline.schemas.Heartbeat;
+import dev.foamline.schemas.LogMapping;
 import dev.foamline.schemas.SpoolEntry;
+import dev.foamline.schemas.TestOrder;
+import dev.foamline.schemas.topics.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.common.errors.InterruptException;
 
 /** Reads devices and folders into the spool, and sends the spool, until it is closed. Each has a thread, so that none waits for another. */
@@ -47,6 +54,7 @@ public final class EdgeAgent implements AutoCloseable {
                     () -> healths.stream().map(Supplier::get).toList(),
                     uplink);
             settings.folders().forEach(folder -> watch(folder, settings.state(), spool));
+            listenForMappings(settings, uplink);
             readDevices(settings, spool, uplink);
             SpoolSender sender = new SpoolSender(spool, uplink, settings.sendInterval());
             // Parts close in reverse order, so this comes once its thread has stopped.
@@ -100,6 +108,21 @@ public final class EdgeAgent implements AutoCloseable {
         });
     }
 
+    private void listenForMappings(AgentSettings settings, BrokerConnection uplink) {
+        Set<String> instruments = settings.folders().stream()
+                .flatMap(folder -> Stream.ofNullable(folder.instrument()))
+                .collect(Collectors.toSet());
+        LogMappingStore store = new LogMappingStore(settings.state());
+        TopicFeed<LogMapping> feed = new TopicFeed<>(uplink, Topics.LOG_MAPPINGS, (instrument, mapping) -> {
+            if (instruments.contains(instrument)) {
+                store.save(instrument, mapping);
+            }
+        });
+        if (!instruments.isEmpty()) {
+            startWorker("listening for the mappings of logs", feed::follow);
+        }
+    }
+
     private void readDevices(AgentSettings settings, SpoolWriter spool, BrokerConnection uplink) {
         NamedTestStore orders = new NamedTestStore(settings.state());
         LatestPointValues board = new LatestPointValues();
@@ -113,8 +136,9 @@ public final class EdgeAgent implements AutoCloseable {
             startWorker("device " + device.id(), loop::run);
         }
         if (!settings.instruments().isEmpty()) {
-            NamedTestFeed feed = new NamedTestFeed(uplink, order -> {
-                if (settings.instruments().contains(order.getInstrument())) {
+            TopicFeed<TestOrder> feed = new TopicFeed<>(uplink, Topics.TEST_ORDERS, (key, order) -> {
+                if (settings.instruments().contains(order.getInstrument())
+                        && order.getUntil().isAfter(Instant.now())) {
                     orders.apply(order);
                 }
             });

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.foamline.connectors.conductivity.CalibrationFile;
 import dev.foamline.connectors.conductivity.ConductivityLog;
+import dev.foamline.connectors.conductivity.LogMappings;
 import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.text.BadInputException;
@@ -65,6 +66,19 @@ public record FolderSettings(
                 Duration.ofMillis(Math.round(1000 * idle)),
                 file -> name.map(each -> each.complete(log, file)).orElse(log),
                 settings.get("instrument").map(Setting::id).orElse(null));
+    }
+
+    /** The same folder, whose logs are read by their instrument's mapping if its own settings name no columns. */
+    public FolderSettings withMappings(LogMappingStore mappings) {
+        return new FolderSettings(
+                path,
+                pattern,
+                idle,
+                file -> Optional.ofNullable(instrument)
+                        .flatMap(mappings::find)
+                        .map(mapping -> LogMappings.complete(log.apply(file), mapping, file))
+                        .orElseGet(() -> log.apply(file)),
+                instrument);
     }
 
     /** How many files it wants, and how the newest would be read. */

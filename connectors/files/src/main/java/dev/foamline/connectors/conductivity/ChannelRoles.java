@@ -1,5 +1,7 @@
 package dev.foamline.connectors.conductivity;
 
+import dev.foamline.connectors.formats.ColumnRole;
+import dev.foamline.connectors.table.TimeColumn;
 import dev.foamline.physics.units.Dimension;
 import dev.foamline.physics.units.Unit;
 import dev.foamline.schemas.Channel;
@@ -17,6 +19,23 @@ public final class ChannelRoles {
     public static final List<String> ALL = Stream.concat(
                     Stream.of("t_hot", "t_cold", "t_guard"), HEAT_SIGNALS.keySet().stream())
             .toList();
+
+    /** With those of a log's times. */
+    public static final List<ColumnRole> OF_COLUMNS = List.of(
+            new ColumnRole(TimeColumn.ROLE, "Time", Dimension.TIME),
+            ColumnRole.DATE,
+            column("t_hot", "Hot plate temperature"),
+            column("t_cold", "Cold plate temperature"),
+            column("q_hot", "Heat flux at the hot plate"),
+            column("q_cold", "Heat flux at the cold plate"),
+            column("q", "Heat flux, one sensor"),
+            column("u_hot", "Sensor voltage at the hot plate"),
+            column("u_cold", "Sensor voltage at the cold plate"),
+            column("u", "Sensor voltage, one sensor"),
+            column("power", "Heater power"),
+            column("v_heater", "Heater voltage"),
+            column("v_shunt", "Shunt voltage"),
+            column("t_guard", "Guard temperature"));
 
     private ChannelRoles() {}
 
@@ -65,6 +84,10 @@ public final class ChannelRoles {
                                 "these fluxes are already in W/m²; to replace their calibration, name the old one with --logged-with FILE"))
                 .flatMap(Optional::stream)
                 .findFirst();
+    }
+
+    private static ColumnRole column(String role, String label) {
+        return new ColumnRole(role, label, dimension(role));
     }
 
     private static Optional<String> problemIf(boolean wrong, String cause) {

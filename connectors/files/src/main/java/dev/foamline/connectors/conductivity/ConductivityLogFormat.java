@@ -1,5 +1,6 @@
 package dev.foamline.connectors.conductivity;
 
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.formats.FileFormat;
 import dev.foamline.connectors.settings.SettingSpec;
 import dev.foamline.connectors.specimen.TestSettings;
@@ -39,5 +40,10 @@ public final class ConductivityLogFormat implements FileFormat {
     @Override
     public List<String> keys() {
         return LogSettings.KEYS;
+    }
+
+    @Override
+    public List<ColumnRole> columnRoles() {
+        return ChannelRoles.OF_COLUMNS;
     }
 }

@@ -1,5 +1,6 @@
 package dev.foamline.connectors.conductivity;
 
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.table.TableColumn;
 import dev.foamline.connectors.table.TableReader;
 import dev.foamline.connectors.table.TableRow;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** A plain table whose columns have the roles of a heat flow meter or a guarded hot plate. */
 final class TableConductivityLog implements ConductivityLog {
@@ -32,8 +32,7 @@ final class TableConductivityLog implements ConductivityLog {
     TableConductivityLog(TextFile file, LogSettings settings, Instant now) {
         this.table = new TableReader(file, settings.table());
         this.settings = settings;
-        table.expectRoles(Stream.concat(Stream.of(TimeColumn.ROLE), ChannelRoles.ALL.stream())
-                .toList());
+        table.expectRoles(ColumnRole.ids(ChannelRoles.OF_COLUMNS));
         this.times = TimeColumn.of(table).orElseThrow(() -> table.missing(TimeColumn.ROLE));
         add("t_hot", table.require("t_hot", "temp hot", "temperature hot", "hot temperature"));
         add("t_cold", table.require("t_cold", "temp cold", "temperature cold", "cold temperature"));

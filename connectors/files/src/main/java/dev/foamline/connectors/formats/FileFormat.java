@@ -27,6 +27,9 @@ public interface FileFormat {
         return "readings";
     }
 
+    /** What its columns can mean. */
+    List<ColumnRole> columnRoles();
+
     /** The settings that bear on how the file is read and analysed. */
     List<SettingSpec<?>> analysisSettings();
 

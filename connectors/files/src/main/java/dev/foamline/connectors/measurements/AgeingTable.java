@@ -2,6 +2,7 @@ package dev.foamline.connectors.measurements;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingSpec;
 import dev.foamline.connectors.table.LabelNormalizer;
@@ -45,6 +46,15 @@ public final class AgeingTable implements StudyTableFormat.RowReader {
             "--product pir-50 --slice 10mm --product-thickness 50mm",
             false,
             List.of(MEAN_TEMPERATURE, DELTA_T),
+            List.of(
+                    ColumnRole.text("age", "Age in days"),
+                    ColumnRole.of("conductivity", Dimension.CONDUCTIVITY),
+                    ColumnRole.of("resistance", Dimension.THERMAL_RESISTANCE),
+                    ColumnRole.text("specimen", "Specimen"),
+                    ColumnRole.text("layer", "Layer"),
+                    new ColumnRole("slice", "Slice thickness", Dimension.LENGTH),
+                    new ColumnRole("t_mean", "Mean temperature", Dimension.TEMPERATURE),
+                    new ColumnRole("delta_t", "Temperature difference", Dimension.TEMPERATURE_DIFFERENCE)),
             (table, file, test, settings, warnings) -> new AgeingTable(table, file, test, settings));
 
     /** The usual cycling test lasts 48 hours. */
@@ -67,8 +77,7 @@ public final class AgeingTable implements StudyTableFormat.RowReader {
     AgeingTable(TableReader table, TextFile file, TestDetails test, Setting settings) {
         this.table = table;
         this.spellings = new LabelNormalizer(table);
-        table.expectRoles(
-                List.of("age", "conductivity", "resistance", "specimen", "layer", "slice", "t_mean", "delta_t"));
+
         age = table.require("age", "day", "days", "age days", "state");
         conductivity = CellReader.find(
                 table, Dimension.CONDUCTIVITY, "conductivity", "k", "lambda", "λ", "keff", "thermal conductivity");

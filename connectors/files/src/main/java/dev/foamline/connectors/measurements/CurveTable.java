@@ -1,5 +1,6 @@
 package dev.foamline.connectors.measurements;
 
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingSpec;
 import dev.foamline.connectors.table.LabelNormalizer;
@@ -34,6 +35,13 @@ public final class CurveTable implements StudyTableFormat.RowReader {
             "--product pir-50 --by formulation",
             false,
             List.of(BY),
+            List.of(
+                    new ColumnRole("t_hot", "Hot plate temperature", Dimension.TEMPERATURE),
+                    new ColumnRole("t_cold", "Cold plate temperature", Dimension.TEMPERATURE),
+                    new ColumnRole("t_mean", "Mean temperature", Dimension.TEMPERATURE),
+                    new ColumnRole("t_guard", "Guard temperature", Dimension.TEMPERATURE),
+                    new ColumnRole("power", "Heater power", Dimension.POWER),
+                    ColumnRole.of("conductivity", Dimension.CONDUCTIVITY)),
             CurveTable::new);
 
     private static final List<String> USUAL_GROUPS = List.of("sample", "specimen", "gas", "product", "formulation");
@@ -53,7 +61,7 @@ public final class CurveTable implements StudyTableFormat.RowReader {
         this.table = table;
         this.spellings = new LabelNormalizer(table);
         this.warnings = warnings;
-        table.expectRoles(List.of("t_hot", "t_cold", "t_mean", "t_guard", "power", "conductivity"));
+
         Optional<TableReader.Quantities> mean = table.find("t_hot").isPresent()
                 ? Optional.empty()
                 : CellReader.find(table, Dimension.TEMPERATURE, "t_mean", "mean temperature", "temperature");

@@ -2,6 +2,7 @@ package dev.foamline.connectors.measurements;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingSpec;
 import dev.foamline.connectors.table.TableColumn;
@@ -31,6 +32,12 @@ public final class GaugeTable implements StudyTableFormat.RowReader {
             "--panel P-2001 --product pur-200 --width 1100mm --thickness 200mm",
             true,
             List.of(DAY),
+            List.of(
+                    ColumnRole.text("day", "Day"),
+                    new ColumnRole("y", "Position across", Dimension.LENGTH),
+                    new ColumnRole("z", "Position down", Dimension.LENGTH),
+                    ColumnRole.text("point", "Grid point"),
+                    ColumnRole.of("shrinkage", Dimension.LENGTH)),
             (table, file, test, settings, warnings) -> new GaugeTable(table, file, test, settings));
 
     /** A row of the grid has many measurements, so theirs are numbered line × 100 + column. */
@@ -47,7 +54,7 @@ public final class GaugeTable implements StudyTableFormat.RowReader {
     GaugeTable(TableReader table, TextFile file, TestDetails test, Setting settings) {
         this.table = table;
         this.grid = GaugeGrid.of(test, file::problem);
-        table.expectRoles(List.of("day", "y", "z", "point", "shrinkage"));
+
         days = table.find("day", "days", "age").map(column -> CellReader.age(table, "day", column));
         day = DAY.read(settings).orElse(null);
         single = table.find("shrinkage", "x", "depth");

@@ -1,5 +1,6 @@
 package dev.foamline.connectors.measurements;
 
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.formats.MeasurementFormat;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingSpec;
@@ -29,6 +30,7 @@ public record StudyTableFormat(
         String exampleFlags,
         boolean judgesPanels,
         List<SettingSpec<?>> ownSettings,
+        List<ColumnRole> columnRoles,
         RowReaderFactory readers)
         implements MeasurementFormat {
     /** More would not fit in one event. */
@@ -74,6 +76,7 @@ public record StudyTableFormat(
     public MeasurementEvent read(TextFile file, Setting settings, Instant now) {
         TableOptions options = TableOptions.from(settings);
         TableReader table = new TableReader(file, options);
+        table.expectRoles(ColumnRole.ids(columnRoles));
         FileHeader header = new FileHeader(file, table.preamble());
         TestDetails test = header.complete(TestSettings.from(settings), options.zone());
         List<String> warnings = new ArrayList<>();

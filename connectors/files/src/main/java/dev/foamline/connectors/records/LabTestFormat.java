@@ -1,5 +1,6 @@
 package dev.foamline.connectors.records;
 
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.formats.MeasurementFormat;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingSpec;
@@ -10,6 +11,7 @@ import dev.foamline.physics.units.Field;
 import dev.foamline.schemas.MeasurementEvent;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The table of one kind of laboratory test, which {@link LabTestTable} reads by the test's fields. */
 public record LabTestFormat(String id, List<Field> fields, String exampleFlags) implements MeasurementFormat {
@@ -47,5 +49,13 @@ public record LabTestFormat(String id, List<Field> fields, String exampleFlags) 
     @Override
     public MeasurementEvent read(TextFile file, Setting settings, Instant now) {
         return new LabTestTable(id, fields, file, settings).read(now);
+    }
+
+    @Override
+    public List<ColumnRole> columnRoles() {
+        return Stream.concat(
+                        Stream.of(ColumnRole.text("panel", "Panel")),
+                        fields.stream().map(field -> ColumnRole.of(field.role(), field.dimension())))
+                .toList();
     }
 }

@@ -1,5 +1,6 @@
 package dev.foamline.connectors.records;
 
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.formats.FileFormat;
 import dev.foamline.connectors.settings.SettingSpec;
 import java.util.List;
@@ -32,5 +33,10 @@ public final class PanelListFormat implements FileFormat {
     @Override
     public List<SettingSpec<?>> analysisSettings() {
         return PanelTable.SETTINGS;
+    }
+
+    @Override
+    public List<ColumnRole> columnRoles() {
+        return PanelTable.ROLES;
     }
 }

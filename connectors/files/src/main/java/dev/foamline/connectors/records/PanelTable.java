@@ -2,6 +2,7 @@ package dev.foamline.connectors.records;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingSpec;
 import dev.foamline.connectors.specimen.FileHeader;
@@ -30,6 +31,14 @@ import java.util.stream.Stream;
 
 /** The panels that lines made. It is read once to check it, and again to send it, so its size costs no memory. */
 public final class PanelTable {
+    static final List<ColumnRole> ROLES = List.of(
+            ColumnRole.text("panel", "Panel"),
+            ColumnRole.text("line", "Line"),
+            ColumnRole.text("product", "Product"),
+            ColumnRole.text("lot", "Lot"),
+            ColumnRole.text("time", "Time of making"),
+            ColumnRole.DATE);
+
     private static final SettingSpec<Boolean> CORRECT = SettingSpec.of(
                     "correct",
                     "",
@@ -133,7 +142,7 @@ public final class PanelTable {
         TableOptions options = TableOptions.from(settings);
         // Nothing here is a number, so ids such as 1,200 raise no question.
         TableReader table = TableReader.ofRecords(file, options.withDecimal(DecimalMark.POINT), IdColumn.PANEL);
-        table.expectRoles(List.of("panel", "line", "product", "lot", "time"));
+        table.expectRoles(ColumnRole.ids(ROLES));
         IdColumn panel = IdColumn.of(table, settings, "panel").required();
         IdColumn line = IdColumn.of(table, settings, "line").required();
         IdColumn product = IdColumn.of(table, settings, "product").required();

@@ -61,7 +61,7 @@ public final class ValueTable {
             TableOptions.SETTINGS);
 
     private static final List<String> LABELS = List.of("panel", "line", "product", "lot", "instrument");
-    private static final List<String> ROLES = Stream.concat(
+    static final List<String> ROLES = Stream.concat(
                     LABELS.stream(), Stream.of("time", "temperature", "property", "value", "unit", "uncertainty"))
             .toList();
     private static final int MAX_VALUES = 200_000;

@@ -1,8 +1,12 @@
 package dev.foamline.connectors.records;
 
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.formats.FileFormat;
 import dev.foamline.connectors.settings.SettingSpec;
+import dev.foamline.physics.units.Dimension;
+import dev.foamline.physics.units.Property;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A table of plain measured values, which {@link ValueTable} reads. */
 public final class ValueTableFormat implements FileFormat {
@@ -32,5 +36,20 @@ public final class ValueTableFormat implements FileFormat {
     @Override
     public List<SettingSpec<?>> analysisSettings() {
         return ValueTable.SETTINGS;
+    }
+
+    @Override
+    public List<ColumnRole> columnRoles() {
+        return Stream.concat(
+                        ValueTable.ROLES.stream()
+                                .map(role ->
+                                        ColumnRole.of(role, role.equals("temperature") ? Dimension.TEMPERATURE : null)),
+                        Stream.concat(
+                                Stream.of(ColumnRole.DATE),
+                                Property.builtIn().stream()
+                                        .filter(id -> !id.equals(Property.FORECAST_SHRINKAGE))
+                                        .map(id -> ColumnRole.of(
+                                                id, Property.of(id, null).dimension()))))
+                .toList();
     }
 }

@@ -209,7 +209,7 @@ public final class TableReader {
     /** Refuses a {@code --column} or {@code --unit} whose role is not one of {@code roles}. */
     public void expectRoles(Collection<String> roles) {
         Stream.concat(options.columns().keySet().stream(), options.units().keySet().stream())
-                .filter(role -> !roles.contains(role))
+                .filter(role -> !roles.contains(role) && !(role.equals("date") && roles.contains("time")))
                 .findFirst()
                 .ifPresent(role -> {
                     throw new BadInputException("--column, --unit: there is no role " + BadInputException.quote(role)

@@ -1,6 +1,7 @@
 package dev.foamline.connectors.notifiers;
 
 import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.AlertCause;
 import java.net.URI;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,7 @@ public record Notification(String id, String title, List<Alert> alerts, String j
     }
 
     String link(Alert alert) {
-        return console + "/alerts/" + alert.getId();
+        // A test alert has no page.
+        return console + "/alerts" + (alert.getCause() == AlertCause.TEST ? "" : "/" + alert.getId());
     }
 }

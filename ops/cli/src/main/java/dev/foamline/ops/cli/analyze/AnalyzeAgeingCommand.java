@@ -7,6 +7,7 @@ import dev.foamline.services.json.RecordJson;
 import dev.foamline.services.reports.pdf.AgeingReport;
 import dev.foamline.services.reports.pdf.AgeingTables;
 import dev.foamline.services.reports.plot.AgeingPlot;
+import dev.foamline.services.units.DisplayUnits;
 import dev.foamline.topologies.rules.ageing.AgeingComputation;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,7 +40,7 @@ public class AnalyzeAgeingCommand extends TableCommand<AgeingResult> {
     void writeFiles(List<AgeingResult> results) {
         plot.draw(() -> AgeingPlot.of(results.get(0)));
         if (report != null) {
-            OutputFile.write("--report", report, "pdf", AgeingReport.pdf(results.get(0)));
+            OutputFile.write("--report", report, "pdf", AgeingReport.pdf(results.get(0), DisplayUnits.SI));
         }
     }
 

@@ -17,6 +17,10 @@ public final class PlotFlag {
             description = "Draw the data and the fit in this file.")
     private @Nullable Path file;
 
+    public boolean isGiven() {
+        return file != null;
+    }
+
     public void draw(Supplier<List<? extends Figure>> figures) {
         if (file != null) {
             OutputFile.write("--plot", file, "svg", SvgWriter.of(figures.get()));

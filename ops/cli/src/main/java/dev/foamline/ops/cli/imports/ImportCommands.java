@@ -55,13 +55,17 @@ public final class ImportCommands {
         public void run() {
             TextFile text = TextFile.whole(file);
             ImportTarget.requireSendable(file, terminal);
-            // The server checks every row. What the header shows is refused here, before a long upload.
-            FinishedLog log = new FinishedLog(text, LogFlags.read(command), Instant.now());
-            log.requireComplete(true);
-            plot.draw(() -> List.of(SettlingPlot.of(
-                    text.baseName(),
-                    ConductivityLogAnalyzer.of(log, position -> {}),
-                    log.start().getOrigin())));
+            LogSettings settings = LogFlags.read(command);
+            // Only the server knows how an instrument's logs were read before.
+            if (settings.instrument() == null || plot.isGiven()) {
+                // The server checks every row. What the header shows is refused here, before a long upload.
+                FinishedLog log = new FinishedLog(text, settings, Instant.now());
+                log.requireComplete(true);
+                plot.draw(() -> List.of(SettlingPlot.of(
+                        text.baseName(),
+                        ConductivityLogAnalyzer.of(log, position -> {}),
+                        log.start().getOrigin())));
+            }
             target.send(
                     this,
                     "conductivity",
