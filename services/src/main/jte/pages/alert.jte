@@ -4,9 +4,9 @@
 @import dev.foamline.schemas.HistoryEntry
 @import dev.foamline.schemas.Verdict
 @import dev.foamline.services.alerting.AlertQueries
-@import dev.foamline.services.web.console.PageContext
-@import dev.foamline.services.readmodel.index.IndexQuery
 @import dev.foamline.services.json.RecordJson
+@import dev.foamline.services.readmodel.index.IndexQuery
+@import dev.foamline.services.web.console.PageContext
 @import java.util.List
 @param PageContext page
 @param Alert alert
@@ -16,7 +16,7 @@
   <div id="alert" data-live>
     <h1>${PageContext.title(PageContext.word(alert.getCause()))} @template.parts.badge(alert.getState()) @if(alert.getProvisional())@template.parts.badge("provisional")@endif @template.parts.simulated(alert.getSimulated())</h1>
     <section class="card ${alert.getState() == AlertState.OPEN ? "urgent" : ""}">
-      <p class="lead">${PageContext.title(alert.getMessage())}</p>
+      <p class="lead">${page.say(alert.getMessage(), alert.getProduct())}</p>
       <p class="muted">${PageContext.joined(alert.getLine(), alert.getProduct(), alert.getInstrument(), "raised " + page.time(alert.getRaisedAt()),
           alert.getOccurrence() > 1 ? "occurrence " + alert.getOccurrence() : null, alert.getEscalation() > 0 ? "escalation " + alert.getEscalation() : null,
           alert.getState() == AlertState.SHELVED ? "shelved until " + page.time(alert.getShelvedUntil()) : null)}</p>
@@ -24,7 +24,7 @@
         @if(alert.getPanel() != null)<a href="${PageContext.link("panels", alert.getPanel())}">Panel ${alert.getPanel()}</a>@endif
         @if(alert.getCause() == AlertCause.OUT_OF_CONTROL)<a href="${PageContext.link("charts", alert.getSubject())}">Its control chart</a>@endif
         @if(alert.getCause() == AlertCause.DESIGN_UNMET)<a href="/designs">Designs</a>@endif
-        @if(alert.getCause() == AlertCause.DEAD_LETTERS)<a href="/dead-letters">The dead letters</a>@endif
+        @if(alert.getCause() == AlertCause.DEAD_LETTERS)<a href="/dead-letters">The rejected data</a>@endif
         @if(alert.getCause() == AlertCause.FORECAST_TO_FAIL && alert.getPanel() == null)<a href="/studies">Studies</a>@endif
         @if(alert.getInstrument() != null || alert.getCause() == AlertCause.AGENT_TROUBLE || alert.getCause() == AlertCause.SILENT_INSTRUMENT)<a href="/instruments">Instruments</a>@endif
       </p>

@@ -1,11 +1,11 @@
 @import dev.foamline.schemas.DeadLetter
-@import dev.foamline.services.web.console.PageContext
 @import dev.foamline.services.readmodel.index.IndexQuery
+@import dev.foamline.services.web.console.PageContext
 @param PageContext page
 @param IndexQuery.Page<DeadLetter> found
-@template.parts.layout(page = page, title = "Dead letters", content = @`
-  <h1>Dead letters</h1>
-  <p class="muted">Records and files that could not be used. Mend the cause and send them again; the raw topics keep the originals.</p>
+@template.parts.layout(page = page, title = "Rejected data", content = @`
+  <h1>Rejected data</h1>
+  <p class="muted">Records and files that Foamline could not use, which the manual calls dead letters. Mend the cause and send them again.</p>
   <div id="found" class="card" data-live>
     <ul class="feed">
       @for(IndexQuery.Entry<DeadLetter> entry : found.entries())
@@ -15,6 +15,6 @@
         </li>
       @endfor
     </ul>
-    @template.parts.more(page, found)
+    @template.parts.more(page = page, found = found, none = @`Nothing has been rejected.`)
   </div>
 `)

@@ -1,6 +1,6 @@
+@import dev.foamline.services.design.calculators.DesignParameter
 @import dev.foamline.services.web.console.DesignPageModel
 @import dev.foamline.services.web.console.PageContext
-@import dev.foamline.services.design.calculators.DesignParameter
 @param PageContext page
 @param DesignPageModel draft
 @template.parts.layout(page = page, title = draft.kind().title(), content = @`
@@ -29,7 +29,7 @@
       @endif
       <div id="answer" data-live>
         @if(draft.answer() != null)
-          @template.parts.sheet(draft.answer().sheet(), draft.address("api/design-plots"))
+          @template.parts.sheet(page, draft.answer().sheet(), draft.address("api/design-plots"))
         @else
           <p class="notice ${draft.settings().isEmpty() ? "" : "bad"}">${PageContext.title(draft.problem().replace("--", ""))}</p>
         @endif

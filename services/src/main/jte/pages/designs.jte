@@ -1,8 +1,8 @@
 @import dev.foamline.schemas.DesignResult
-@import dev.foamline.services.design.catalogue.MaterialCatalogue
-@import dev.foamline.services.web.console.PageContext
 @import dev.foamline.services.design.calculators.DesignCalculator
 @import dev.foamline.services.design.calculators.DesignCalculators
+@import dev.foamline.services.design.catalogue.MaterialCatalogue
+@import dev.foamline.services.web.console.PageContext
 @import java.util.List
 @param PageContext page
 @param List<DesignResult> designs
@@ -15,7 +15,7 @@
         <li data-key="${design.getName()}">
           @template.parts.badge(design.getStatus())
           <a href="${PageContext.link("designs", design.getName())}"><b>${design.getName()}</b> ${design.getKind().replace('-', ' ')}
-            <small>${PageContext.title(String.join("; ", design.getUnmet()))}</small></a>
+            <small>${page.say(String.join("; ", design.getUnmet()))}</small></a>
           <time>${page.time(design.getChanges().isEmpty() ? design.getSavedAt() : design.getChanges().get(0).getAt())}</time>
         </li>
       @else
@@ -29,6 +29,6 @@
       @endfor
     </div>
     <h2>Materials</h2>
-    @template.parts.sheet(catalogue.sheet(), "")
+    @template.parts.sheet(page, catalogue.sheet(), "")
   </div>
 `)

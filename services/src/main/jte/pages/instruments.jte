@@ -1,18 +1,16 @@
-@import dev.foamline.services.readmodel.views.AgentHealth
 @import dev.foamline.schemas.Alert
 @import dev.foamline.schemas.ChartResult
-@import dev.foamline.services.web.console.PageContext
-@import dev.foamline.services.alerting.delivery.DeliveryService
-@import dev.foamline.services.readmodel.views.InstrumentHealth
 @import dev.foamline.services.readmodel.index.IndexField
 @import dev.foamline.services.readmodel.index.IndexQuery
 @import dev.foamline.services.readmodel.index.IndexedTopic
+@import dev.foamline.services.readmodel.views.AgentHealth
+@import dev.foamline.services.readmodel.views.InstrumentHealth
+@import dev.foamline.services.web.console.PageContext
 @import java.time.Instant
 @import java.util.List
 @param PageContext page
 @param List<InstrumentHealth> instruments
 @param List<AgentHealth> agents
-@param List<DeliveryService.Status> receivers
 @template.parts.layout(page = page, title = "Instruments", content = @`
   <h1>Instruments</h1>
   <div id="instruments" data-live>
@@ -28,13 +26,13 @@
           <dl>
             <dt>Last heard</dt><dd>${page.ago(instrument.lastHeard())}</dd>
             <dt>Calibration</dt>
-            <dd>${instrument.calibratedUntil(now).map(end -> end.isAfter(now) ? "until " + page.time(end) : "not valid").orElse(instrument.calibrations().isEmpty() ? "none in the plant file" : "has no end")}</dd>
+            <dd>${instrument.calibratedUntil(now).map(end -> end.isAfter(now) ? "until " + page.time(end) : "not valid").orElse(instrument.calibrations().isEmpty() ? "none recorded" : "has no end")}</dd>
             <dt>Last check standard</dt><dd>${page.time(instrument.lastCheck())}</dd>
           </dl>
           @template.parts.alerts(page, alerts)
         </section>
       @else
-        <p class="empty">The plant file lists no instruments, and no test is running.</p>
+        <p class="empty">There are no instruments yet. @if(page.mayAdminister())<a href="/settings/instrument">Add one</a>.@else An administrator can add them.@endif</p>
       @endfor
     </div>
     <h2>Agents</h2>
@@ -42,7 +40,7 @@
       @for(AgentHealth agent : agents)
         @template.parts.agent(page, agent)
       @else
-        <p class="empty">No agent has been heard in the last week.</p>
+        <p class="empty">No agent has been heard in the last week. An agent is a small program that sends an instrument's readings as they come: <a href="/manual/agent">the manual shows how to start one</a>.</p>
       @endfor
     </div>
     <h2>Check standards</h2>
@@ -50,20 +48,8 @@
       @for(ChartResult chart : page.index().items(IndexedTopic.CHARTS, IndexQuery.ALL.where(IndexField.PRODUCT, "").limit(100)).stream().filter(chart -> chart.getInstrument() != null).sorted((a, b) -> a.getId().compareTo(b.getId())).toList())
         @template.parts.chart(page, chart, List.of())
       @else
-        <p class="empty">A chart begins with the first test whose purpose is check-standard.</p>
+        <p class="empty">A check standard is a known specimen that shows whether an instrument drifts. <a href="/tests?purpose=check-standard">Start a test of one</a> to begin its chart.</p>
       @endfor
     </div>
-    <h2>Receivers of alerts</h2>
-    <ul class="feed card">
-      @for(DeliveryService.Status receiver : receivers)
-        <li>
-          @template.parts.badge(state = receiver.problem() != null ? "failing" : receiver.lastSent() == null ? "idle" : "working")
-          <span><b>${receiver.id()}</b> ${PageContext.joined(PageContext.count(receiver.waiting(), "alert") + " waiting", receiver.problem())}</span>
-          <time>${page.time(receiver.lastSent())}</time>
-        </li>
-      @else
-        <li>The plant file lists none.</li>
-      @endfor
-    </ul>
   </div>
 `)

@@ -3,7 +3,8 @@
 <head>
   @template.parts.head(title = "Log in")
 </head>
-<body class="alone">
+<body>
+<main class="alone">
   <form id="login" class="card" method="post">
     <h1>Foamline</h1>
     <label>Name <input name="name" autocomplete="username" autocapitalize="off" required autofocus></label>
@@ -11,5 +12,6 @@
     <output></output>
     <button class="primary">Log in</button>
   </form>
+</main>
 </body>
 </html>

@@ -1,8 +1,9 @@
 @import dev.foamline.schemas.Lot
 @import dev.foamline.schemas.LotCheck
 @import dev.foamline.schemas.Verdict
-@import dev.foamline.services.web.console.PageContext
 @import dev.foamline.services.readmodel.index.IndexQuery
+@import dev.foamline.services.web.console.PageContext
+@import java.util.Map
 @param PageContext page
 @param Lot lot
 @param IndexQuery.Page<Verdict> panels
@@ -17,25 +18,26 @@
       <a href="${PageContext.address("/panels", "lot", lot.getId(), "disposition", "scrapped")}"><b>${PageContext.number(lot.getScrapped())}</b>Scrapped</a>
     </div>
     <p class="row">
-      <a class="button primary" href="${PageContext.link("api/certificates", lot.getId())}">Certificate (PDF)</a>
-      <a class="button" href="${PageContext.address("/api/exports/panels.csv", "lot", lot.getId())}">Panels as CSV</a>
-      <a class="button" href="${PageContext.address("/api/exports/samples.csv", "lot", lot.getId())}">Samples as CSV</a>
+      @if(page.mayOperate())@template.parts.selection(Map.of("lot", lot.getId()), "the lot")@endif
+      <a class="button primary" href="${page.inUnits(PageContext.link("api/certificates", lot.getId()))}">Certificate (PDF)</a>
+      <a class="button" href="${page.inUnits(PageContext.address("/api/exports/panels.csv", "lot", lot.getId()))}">Panels as CSV</a>
+      <a class="button" href="${page.inUnits(PageContext.address("/api/exports/samples.csv", "lot", lot.getId()))}">Samples as CSV</a>
     </p>
-    <h2>Verdict @template.parts.badge(lot.getVerdict()) <small>the worst value of each property</small></h2>
+    <h2>Its samples @template.parts.badge(lot.getVerdict()) <small>the worst value of each property</small></h2>
     <table>
-      <thead><tr><th>Property</th><th>Outcome</th><th>Value</th><th>Uncertainty</th><th>Limit</th><th>Version</th><th>Samples</th></tr></thead>
+      <thead><tr><th>Property</th><th>Outcome</th><th>Value</th><th>Uncertainty</th><th>Limit</th><th>Version of limits</th><th>Samples</th></tr></thead>
       <tbody>
         @for(LotCheck worst : lot.getChecks())
           <tr>
-            @template.parts.check(worst.getCheck())
+            @template.parts.check(page, worst.getCheck())
             <td data-label="Version">${worst.getLimitsVersion()}</td>
-            <td data-label="Samples">${worst.getSamples()}@if(worst.getSamples() > 0), worst <a href="${PageContext.link("panels", worst.getPanel())}">${worst.getPanel()}</a>@endif</td>
+            <td data-label="Samples" class="in-text">${worst.getSamples()}@if(worst.getSamples() > 0), worst <a href="${PageContext.link("panels", worst.getPanel())}">${worst.getPanel()}</a>@endif</td>
           </tr>
         @endfor
       </tbody>
     </table>
     <h2>Panels</h2>
-    @template.parts.panels(page, panels.items())
+    <div id="found" data-live>@template.parts.panels(page, panels.items())</div>
     @if(panels.next() != null)<p><a class="button" href="${PageContext.address("/panels", "lot", lot.getId(), "after", panels.next().encode())}">Older</a></p>@endif
   </div>
 `)

@@ -2,9 +2,9 @@
 @import dev.foamline.schemas.ReplayScope
 @import dev.foamline.schemas.ReplayStatus
 @import dev.foamline.schemas.TopicComparison
-@import dev.foamline.services.web.console.PageContext
 @import dev.foamline.services.json.RecordJson
 @import dev.foamline.services.replay.ReplayDifference
+@import dev.foamline.services.web.console.PageContext
 @import java.util.List
 @import java.util.Map
 @param PageContext page
@@ -20,7 +20,7 @@
         scope.getFrom() == null ? null : "from " + page.time(scope.getFrom()), scope.getTo() == null ? null : "until " + page.time(scope.getTo()),
         scope.getLines().isEmpty() ? null : String.join(", ", scope.getLines()), scope.getInstruments().isEmpty() ? null : String.join(", ", scope.getInstruments()))}</p>
     <ul>
-      @for(String override : replay.getOverrides())<li>${PageContext.title(override)}</li>@else<li>Nothing is overridden.</li>@endfor
+      @for(String override : replay.getOverrides())<li>${page.say(override)}</li>@else<li>Nothing is overridden.</li>@endfor
     </ul>
     @if(replay.getApplied() != null)
       <p class="notice good">Applied ${page.time(replay.getApplied().getAt())} by ${replay.getApplied().getBy()}: ${replay.getApplied().getReason()}</p>
@@ -37,7 +37,7 @@
       </div>
     @endif
     <p class="row">
-      @if(!replay.getTopics().isEmpty())<a class="button" href="${api}/report.csv">Export CSV</a>@endif
+      @if(!replay.getTopics().isEmpty())<a class="button" href="${page.inUnits(api + "/report.csv")}">Export CSV</a>@endif
       @if(page.mayEngineer())
         @if(replay.getStatus() == ReplayStatus.DONE)
           <button class="primary" data-ask="${api}/apply" data-body="${RecordJson.object().put("beyond-scope", replay.getOutside() > 0).toString()}"
@@ -63,9 +63,9 @@
                 <tr>
                   <th>@if(each.panel() == null)${each.id()}@else<a href="${PageContext.link("panels", each.panel())}">${each.panel()}</a>@endif</th>
                   <td data-label="${values ? "Value" : "Line"}">${values ? each.quantity() : each.line()}</td>
-                  <td data-label="Before">@if(values || each.before() == null)${each.show(each.before())}@else@template.parts.badge(each.before())@endif</td>
-                  <td data-label="Replay">@if(values || each.after() == null)${each.show(each.after())}@else@template.parts.badge(each.after())@endif</td>
-                  <td data-label="${values ? "Change" : "Why"}">${values && each.reason() == null ? each.showChange() : each.reason()}</td>
+                  <td data-label="Before">@if(values || each.before() == null)${page.units().text(each.show(each.before()))}@else@template.parts.badge(each.before())@endif</td>
+                  <td data-label="Replay">@if(values || each.after() == null)${page.units().text(each.show(each.after()))}@else@template.parts.badge(each.after())@endif</td>
+                  <td data-label="${values ? "Change" : "Why"}">${values && each.reason() == null ? each.showChange() : page.units().text(each.reason())}</td>
                 </tr>
               @endfor
             </tbody>

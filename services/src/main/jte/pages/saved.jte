@@ -1,9 +1,9 @@
 @import dev.foamline.schemas.DesignChange
 @import dev.foamline.schemas.DesignResult
 @import dev.foamline.schemas.UsedValue
+@import dev.foamline.services.json.RecordJson
 @import dev.foamline.services.web.console.DesignPageModel
 @import dev.foamline.services.web.console.PageContext
-@import dev.foamline.services.json.RecordJson
 @param PageContext page
 @param DesignResult design
 @param DesignPageModel draft
@@ -23,14 +23,14 @@
     <h2>What has changed, and why</h2>
     <ul id="changes" class="feed card">
       @for(DesignChange change : design.getChanges())
-        <li><span>${PageContext.title(String.join("; ", change.getWhy()))}.<small>So ${String.join("; ", change.getWhat())}.</small></span><time>${page.exactTime(change.getAt())}</time></li>
+        <li><span>${page.say(String.join("; ", change.getWhy()))}.<small>So ${page.units().text(String.join("; ", change.getWhat()))}.</small></span><time>${page.exactTime(change.getAt())}</time></li>
       @else
         <li>Nothing, since it was saved.</li>
       @endfor
     </ul>
     <h2>With today's results</h2>
     @if(draft.answer() != null)
-      @template.parts.sheet(draft.answer().sheet(), draft.address("api/design-plots"))
+      @template.parts.sheet(page, draft.answer().sheet(), draft.address("api/design-plots"))
     @else
       <p class="notice bad">${PageContext.title(draft.problem())}</p>
     @endif

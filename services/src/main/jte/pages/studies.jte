@@ -17,11 +17,11 @@
       @for(AgeingResult study : studies)
         <li>
           @template.parts.badge(study.getStatus())
-          <a href="${PageContext.link("ageing", study.getStudy())}"><b>${study.getStudy()}</b> ${study.getEndOfLife() == null ? study.getReason() : Display.conductivity(study.getEndOfLife().getConductivity()) + " at the end of its life"}</a>
+          <a href="${PageContext.link("ageing", study.getStudy())}"><b>${study.getStudy()}</b> ${study.getEndOfLife() == null ? study.getReason() : page.show(study.getEndOfLife().getConductivity(), Display::conductivity) + " at the end of its life"}</a>
           @template.parts.simulated(study.getSimulated())
         </li>
       @else
-        <li>None yet.</li>
+        <li><span>None yet. <a href="/upload?kind=ageing">Upload a table of slices</a> to begin one.</span></li>
       @endfor
     </ul>
     <h2>Shrinkage</h2>
@@ -29,11 +29,11 @@
       @for(ShrinkageResult face : faces)
         !{ShrinkageDay latest = face.getDays().get(face.getDays().size() - 1);}
         <li>
-          <a href="${PageContext.link("panels", face.getPanel())}#evidence"><b>${face.getPanel()}</b> ${Display.cell(latest.getJudgedDepth(), Display::depth)} on day ${Display.number(latest.getDay(), 4)}, forecast ${Display.cell(face.getForecast().getDepth(), Display::depth)}</a>
+          <a href="${PageContext.link("panels", face.getPanel())}#evidence"><b>${face.getPanel()}</b> ${page.show(latest.getJudgedDepth(), Display::depth)} on day ${Display.number(latest.getDay(), 4)}, forecast ${page.show(face.getForecast().getDepth(), Display::depth)}</a>
           @template.parts.simulated(face.getSimulated())
         </li>
       @else
-        <li>None yet.</li>
+        <li><span>None yet. <a href="/upload?kind=shrinkage">Upload gauge readings</a> to begin one.</span></li>
       @endfor
     </ul>
     <h2>Conductivity against temperature</h2>
@@ -44,7 +44,7 @@
           @template.parts.simulated(curve.getSimulated())
         </li>
       @else
-        <li>None yet.</li>
+        <li><span>None yet. <a href="/upload?kind=curve">Upload conductivities at several temperatures</a> to begin one.</span></li>
       @endfor
     </ul>
   </div>

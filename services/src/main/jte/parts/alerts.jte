@@ -10,7 +10,7 @@
       @template.parts.badge(alert.getState())
       <a href="${PageContext.link("alerts", alert.getId())}">
         @if(alert.getPanel() != null)<b>${alert.getPanel()}</b>@endif
-        ${PageContext.title(alert.getMessage())}
+        ${page.say(alert.getMessage(), alert.getProduct())}
       </a>
       @if(alert.getProvisional())@template.parts.badge("provisional")@endif
       @if(alert.getEscalation() > 0 && alert.getState() == AlertState.OPEN)@template.parts.badge("escalated")@endif

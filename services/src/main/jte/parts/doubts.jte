@@ -2,15 +2,15 @@
 @import dev.foamline.schemas.DoubtKind
 @import dev.foamline.schemas.Verdict
 @import dev.foamline.schemas.trust.Doubts
-@import dev.foamline.services.web.console.PageContext
 @import dev.foamline.services.json.RecordJson
+@import dev.foamline.services.web.console.PageContext
 @param PageContext page
 @param Verdict verdict
 @for(Doubt doubt : verdict.getDoubts())
     <li data-key="${verdict.getPanel() + Doubts.key(doubt) + doubt.getReason()}">
         @template.parts.badge(state = doubt.getAcceptedBy() == null ? "in-doubt" : "accepted")
         <span>
-            <a href="${PageContext.link("panels", verdict.getPanel())}"><b>${verdict.getPanel()}</b></a> ${PageContext.title(doubt.getReason())}
+            <a href="${PageContext.link("panels", verdict.getPanel())}"><b>${verdict.getPanel()}</b></a> ${page.say(doubt.getReason(), verdict.getProduct())}
             <small>${PageContext.joined(doubt.getInstrument(), doubt.getAcceptedBy() == null ? null : "accepted by " + doubt.getAcceptedBy())}</small>
         </span>
         @if(doubt.getAcceptedBy() == null && doubt.getKind() == DoubtKind.SIMILAR_ID && page.mayOperate())

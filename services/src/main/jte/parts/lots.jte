@@ -5,7 +5,7 @@
 @param List<Lot> lots
 @if(!lots.isEmpty())
   <table>
-    <thead><tr><th>Lot</th><th>Disposition</th><th>Verdict</th><th>Last made</th><th>Panels</th><th>Held</th><th>Waiting</th></tr></thead>
+    <thead><tr><th>Lot</th><th>Status</th><th>Its samples</th><th>Last made</th><th>Panels</th><th>Held</th><th>Waiting</th></tr></thead>
     <tbody>
       @for(Lot lot : lots)
         <tr data-key="${lot.getId()}">

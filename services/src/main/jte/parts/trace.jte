@@ -7,7 +7,7 @@
 !{PageChart place = PageChart.of(chart); List<XyChart.Marker> markers = place.markers();}
 <figure class="trace">
   <figcaption>${chart.yLabel()}</figcaption>
-  <svg role="img" aria-label="${chart.title()}">
+  <svg role="group" aria-label="${chart.title()}">
     @for(ChartScale.Tick tick : place.scale().yTicks())
       !{String y = PageChart.percent(tick.share());}
       <line class="grid" x1="0" x2="100%" y1="${y}%" y2="${y}%"></line>

@@ -11,9 +11,6 @@ import dev.foamline.schemas.AlertCause;
 import dev.foamline.schemas.Condition;
 import dev.foamline.schemas.DesignStatus;
 import dev.foamline.schemas.Heartbeat;
-import dev.foamline.schemas.Limit;
-import dev.foamline.schemas.Sample;
-import dev.foamline.schemas.SamplingPlan;
 import dev.foamline.schemas.UsedValue;
 import dev.foamline.schemas.topics.Ids;
 import dev.foamline.services.design.catalogue.MeasuredProductReader;
@@ -25,12 +22,12 @@ import dev.foamline.services.readmodel.index.IndexedTopic;
 import dev.foamline.services.readmodel.index.ResultIndex;
 import dev.foamline.services.readmodel.views.AgentHealth;
 import dev.foamline.services.readmodel.views.InstrumentHealth;
+import dev.foamline.services.readmodel.views.SamplingStatus;
 import dev.foamline.services.readmodel.views.TimeFormatter;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -175,47 +172,20 @@ public final class LivenessMonitor {
     }
 
     private Stream<Condition.Builder> overdueSamples(Instant now) {
-        return index.groups(IndexedTopic.VERDICTS, IndexQuery.ALL).stream()
-                .map(group -> List.of(group.get(IndexField.LINE), group.get(IndexField.PRODUCT)))
-                .distinct()
-                .filter(run -> !run.get(0).isEmpty())
-                .flatMap(run -> plant.limits(run.get(1)).stream()
-                        .flatMap(limit -> overdue(run.get(0), run.get(1), limit, now).stream()));
-    }
-
-    /** A line that has made nothing since its last sample owes none. */
-    private Optional<Condition.Builder> overdue(String line, String product, Limit limit, Instant now) {
-        SamplingPlan plan = limit.getSampling();
-        if (plan == null) {
-            return Optional.empty();
-        }
-        IndexQuery run = IndexQuery.ALL.where(IndexField.LINE, line).where(IndexField.PRODUCT, product);
-        Optional<Sample> last = index.first(IndexedTopic.SAMPLES, run.where(IndexField.KIND, limit.getProperty()));
-        IndexQuery since =
-                last.map(sample -> run.from(sample.getMadeAt().plusMillis(1))).orElse(run);
-        return index.first(IndexedTopic.VERDICTS, since.oldestFirst()).flatMap(first -> {
-            Instant latest = Collections.max(List.of(
-                    now, index.first(IndexedTopic.VERDICTS, since).orElse(first).getMadeAt()));
-            boolean late = plan.getEvery() != null
-                    && Duration.between(last.map(Sample::getMadeAt).orElse(first.getMadeAt()), latest)
-                                    .toMillis()
-                            > 1000 * plan.getEvery();
-            boolean many = plan.getPanels() != null
-                    && index.countUpToLimit(IndexedTopic.VERDICTS, since.limit(plan.getPanels() + 1))
-                            > plan.getPanels();
-            return !late && !many
-                    ? Optional.empty()
-                    : Optional.of(ResultConditions.condition(
-                                    AlertCause.OVERDUE_SAMPLE, Ids.join("sampling", line, product, limit.getProperty()))
-                            .setLine(line)
-                            .setProduct(product)
-                            .setSimulated(first.getSimulated())
-                            .setMessage("a sample of " + product + " is overdue for "
-                                    + limit.getProperty().replace('-', ' ')
-                                    + last.map(sample -> "; the last was " + sample.getPanel() + ", made "
-                                                    + formatTime(sample.getMadeAt()))
-                                            .orElse("; there has been none")));
-        });
+        return SamplingStatus.all(index, plant, now)
+                .filter(SamplingStatus::overdue)
+                .map(status -> ResultConditions.condition(
+                                AlertCause.OVERDUE_SAMPLE,
+                                Ids.join("sampling", status.line(), status.product(), status.property()))
+                        .setLine(status.line())
+                        .setProduct(status.product())
+                        .setSimulated(status.newest().getSimulated())
+                        .setMessage("a sample of " + status.product() + " is overdue for "
+                                + status.property().replace('-', ' ')
+                                + status.last()
+                                        .map(sample -> "; the last was " + sample.getPanel() + ", made "
+                                                + formatTime(sample.getMadeAt()))
+                                        .orElse("; there has been none")));
     }
 
     /** The life average is what an aged limit stands for. A forecast counts only once its whole interval is above it. */

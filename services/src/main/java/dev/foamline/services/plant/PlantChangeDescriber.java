@@ -15,7 +15,6 @@ import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.Site;
 import dev.foamline.schemas.wire.TextLimits;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,14 +30,14 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What a new version of a part of the plant changes, in words, for the audit trail. */
-public final class PlantChangeDescriber {
+final class PlantChangeDescriber {
     private static final int MAX_VALUES = 200;
     private static final int MAX_TEXT_BYTES = 1000;
 
     private PlantChangeDescriber() {}
 
     /** Call before the ledger has the event. The same version always gets the same id. */
-    public static OperatorEvent of(PlantEvent event, PlantHistory ledger, String file, Instant now) {
+    static OperatorEvent of(PlantEvent event, PlantHistory ledger, PlantRecorder.Author author) {
         ProductVersion product = event.getProduct();
         InstrumentCalibration calibration = event.getCalibration();
         String subject;
@@ -65,16 +64,16 @@ public final class PlantChangeDescriber {
                     fields(calibration.getCalibration()));
         } else {
             Site site = requireNonNull(event.getSite());
-            subject = "lines, instruments and materials";
+            subject = "the plant's settings";
             version = site.getVersion();
             values = differences(version == 1 ? Map.of() : describe(ledger.site()), describe(site));
         }
         return OperatorEvent.newBuilder()
                 .setId(UUID.nameUUIDFromBytes((subject + "/" + version).getBytes(UTF_8))
                         .toString())
-                .setAt(now)
-                .setBy(file)
-                .setReason("version " + version)
+                .setAt(author.at())
+                .setBy(author.name())
+                .setReason("version " + version + (author.reason().isEmpty() ? "" : ": " + author.reason()))
                 .setChangeNoted(new ChangeNoted(ChangeKind.PLANT_CHANGED, subject, null, null, values))
                 .build();
     }
@@ -83,6 +82,7 @@ public final class PlantChangeDescriber {
         Map<String, String> words = new LinkedHashMap<>();
         Optional.ofNullable(product.getThickness())
                 .ifPresent(nominal -> words.put("nominal thickness", Display.millimetres(nominal)));
+        words.put("time zone of its lots", product.getZone());
         words.put(
                 "holds from",
                 product.getEffectiveFrom().truncatedTo(ChronoUnit.SECONDS).toString());
@@ -107,7 +107,15 @@ public final class PlantChangeDescriber {
 
     private static Map<String, String> describe(Site site) {
         Map<String, String> words = fields(site);
-        words.keySet().removeAll(Set.of("version", "instruments", "materials", "recipes"));
+        words.keySet().removeAll(Set.of("version", "instruments", "materials", "recipes", "shifts"));
+        site.getShifts()
+                .forEach(shift -> words.merge(
+                        "shift " + shift.getId(),
+                        ShiftCalendar.clock(shift.getFrom()) + " to " + ShiftCalendar.clock(shift.getUntil())
+                                + shift.getDays().stream()
+                                        .map(day -> " " + ShiftCalendar.dayName(day))
+                                        .collect(Collectors.joining()),
+                        (first, second) -> first + ", " + second));
         site.getInstruments().forEach(instrument -> words.put("instrument " + instrument.getId(), text(instrument)));
         site.getMaterials().forEach(material -> words.put("material " + material.getName(), text(material)));
         site.getRecipes()
@@ -120,7 +128,7 @@ public final class PlantChangeDescriber {
         Map<String, String> fields = new LinkedHashMap<>();
         record.getSchema().getFields().forEach(field -> {
             Object value = record.get(field.pos());
-            if (value != null && !value.equals(false) && !value.equals(List.of())) {
+            if (value != null && !value.equals(false) && !value.equals(List.of()) && !value.equals(Map.of())) {
                 fields.put(field.name(), text(value));
             }
         });
@@ -130,6 +138,9 @@ public final class PlantChangeDescriber {
     private static String text(Object value) {
         if (value instanceof List<?> items) {
             return items.stream().map(PlantChangeDescriber::text).collect(Collectors.joining(", "));
+        }
+        if (value instanceof Map<?, ?> entries) {
+            return new TreeMap<>(entries).toString();
         }
         return value instanceof SpecificRecord record ? fields(record).toString() : value.toString();
     }

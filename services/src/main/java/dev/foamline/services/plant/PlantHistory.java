@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.physics.units.Property;
 import dev.foamline.schemas.Calibration;
+import dev.foamline.schemas.Instrument;
 import dev.foamline.schemas.InstrumentCalibration;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.Site;
+import dev.foamline.schemas.UnitSystem;
+import dev.foamline.schemas.wire.GeneratedClasses;
+import dev.foamline.services.units.DisplayUnits;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -17,33 +21,57 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.BiConsumer;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** All that the plant's events hold. Only what differs from it needs a new version. Safe for several threads. */
+/** All that the plant's events hold. Safe for several threads. */
 public final class PlantHistory {
     private static final Instant ALL_HISTORY = Instant.parse("1900-01-01T00:00:00Z");
-    private static final Logger LOG = LoggerFactory.getLogger(PlantHistory.class);
+    private static final List<String> USUAL_CAUSES = List.of(
+            "Conductivity",
+            "Density",
+            "Dimensions",
+            "Strength",
+            "Shrinkage",
+            "Voids or blisters",
+            "Facing",
+            "Damage in handling",
+            "Measurement error",
+            "Other");
+    private static final List<String> USUAL_ACTIONS = List.of(
+            "Tested again", "Accepted by concession", "Downgraded", "Reworked", "Process adjusted", "Discarded");
 
     private final Map<String, NavigableMap<Integer, ProductVersion>> products = new ConcurrentSkipListMap<>();
     private final Map<List<String>, InstrumentCalibration> calibrations = new ConcurrentHashMap<>();
-    /** The latest that came from a plant file. A file that still says so must not undo a replay that was applied since. */
+
+    /** The latest that came from a plant file. A file that still says so must not undo what people have changed since. */
     private final Map<String, ProductVersion> filedProducts = new ConcurrentHashMap<>();
 
     private final Map<List<String>, InstrumentCalibration> filedCalibrations = new ConcurrentHashMap<>();
-    private volatile Site site =
-            new Site(0, ZoneId.systemDefault().getId(), List.of(), List.of(), List.of(), Map.of(), List.of());
+    private final Set<String> everMapped = ConcurrentHashMap.newKeySet();
+    private final AtomicLong changes = new AtomicLong();
+    private volatile Site site = emptySite();
+    private volatile Site filedSite = site;
 
     public PlantHistory() {}
+
+    /** That of a plant of which nothing has been said. */
+    public static Site emptySite() {
+        GeneratedClasses.trust();
+        return Site.newBuilder()
+                .setVersion(0)
+                .setZone(ZoneId.systemDefault().getId())
+                .build();
+    }
 
     public Site site() {
         return site;
@@ -51,6 +79,47 @@ public final class PlantHistory {
 
     public ZoneId zone() {
         return ZoneId.of(site.getZone());
+    }
+
+    public ShiftCalendar shifts() {
+        return new ShiftCalendar(site.getShifts(), zone());
+    }
+
+    /** The plant's own, or else the usual ones. */
+    public List<String> causeCodes() {
+        return site.getCauseCodes().isEmpty() ? USUAL_CAUSES : site.getCauseCodes();
+    }
+
+    /** Likewise. */
+    public List<String> actionCodes() {
+        return site.getActionCodes().isEmpty() ? USUAL_ACTIONS : site.getActionCodes();
+    }
+
+    /** They leave the plant's own names as they are. */
+    public DisplayUnits units(UnitSystem system) {
+        return DisplayUnits.of(
+                system,
+                Stream.of(
+                                products().stream(),
+                                site.getLines().stream(),
+                                site.getInstruments().stream().map(Instrument::getId))
+                        .flatMap(Function.identity()));
+    }
+
+    public Optional<Instrument> instrument(String id) {
+        return site.getInstruments().stream()
+                .filter(each -> each.getId().equals(id))
+                .findFirst();
+    }
+
+    /** The instruments that have a mapping for their logs, or once had one. */
+    public Set<String> everMapped() {
+        return Set.copyOf(everMapped);
+    }
+
+    /** Goes up whenever anything changes. */
+    public long changes() {
+        return changes.get();
     }
 
     public Set<String> products() {
@@ -62,6 +131,21 @@ public final class PlantHistory {
         return List.copyOf(products.getOrDefault(product, Collections.emptyNavigableMap())
                 .descendingMap()
                 .values());
+    }
+
+    /** The latest version that has no end. */
+    public Optional<ProductVersion> current(String product) {
+        return versions(product).stream()
+                .filter(version -> version.getEffectiveUntil() == null)
+                .findFirst();
+    }
+
+    /** The number of the product's latest version, or 0. */
+    public int latestVersion(String product) {
+        return versions(product).stream()
+                .findFirst()
+                .map(ProductVersion::getVersion)
+                .orElse(0);
     }
 
     /** Those of the product's latest version. */
@@ -92,42 +176,17 @@ public final class PlantHistory {
                 .toList();
     }
 
-    /** For one thread at a time. */
-    public void change(PlantDefinition plant, Instant now, BiConsumer<String, PlantEvent> publish) {
-        BiConsumer<String, PlantEvent> out = publish.andThen((key, event) -> add(event));
-        if (!Site.newBuilder(plant.site()).setVersion(site.getVersion()).build().equals(site)) {
-            out.accept(
-                    "site",
-                    PlantEvent.newBuilder()
-                            .setSite(Site.newBuilder(plant.site())
-                                    .setVersion(site.getVersion() + 1)
-                                    .build())
-                            .build());
-        }
-        plant.products().forEach(product -> change(product, now, out));
-        calibrationsBeyond(plant, filedCalibrations).forEach(next -> {
-            out.accept(
-                    next.getInstrument(),
-                    PlantEvent.newBuilder().setCalibration(next).build());
-            LOG.info(
-                    "instrument {}: recorded version {} of calibration {}",
-                    next.getInstrument(),
-                    next.getVersion(),
-                    next.getCalibration().getId());
-        });
-    }
-
     /** The events that would make what differs in {@code plant} hold for the panels made in a range. Nothing is recorded. */
     public List<PlantEvent> propose(PlantDefinition plant, @Nullable Instant from, @Nullable Instant until) {
         Stream<PlantEvent.Builder> limits = plant.products().stream()
-                .filter(product -> differs(product, current(product.id()).orElse(null)))
+                .filter(this::differsFromCurrent)
                 .map(product -> ProductVersion.newBuilder(next(product, requireNonNullElse(from, ALL_HISTORY)))
                         .setEffectiveUntil(until)
                         .build())
                 .map(version -> PlantEvent.newBuilder().setProduct(version));
         return Stream.concat(
                         limits,
-                        calibrationsBeyond(plant, calibrations)
+                        newCalibrations(plant.calibrations())
                                 .map(next -> PlantEvent.newBuilder().setCalibration(next)))
                 .map(PlantEvent.Builder::build)
                 .toList();
@@ -145,60 +204,33 @@ public final class PlantHistory {
         return known != null && known.getVersion() >= calibration.getVersion() && !known.equals(calibration);
     }
 
-    Optional<ProductVersion> current(String product) {
-        return versions(product).stream()
-                .filter(version -> version.getEffectiveUntil() == null)
-                .findFirst();
+    /** What the plant file said when it was last recorded. */
+    Site filedSite() {
+        return filedSite;
     }
 
-    private Stream<InstrumentCalibration> calibrationsBeyond(
-            PlantDefinition plant, Map<List<String>, InstrumentCalibration> known) {
-        return plant.calibrations().entrySet().stream()
-                .flatMap(listed -> listed.getValue().stream().flatMap(calibration -> {
-                    List<String> key = List.of(listed.getKey(), calibration.getId());
-                    boolean same = Optional.ofNullable(known.get(key))
-                            .filter(old -> old.getCalibration().equals(calibration))
-                            .isPresent();
-                    int latest = Optional.ofNullable(calibrations.get(key))
-                            .map(InstrumentCalibration::getVersion)
-                            .orElse(0);
-                    return same
-                            ? Stream.empty()
-                            : Stream.of(new InstrumentCalibration(listed.getKey(), latest + 1, calibration));
-                }));
+    boolean differsFromCurrent(PlantDefinition.Product product) {
+        return differs(product, current(product.id()).orElse(null));
     }
 
-    private void change(PlantDefinition.Product product, Instant now, BiConsumer<String, PlantEvent> out) {
-        if (differs(product, filedProducts.get(product.id()))) {
-            ProductVersion next = next(product, now);
-            out.accept(product.id(), PlantEvent.newBuilder().setProduct(next).build());
-            LOG.info(
-                    "product {}: version {} of its limits holds for {}",
-                    product.id(),
-                    next.getVersion(),
-                    next.getVersion() == 1 ? "all its panels" : "panels made from " + next.getEffectiveFrom());
-        }
+    boolean differsFromFiled(PlantDefinition.Product product) {
+        return differs(product, filedProducts.get(product.id()));
     }
 
-    private boolean differs(PlantDefinition.Product product, @Nullable ProductVersion known) {
-        return known == null || !known.equals(version(product, known.getVersion(), known.getEffectiveFrom()));
+    /** The next version of each that differs from the current one. */
+    Stream<InstrumentCalibration> newCalibrations(Map<String, List<Calibration>> byInstrument) {
+        return calibrationsBeyond(byInstrument, calibrations);
     }
 
-    private ProductVersion next(PlantDefinition.Product product, Instant unlessStated) {
-        return version(
-                product,
-                1
-                        + versions(product.id()).stream()
-                                .findFirst()
-                                .map(ProductVersion::getVersion)
-                                .orElse(0),
-                unlessStated);
+    /** The next version of each that differs from what the plant file said before. */
+    Stream<InstrumentCalibration> newlyFiledCalibrations(Map<String, List<Calibration>> byInstrument) {
+        return calibrationsBeyond(byInstrument, filedCalibrations);
     }
 
-    private ProductVersion version(PlantDefinition.Product product, int number, Instant unlessStated) {
+    ProductVersion next(PlantDefinition.Product product, Instant unlessStated) {
         return new ProductVersion(
                 product.id(),
-                number,
+                latestVersion(product.id()) + 1,
                 requireNonNullElse(product.from(), unlessStated),
                 product.thickness(),
                 product.limits(),
@@ -206,12 +238,8 @@ public final class PlantHistory {
                 null);
     }
 
-    private static List<String> key(InstrumentCalibration version) {
-        return List.of(version.getInstrument(), version.getCalibration().getId());
-    }
-
-    void add(PlantEvent event) {
-        boolean filed = event.getApproval() == null;
+    synchronized void add(PlantEvent event) {
+        boolean filed = event.getApproval() == null && event.getEditedBy() == null;
         Optional.ofNullable(event.getProduct()).ifPresent(version -> {
             version.getLimits().forEach(limit -> Property.of(limit.getProperty(), limit.getUnit()));
             products.computeIfAbsent(version.getProduct(), first -> new ConcurrentSkipListMap<>())
@@ -233,8 +261,44 @@ public final class PlantHistory {
         });
         Optional.ofNullable(event.getSite())
                 .filter(version -> version.getVersion() > site.getVersion())
-                .ifPresent(version -> site = Site.newBuilder(version)
-                        .setZone(ZoneId.of(version.getZone()).getId())
-                        .build());
+                .ifPresent(version -> {
+                    ShiftCalendar.check(version.getShifts());
+                    site = Site.newBuilder(version)
+                            .setZone(ZoneId.of(version.getZone()).getId())
+                            .build();
+                    filedSite = filed ? requireNonNullElse(event.getSiteInFile(), site) : filedSite;
+                    site.getInstruments().stream()
+                            .filter(instrument -> instrument.getLog() != null)
+                            .forEach(instrument -> everMapped.add(instrument.getId()));
+                });
+        changes.incrementAndGet();
+    }
+
+    private Stream<InstrumentCalibration> calibrationsBeyond(
+            Map<String, List<Calibration>> byInstrument, Map<List<String>, InstrumentCalibration> known) {
+        return byInstrument.entrySet().stream()
+                .flatMap(listed -> listed.getValue().stream().flatMap(calibration -> {
+                    List<String> key = List.of(listed.getKey(), calibration.getId());
+                    boolean same = Optional.ofNullable(known.get(key))
+                            .filter(old -> old.getCalibration().equals(calibration))
+                            .isPresent();
+                    int latest = Optional.ofNullable(calibrations.get(key))
+                            .map(InstrumentCalibration::getVersion)
+                            .orElse(0);
+                    return same
+                            ? Stream.empty()
+                            : Stream.of(new InstrumentCalibration(listed.getKey(), latest + 1, calibration));
+                }));
+    }
+
+    private static boolean differs(PlantDefinition.Product product, @Nullable ProductVersion known) {
+        return known == null
+                || !product.limits().equals(known.getLimits())
+                || !Objects.equals(product.thickness(), known.getThickness())
+                || (product.from() != null && !product.from().equals(known.getEffectiveFrom()));
+    }
+
+    private static List<String> key(InstrumentCalibration version) {
+        return List.of(version.getInstrument(), version.getCalibration().getId());
     }
 }

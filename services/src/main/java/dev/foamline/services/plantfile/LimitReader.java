@@ -13,6 +13,7 @@ import dev.foamline.schemas.ChartSettings;
 import dev.foamline.schemas.ChartType;
 import dev.foamline.schemas.CurveKnot;
 import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.RetestPolicy;
 import dev.foamline.schemas.SamplingPlan;
 import dev.foamline.schemas.wire.GeneratedClasses;
 import java.math.BigDecimal;
@@ -29,9 +30,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A product's limits, as the plant file gives them. */
-final class LimitReader {
+public final class LimitReader {
     private static final int MAX_KNOTS = 500;
     private static final int MAX_LIMITS = 100;
+    public static final int MAX_RETESTS = 10;
 
     static {
         GeneratedClasses.trust();
@@ -97,7 +99,7 @@ final class LimitReader {
     }
 
     private Limit.Builder read(@Nullable Double thickness, UnaryOperator<Setting> files) {
-        limit.allowOnly(keys());
+        limit.allowOnly(keys(property));
         Limit.Builder read = Limit.newBuilder()
                 .setProperty(property.id())
                 .setUnit(property.ownUnit())
@@ -146,17 +148,20 @@ final class LimitReader {
                 read.setGuardBand(difference(band));
             }
         });
+        limit.get("retest").ifPresent(retest -> read.setRetest(retest(retest)));
         limit.get("curve").ifPresent(curve -> read.setCurve(curve(files.apply(curve), limit.require("at"))));
         return read;
     }
 
-    private List<String> keys() {
+    /** The keys that a limit on this property may have. */
+    public static List<String> keys(Property property) {
         List<String> own = switch (property.id()) {
-            case Property.CONDUCTIVITY -> List.of("guard-band", "at", "curve");
-            case Property.AGED_CONDUCTIVITY -> List.of("guard-band", "at", "curve", "increment");
+            case Property.CONDUCTIVITY -> List.of("guard-band", "retest", "at", "curve");
+            case Property.AGED_CONDUCTIVITY -> List.of("guard-band", "retest", "at", "curve", "increment");
+            case Property.SHRINKAGE -> List.of("guard-band");
             case Property.FORECAST_SHRINKAGE -> List.of();
-            case "thickness" -> List.of("guard-band", "tolerance");
-            default -> List.of("guard-band");
+            case "thickness" -> List.of("guard-band", "retest", "tolerance");
+            default -> List.of("guard-band", "retest");
         };
         return Stream.concat(
                         Stream.of("min", "max", "warning", "plausible", "uncertainty", "unit", "sampling", "chart"),
@@ -212,6 +217,13 @@ final class LimitReader {
                 ? middle.multiply(BigDecimal.valueOf(tolerance.quantity(Dimension.FRACTION, 0, 1)))
                 : BigDecimal.valueOf(difference(tolerance));
         read.setMin(middle.subtract(half).doubleValue()).setMax(middle.add(half).doubleValue());
+    }
+
+    private RetestPolicy retest(Setting policy) {
+        policy.allowOnly("tests", "margin");
+        return new RetestPolicy(
+                policy.require("tests").wholeNumber(1, MAX_RETESTS),
+                policy.get("margin").map(this::difference).orElse(null));
     }
 
     private static SamplingPlan sampling(Setting plan) {

@@ -3,9 +3,9 @@ package dev.foamline.services.plantfile;
 import static java.util.Objects.requireNonNull;
 
 import dev.foamline.connectors.conductivity.CalibrationFile;
+import dev.foamline.connectors.conductivity.LogMappings;
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingsReader;
-import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.connectors.text.NameMatcher;
 import dev.foamline.physics.units.Dimension;
@@ -19,6 +19,7 @@ import dev.foamline.services.design.catalogue.MaterialCatalogue;
 import dev.foamline.services.design.catalogue.UserMaterialReader;
 import dev.foamline.services.plant.AlertSettings;
 import dev.foamline.services.plant.PlantDefinition;
+import dev.foamline.services.plant.PlantHistory;
 import dev.foamline.services.plant.PlantIds;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -28,14 +29,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Reads and checks a plant file. */
 public final class PlantFileReader {
-    public static final List<String> KEYS = List.of("lines", "products", "instruments", "materials", "alerts", "zone");
+    public static final List<String> KEYS = Stream.concat(
+                    SiteReader.KEYS.stream(), Stream.of("products", "instruments", "materials", "alerts"))
+            .toList();
 
     private PlantFileReader() {}
 
@@ -61,19 +64,12 @@ public final class PlantFileReader {
 
     /** Opens no file and reads no secret itself: {@code files} gives what a setting names. */
     public static PlantDefinition withoutAlerts(Setting plant, UnaryOperator<Setting> files) {
-        ZoneId zone = TableOptions.zone(plant);
-        Map<String, Setting> lines = PlantIds.byId(plant.list("lines"));
-        lines.values().forEach(line -> line.allowOnly("id", "announces"));
-        List<String> unannounced = lines.keySet().stream()
-                .filter(id -> !requireNonNull(lines.get(id))
-                        .get("announces")
-                        .map(Setting::yesOrNo)
-                        .orElse(true))
-                .toList();
+        Site site = SiteReader.apply(plant, PlantHistory.emptySite());
+        ZoneId zone = ZoneId.of(site.getZone());
         List<Instrument> instruments = new ArrayList<>();
         Map<String, List<Calibration>> calibrations = new LinkedHashMap<>();
         PlantIds.byId(plant.list("instruments")).forEach((id, instrument) -> {
-            instruments.add(instrument(instrument, lines.keySet()));
+            instruments.add(instrument(instrument, site.getLines()));
             calibrations.put(
                     id,
                     PlantIds.byId(instrument.list("calibrations").stream()
@@ -85,14 +81,11 @@ public final class PlantFileReader {
                             .toList());
         });
         return new PlantDefinition(
-                new Site(
-                        0,
-                        zone.getId(),
-                        List.copyOf(lines.keySet()),
-                        instruments,
-                        materials(plant),
-                        recipes(plant),
-                        unannounced),
+                Site.newBuilder(site)
+                        .setInstruments(instruments)
+                        .setMaterials(materials(plant))
+                        .setRecipes(recipes(plant))
+                        .build(),
                 PlantIds.byId(plant.list("products")).values().stream()
                         .map(product -> product(product, zone, files))
                         .toList(),
@@ -136,23 +129,25 @@ public final class PlantFileReader {
         return recipes;
     }
 
-    private static Instrument instrument(Setting instrument, Set<String> lines) {
-        instrument.allowOnly("id", "line", "calibrations", "calibration-notice", "silent-after", "check-every");
+    /** Without its calibrations. */
+    public static Instrument instrument(Setting instrument, List<String> lines) {
+        instrument.allowOnly("id", "line", "calibrations", "calibration-notice", "silent-after", "check-every", "log");
         Function<String, Optional<Double>> seconds =
                 key -> instrument.get(key).map(s -> s.duration().toMillis() / 1000.0);
         Instrument.Builder read = Instrument.newBuilder()
                 .setId(instrument.require("id").id())
                 .setLine(instrument
                         .get("line")
-                        .map(line -> PlantIds.line(line, lines))
+                        .map(line -> PlantIds.line(line, new LinkedHashSet<>(lines)))
                         .orElse(null))
                 .setSilentAfter(seconds.apply("silent-after").orElse(null))
-                .setCheckEvery(seconds.apply("check-every").orElse(null));
+                .setCheckEvery(seconds.apply("check-every").orElse(null))
+                .setLog(instrument.get("log").map(LogMappings::read).orElse(null));
         seconds.apply("calibration-notice").ifPresent(read::setCalibrationNotice);
         return read.build();
     }
 
-    private static PlantDefinition.Product product(Setting product, ZoneId zone, UnaryOperator<Setting> files) {
+    public static PlantDefinition.Product product(Setting product, ZoneId zone, UnaryOperator<Setting> files) {
         product.allowOnly("id", "thickness", "limits", "sampling", "recipe", "from");
         Double thickness = product.get("thickness")
                 .map(s -> s.quantity(Dimension.LENGTH, 1e-4, 1))

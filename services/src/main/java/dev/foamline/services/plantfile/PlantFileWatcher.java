@@ -1,20 +1,15 @@
 package dev.foamline.services.plantfile;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.foamline.connectors.text.BadInputException;
-import dev.foamline.schemas.OperatorEvent;
-import dev.foamline.schemas.PlantEvent;
 import dev.foamline.services.plant.AlertSettings;
-import dev.foamline.services.plant.PlantChangeDescriber;
 import dev.foamline.services.plant.PlantDefinition;
 import dev.foamline.services.plant.PlantHistory;
+import dev.foamline.services.plant.PlantRecorder;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,30 +19,31 @@ public final class PlantFileWatcher {
     private static final Logger LOG = LoggerFactory.getLogger(PlantFileWatcher.class);
 
     private final @Nullable Path path;
-    private final PlantHistory ledger;
-    private final BiConsumer<String, PlantEvent> publish;
-    private final BiConsumer<String, OperatorEvent> audit;
+    private final PlantRecorder recorder;
     private volatile @Nullable PlantDefinition applied;
     private volatile @Nullable String problem;
     private @Nullable PlantDefinition seen;
 
     /** Records the file as it is now. With no path, the plant is what its events say. */
-    public PlantFileWatcher(
-            @Nullable Path path,
-            PlantHistory ledger,
-            BiConsumer<String, PlantEvent> publish,
-            BiConsumer<String, OperatorEvent> audit) {
-        this.audit = audit;
+    public PlantFileWatcher(@Nullable Path path, PlantRecorder recorder) {
         this.path = path;
-        this.ledger = ledger;
-        this.publish = publish;
+        this.recorder = recorder;
         if (path != null) {
             apply(PlantFileReader.read(path));
         }
     }
 
     public PlantHistory ledger() {
-        return ledger;
+        return recorder.history();
+    }
+
+    public PlantRecorder recorder() {
+        return recorder;
+    }
+
+    /** Empty if the server has no plant file. */
+    public Optional<String> fileName() {
+        return Optional.ofNullable(path).map(file -> String.valueOf(file.getFileName()));
     }
 
     public AlertSettings alerts() {
@@ -80,15 +76,8 @@ public final class PlantFileWatcher {
     }
 
     private void apply(PlantDefinition plant) {
-        Instant now = Instant.now();
-        ledger.change(plant, now, (key, event) -> {
-            // The note goes first, so that a crash between the two can repeat it but never lose it.
-            audit.accept(
-                    key,
-                    PlantChangeDescriber.of(
-                            event, ledger, "plant file " + requireNonNull(path).getFileName(), now));
-            publish.accept(key, event);
-        });
+        recorder.recordFile(
+                plant, new PlantRecorder.Author("plant file " + fileName().orElseThrow(), "", Instant.now()));
         applied = plant;
     }
 }

@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.schemas.registry.RegistryException;
 import dev.foamline.schemas.topics.EventPublisher;
-import dev.foamline.services.health.PipelineHealth;
 import dev.foamline.services.json.RecordJson;
-import dev.foamline.services.web.access.AccountStore;
 import dev.foamline.services.web.access.LoginSessions;
 import dev.foamline.services.web.api.ApiRoutes;
 import dev.foamline.services.web.console.ConsoleRoutes;
@@ -15,6 +13,7 @@ import dev.foamline.services.web.http.ListenAddress;
 import dev.foamline.services.web.http.Responses;
 import dev.foamline.services.web.http.RouteTable;
 import dev.foamline.services.web.http.WebServer;
+import dev.foamline.services.web.http.WebServices;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
@@ -35,18 +34,14 @@ public final class WebApplication implements AutoCloseable {
     private final ConsoleRoutes console;
     private final WebServer server;
 
-    public WebApplication(
-            ListenAddress listener,
-            AccountStore accounts,
-            PipelineHealth health,
-            ApiRoutes api,
-            ConsoleRoutes console) {
-        this.console = console;
-        LoginSessions logins = new LoginSessions(accounts, InstantSource.system());
+    public WebApplication(ListenAddress listener, WebServices services, ApiRoutes api) {
+        this.console = new ConsoleRoutes(services);
+        LoginSessions logins = new LoginSessions(services.accounts(), InstantSource.system());
         this.server = new WebServer(listener, logins::areRequired, config -> {
             config.http.prefer405over404 = true;
             api.limit(config);
-            RouteTable added = new RouteTable(config.routes, logins, listener.isLoopback(), health::isIndexReady);
+            RouteTable added =
+                    new RouteTable(config.routes, logins, listener.isLoopback(), services.health()::isIndexReady);
             api.addTo(added);
             console.addTo(added);
             routes.addAll(added.all());

@@ -7,6 +7,7 @@ public final class PlantHistories {
     private PlantHistories() {}
 
     public static PlantHistory of(Path file) {
-        return new PlantFileWatcher(file, new PlantHistory(), (key, event) -> {}, (key, note) -> {}).ledger();
+        return new PlantFileWatcher(file, new PlantRecorder(new PlantHistory(), (key, event) -> {}, (key, note) -> {}))
+                .ledger();
     }
 }

@@ -11,6 +11,7 @@ import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.services.plant.PlantDefinition;
 import dev.foamline.services.plant.PlantHistory;
+import dev.foamline.services.plant.PlantRecorder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,15 +40,16 @@ class PlantFileTest {
 
     @Test
     void onlyAChangeMakesANewVersion() throws IOException {
-        PlantHistory ledger = new PlantHistory();
         List<PlantEvent> events = new ArrayList<>();
+        PlantRecorder recorder =
+                new PlantRecorder(new PlantHistory(), (key, event) -> events.add(event), (key, note) -> {});
         List<String> files = List.of(
                 SMALLEST,
                 SMALLEST.replace("23mW/mK", "0.023"),
                 SMALLEST.replace("23", "22"),
                 SMALLEST + "    from: 1970-01-01T00:00:01Z\n");
         for (int i = 0; i < files.size(); i++) {
-            ledger.change(read(files.get(i)), Instant.ofEpochSecond(i), (key, event) -> events.add(event));
+            recorder.recordFile(read(files.get(i)), new PlantRecorder.Author("file", "", Instant.ofEpochSecond(i)));
         }
         assertThat(events)
                 .map(PlantEvent::getProduct)
@@ -136,7 +138,8 @@ class PlantFileTest {
     @Test
     void aFileThatIsHalfSavedOrWrongMakesNoVersion() throws IOException {
         Path path = Files.writeString(folder.resolve("plant.yaml"), SMALLEST);
-        PlantFileWatcher file = new PlantFileWatcher(path, new PlantHistory(), (key, event) -> {}, (key, note) -> {});
+        PlantFileWatcher file = new PlantFileWatcher(
+                path, new PlantRecorder(new PlantHistory(), (key, event) -> {}, (key, note) -> {}));
 
         Files.writeString(path, SMALLEST.substring(0, SMALLEST.indexOf("    limits")));
         file.check();

@@ -22,7 +22,9 @@ import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.alerting.delivery.DeliveryService;
 import dev.foamline.services.health.HealthProblem;
+import dev.foamline.services.plant.LogMappingPublisher;
 import dev.foamline.services.plant.PlantEventReader;
+import dev.foamline.services.plant.PlantRecorder;
 import dev.foamline.services.plantfile.PlantFileWatcher;
 import dev.foamline.services.readmodel.index.IndexUpdater;
 import dev.foamline.services.readmodel.index.LocalCopyExpiry;
@@ -30,9 +32,9 @@ import dev.foamline.services.readmodel.index.ResultIndex;
 import dev.foamline.services.replay.ReplayService;
 import dev.foamline.services.web.WebApplication;
 import dev.foamline.services.web.api.ApiRoutes;
-import dev.foamline.services.web.console.ConsoleRoutes;
 import dev.foamline.services.web.http.ListenAddress;
 import dev.foamline.services.web.http.RouteTable;
+import dev.foamline.services.web.http.WebServices;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -95,9 +97,10 @@ public final class FoamlineServer implements AutoCloseable {
             PlantEventReader feed = parts.add(new PlantEventReader(cluster.connection(), prompt));
             PlantFileWatcher plant = new PlantFileWatcher(
                     plantFile,
-                    feed.catchUp(),
-                    (key, event) -> publisher.publish(Topics.PLANT_EVENTS, key, event),
-                    (key, note) -> publisher.publish(Topics.OPERATOR_EVENTS, key, note));
+                    new PlantRecorder(
+                            feed.catchUp(),
+                            (key, event) -> publisher.publish(Topics.PLANT_EVENTS, key, event),
+                            (key, note) -> publisher.publish(Topics.OPERATOR_EVENTS, key, note)));
             parts.add(new PeriodicTask("the plant file", () -> {
                 feed.catchUp();
                 plant.check();
@@ -128,6 +131,8 @@ public final class FoamlineServer implements AutoCloseable {
             }
             health = startPipeline(data, cluster, admin, topics, recovery, plant, roles, indexer);
             if (roles.contains(ServerRole.API)) {
+                LogMappingPublisher mappings = new LogMappingPublisher(plant.ledger(), publisher);
+                parts.add(new PeriodicTask("the mappings of logs", mappings::publishChanges));
                 RawEventIndex rawEvents =
                         parts.add(new RawEventIndex(data.rawEventIndex(), cluster.connection(), prompt, identity));
                 parts.add(new PeriodicTask(
@@ -135,20 +140,9 @@ public final class FoamlineServer implements AutoCloseable {
                 ReplayService replays = parts.add(new LocalReplayService(
                         new ReplayContext(cluster, admin, topics, prompt, publisher, index, indexer, rawEvents, feed),
                         data.replays()));
+                WebServices services = new WebServices(index, plant, deliveries, health, replays, data.accounts());
                 WebApplication web = parts.add(new WebApplication(
-                        listener,
-                        data.accounts(),
-                        health,
-                        new ApiRoutes(
-                                index,
-                                plant,
-                                deliveries,
-                                health,
-                                publisher,
-                                new PipelineChecks(),
-                                replays,
-                                data.scratch()),
-                        new ConsoleRoutes(index, plant, deliveries, replays, health)));
+                        listener, services, new ApiRoutes(services, publisher, new PipelineChecks(), data.scratch())));
                 address = web.address();
                 routes = web.routes();
             } else {

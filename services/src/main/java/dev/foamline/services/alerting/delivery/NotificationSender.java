@@ -104,12 +104,15 @@ final class NotificationSender {
             lastSent = clock.instant();
             return true;
         } catch (IOException | RuntimeException e) {
-            attempts.failed(
-                    e instanceof ConnectException
-                            ? "it takes no connections"
-                            : requireNonNullElse(e.getMessage(), e.getClass().getSimpleName()));
+            attempts.failed(describe(e));
             return false;
         }
+    }
+
+    static String describe(Exception failure) {
+        return failure instanceof ConnectException
+                ? "it takes no connections"
+                : requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
     }
 
     /** When one kind of sending is next due, and why it last failed. */

@@ -9,6 +9,7 @@ import dev.foamline.services.design.catalogue.MaterialCatalogue;
 import dev.foamline.services.design.catalogue.MeasuredProduct;
 import dev.foamline.services.design.catalogue.MeasuredProductReader;
 import dev.foamline.services.plant.PlantHistory;
+import dev.foamline.services.readmodel.index.ActionKind;
 import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.IndexedTopic;
@@ -31,7 +32,7 @@ public record DesignRepository(ResultIndex index, PlantHistory plant) {
     /** The latest word on each design that has not been deleted. One whose name is too long for a key is a dead letter. */
     public Map<String, OperatorEvent> saved() {
         Map<String, OperatorEvent> latest = new TreeMap<>();
-        index.stream(IndexedTopic.ACTIONS, IndexQuery.ALL.where(IndexField.KIND, IndexedTopic.DESIGN_SAVED))
+        index.stream(IndexedTopic.ACTIONS, IndexQuery.ALL.where(IndexField.KIND, ActionKind.DESIGN_SAVED))
                 .forEach(action -> latest.putIfAbsent(
                         requireNonNull(action.getDesignSaved()).getName(), action));
         latest.values()

@@ -10,6 +10,7 @@ public enum IndexField {
     KIND,
     STATE,
     DISPOSITION,
+    CAUSE,
     PANEL,
     LOT,
     SOURCE,
@@ -17,7 +18,7 @@ public enum IndexField {
     KEY;
 
     /** These have few values. Entries that agree in all of them are counted and sorted together. */
-    static final List<IndexField> GROUPING = List.of(LINE, PRODUCT, KIND, STATE, DISPOSITION);
+    static final List<IndexField> GROUPING = List.of(LINE, PRODUCT, KIND, STATE, DISPOSITION, CAUSE);
 
     /** These have many, and an index each. */
     static final List<IndexField> LOOKUP = List.of(PANEL, LOT, SOURCE, INSTRUMENT);

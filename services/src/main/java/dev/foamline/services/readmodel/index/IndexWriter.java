@@ -25,7 +25,7 @@ final class IndexWriter implements AutoCloseable {
 
     /** Triggers keep each group's size, so that counting a million panels reads a few rows. */
     private static final String TABLE = """
-            CREATE TABLE IF NOT EXISTS T (key TEXT, time INTEGER, grp INTEGER, written INTEGER, panel TEXT, lot TEXT, source TEXT, instrument TEXT, value BLOB)
+            CREATE TABLE IF NOT EXISTS T (key TEXT, time INTEGER, grp INTEGER, written INTEGER, panel TEXT, lot TEXT, source TEXT, instrument TEXT, number REAL, value BLOB)
             CREATE INDEX IF NOT EXISTS T_time ON T (time, key)
             CREATE TRIGGER IF NOT EXISTS T_added AFTER INSERT ON T BEGIN UPDATE groups SET size = size + 1 WHERE id = new.grp; END
             CREATE TRIGGER IF NOT EXISTS T_removed AFTER DELETE ON T BEGIN UPDATE groups SET size = size - 1 WHERE id = old.grp; END
@@ -49,7 +49,7 @@ final class IndexWriter implements AutoCloseable {
         database.inTransaction(() -> {
             database.update(StoredOffsets.TABLE);
             database.update(
-                    "CREATE TABLE IF NOT EXISTS groups (id INTEGER PRIMARY KEY, topic TEXT, line TEXT, product TEXT, kind TEXT, state TEXT, disposition TEXT, size INTEGER DEFAULT 0, UNIQUE (topic, line, product, kind, state, disposition))");
+                    "CREATE TABLE IF NOT EXISTS groups (id INTEGER PRIMARY KEY, topic TEXT, line TEXT, product TEXT, kind TEXT, state TEXT, disposition TEXT, cause TEXT, size INTEGER DEFAULT 0, UNIQUE (topic, line, product, kind, state, disposition, cause))");
             database.update(ValueCompressor.TABLE);
             topics.forEach(this::create);
         });
@@ -88,7 +88,7 @@ final class IndexWriter implements AutoCloseable {
                 view.topic().name(),
                 first -> new TableWriter(
                         "DELETE FROM " + view.table() + " WHERE key = ?1 COLLATE NOCASE AND key = ?1",
-                        "INSERT INTO " + view.table() + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                        "INSERT INTO " + view.table() + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                         new ValueCompressor(database)));
     }
 
@@ -133,6 +133,7 @@ final class IndexWriter implements AutoCloseable {
                         view.facet(IndexField.LOT, value),
                         view.facet(IndexField.SOURCE, value),
                         view.facet(IndexField.INSTRUMENT, value),
+                        view.number().apply(value),
                         table.compressor.compress(bytes));
             }
         } catch (UnreadableValue e) {
@@ -151,7 +152,7 @@ final class IndexWriter implements AutoCloseable {
         return groups.computeIfAbsent(
                 name,
                 first -> database.query(
-                                "INSERT INTO groups (topic, line, product, kind, state, disposition) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET size = size RETURNING id",
+                                "INSERT INTO groups (topic, line, product, kind, state, disposition, cause) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET size = size RETURNING id",
                                 name,
                                 row -> row.getLong(1))
                         .get(0));

@@ -1,5 +1,6 @@
 package dev.foamline.services.readmodel.index;
 
+import static dev.foamline.services.readmodel.index.IndexField.CAUSE;
 import static dev.foamline.services.readmodel.index.IndexField.DISPOSITION;
 import static dev.foamline.services.readmodel.index.IndexField.INSTRUMENT;
 import static dev.foamline.services.readmodel.index.IndexField.KIND;
@@ -16,6 +17,7 @@ import dev.foamline.schemas.Alert;
 import dev.foamline.schemas.Assignment;
 import dev.foamline.schemas.ChangeNoted;
 import dev.foamline.schemas.ChartResult;
+import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Condition;
 import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ConductivityResult;
@@ -29,8 +31,11 @@ import dev.foamline.schemas.LabReadings;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.schemas.Note;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PropertyValue;
+import dev.foamline.schemas.RetestOrder;
+import dev.foamline.schemas.RetestProgress;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
@@ -52,9 +57,13 @@ import org.jspecify.annotations.Nullable;
  * How one topic is indexed.
  *
  * @param time what its lists are sorted by; null stands for the record's own time
+ * @param number what can be read of each entry without decoding it
  */
 public record IndexedTopic<T extends SpecificRecord>(
-        Topic<T> topic, Function<T, @Nullable Instant> time, Map<IndexField, Function<T, @Nullable Object>> facets) {
+        Topic<T> topic,
+        Function<T, @Nullable Instant> time,
+        Map<IndexField, Function<T, @Nullable Object>> facets,
+        Function<T, @Nullable Double> number) {
     /** The kind is whether it is running, and the disposition why it bears on no verdict. The lot marks a long test. */
     public static final IndexedTopic<ConductivityResult> CONDUCTIVITY = of(
                     Topics.CONDUCTIVITY, ConductivityResult::getStartedAt)
@@ -73,9 +82,11 @@ public record IndexedTopic<T extends SpecificRecord>(
             .by(KIND, OpenDoubts::kind)
             .by(STATE, Verdict::getVerdict)
             .by(DISPOSITION, Verdict::getDisposition)
+            .by(CAUSE, Verdict::getCause)
             .by(LOT, Verdict::getLot)
             .by(PANEL, verdict -> PanelIds.similarityKey(verdict.getPanel()));
 
+    /** The disposition is the state of its retest. */
     public static final IndexedTopic<Sample> SAMPLES = of(Topics.SAMPLES, Sample::getMadeAt)
             .by(LINE, Sample::getLine)
             .by(PRODUCT, Sample::getProduct)
@@ -85,7 +96,16 @@ public record IndexedTopic<T extends SpecificRecord>(
                     sample ->
                             sample.getCheck() == null ? null : sample.getCheck().getOutcome())
             .by(PANEL, Sample::getPanel)
-            .by(LOT, Sample::getLot);
+            .by(LOT, Sample::getLot)
+            .by(
+                    DISPOSITION,
+                    sample -> Optional.ofNullable(sample.getCheck())
+                            .map(Check::getRetest)
+                            .map(RetestProgress::getState)
+                            .orElse(null))
+            .by(INSTRUMENT, Sample::getInstrument)
+            .withNumber(Sample::getValue);
+
     public static final IndexedTopic<Lot> LOTS = of(Topics.LOTS, Lot::getLastMadeAt)
             .by(LINE, lot -> first(lot.getLines()))
             .by(PRODUCT, lot -> first(lot.getProducts()))
@@ -146,15 +166,9 @@ public record IndexedTopic<T extends SpecificRecord>(
             .by(KIND, DesignResult::getKind)
             .by(STATE, DesignResult::getStatus);
 
-    /** The kinds of action that are looked for by their kind. */
-    public static final String DESIGN_SAVED = "design";
-
-    public static final String NAME_WAITING = "name";
-    public static final String NAME_CANCELLED = "cancellation";
-
     /** The source is that of a retraction. */
     public static final IndexedTopic<OperatorEvent> ACTIONS = of(Topics.OPERATOR_EVENTS, OperatorEvent::getAt)
-            .by(KIND, IndexedTopic::kindOf)
+            .by(KIND, ActionKind::of)
             .by(
                     SOURCE,
                     action -> action.getRetraction() == null
@@ -214,7 +228,7 @@ public record IndexedTopic<T extends SpecificRecord>(
     }
 
     private static <T extends SpecificRecord> IndexedTopic<T> of(Topic<T> topic, Function<T, @Nullable Instant> time) {
-        return new IndexedTopic<>(topic, time, Map.of());
+        return new IndexedTopic<>(topic, time, Map.of(), value -> null);
     }
 
     private static <T extends SpecificRecord> IndexedTopic<T> byDefault(Topic<T> topic) {
@@ -237,16 +251,11 @@ public record IndexedTopic<T extends SpecificRecord>(
     private IndexedTopic<T> by(IndexField facet, Function<T, @Nullable Object> read) {
         Map<IndexField, Function<T, @Nullable Object>> more = new TreeMap<>(facets);
         more.put(facet, read);
-        return new IndexedTopic<>(topic, time, more);
+        return new IndexedTopic<>(topic, time, more, number);
     }
 
-    private static @Nullable String kindOf(OperatorEvent action) {
-        if (action.getTestNamed() != null && action.getTestNamed().getOneTest()) {
-            return NAME_WAITING;
-        } else if (action.getNamingCancelled() != null) {
-            return NAME_CANCELLED;
-        }
-        return action.getDesignSaved() == null ? null : DESIGN_SAVED;
+    private IndexedTopic<T> withNumber(Function<T, @Nullable Double> read) {
+        return new IndexedTopic<>(topic, time, facets, read);
     }
 
     private static @Nullable String panelOf(OperatorEvent action) {
@@ -255,6 +264,8 @@ public record IndexedTopic<T extends SpecificRecord>(
                 .or(() -> Optional.ofNullable(action.getAcceptance()).map(Acceptance::getPanel))
                 .or(() -> Optional.ofNullable(action.getAssignment()).map(Assignment::getPanel))
                 .or(() -> Optional.ofNullable(action.getChangeNoted()).map(ChangeNoted::getPanel))
+                .or(() -> Optional.ofNullable(action.getRetest()).map(RetestOrder::getPanel))
+                .or(() -> Optional.ofNullable(action.getNote()).map(Note::getPanel))
                 .or(() -> Optional.ofNullable(action.getTestNamed())
                         .map(naming -> naming.getTest().getPanel()))
                 .orElse(null);

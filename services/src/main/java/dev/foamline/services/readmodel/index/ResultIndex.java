@@ -5,38 +5,57 @@ import static java.util.Objects.requireNonNull;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.services.plant.ShiftCalendar;
 import dev.foamline.services.readmodel.sqlite.SqliteDatabase;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The latest value of each key of the indexed topics. Safe for several threads. */
 public final class ResultIndex implements AutoCloseable {
     /** Goes up when the tables or the facets change, which builds every index again. */
-    private static final int LAYOUT_VERSION = 6;
+    private static final int LAYOUT_VERSION = 7;
 
     private static final Logger LOG = LoggerFactory.getLogger(ResultIndex.class);
     private static final int MAX_ROWS_SEARCHED = 100_000;
+    private static final int MAX_INSTRUMENTS = 200;
 
-    /** Entries that agree in line, product, kind, state and disposition. One that they lack is empty. */
+    /** Other readers wait for no more than this many. */
+    private static final int ROWS_PER_SCAN = 20_000;
+
+    /** Entries that agree in line, product, kind, state, disposition and cause. One that they lack is empty. */
     public record Group(Map<IndexField, String> facets, long size) {
         public String get(IndexField facet) {
             return requireNonNull(facets.get(facet));
         }
     }
+
+    /** What is known of an entry without decoding it. */
+    public record Row(
+            IndexQuery.Position position,
+            Group group,
+            @Nullable String panel,
+            @Nullable String instrument,
+            @Nullable Double number) {}
 
     /** How many entries there are, and when the last of them reached its topic. */
     public record Activity(int entries, Instant lastWritten) {}
@@ -56,6 +75,7 @@ public final class ResultIndex implements AutoCloseable {
     private final StoredValueDecoder decoder;
     private final List<IndexedTopic<?>> topics;
     private final AtomicLong changes = new AtomicLong();
+    private final TopicChanges changesByTopic = new TopicChanges();
     private volatile Open open;
 
     /** {@code identity} must change if any topic is deleted and created again. */
@@ -98,11 +118,15 @@ public final class ResultIndex implements AutoCloseable {
     }
 
     public <T extends SpecificRecord> IndexQuery.Page<T> list(IndexedTopic<T> view, IndexQuery query) {
-        List<Object> parameters = new ArrayList<>();
-        String order = query.ascending() ? " ORDER BY time, key" : " ORDER BY time DESC, key DESC";
-        String rows = "SELECT rowid" + selection(view, query, parameters) + order + " LIMIT ?";
-        parameters.add(query.limit() + 1);
-        List<IndexQuery.Entry<T>> entries = fetch(view, rows, order, parameters);
+        List<IndexQuery.Entry<T>> entries = new ArrayList<>();
+        for (Iterator<IndexQuery> parts = byShift(view, query).iterator();
+                entries.size() <= query.limit() && parts.hasNext(); ) {
+            List<Object> parameters = new ArrayList<>();
+            String rows = "SELECT rowid" + IndexSql.selection(view, parts.next(), parameters) + IndexSql.order(query)
+                    + " LIMIT ?";
+            parameters.add(query.limit() + 1 - entries.size());
+            entries.addAll(fetch(view, rows, IndexSql.order(query), parameters));
+        }
         return entries.size() > query.limit()
                 ? new IndexQuery.Page<>(
                         entries.subList(0, query.limit()),
@@ -147,34 +171,90 @@ public final class ResultIndex implements AutoCloseable {
     /** How many match the whole query, up to its limit. */
     public int countUpToLimit(IndexedTopic<?> view, IndexQuery query) {
         List<Object> parameters = new ArrayList<>();
-        String sql = "SELECT count(*) FROM (SELECT 1" + selection(view, query, parameters) + " LIMIT ?)";
+        String sql = "SELECT count(*) FROM (SELECT 1" + IndexSql.selection(view, query, parameters) + " LIMIT ?)";
         parameters.add(query.limit());
-        return query(sql, parameters, row -> row.getInt(1)).get(0);
+        return query(view, sql, parameters, row -> row.getInt(1)).get(0);
     }
 
+    /** Their sizes are those of the whole groups, whatever the query's times. */
     public List<Group> groups(IndexedTopic<?> view, IndexQuery query) {
-        List<Object> parameters = new ArrayList<>();
-        return query("SELECT *" + grouping(view, query, parameters), parameters, row -> {
-            Map<IndexField, String> facets = new EnumMap<>(IndexField.class);
-            for (IndexField facet : IndexField.GROUPING) {
-                facets.put(facet, row.getString(facet.column()));
-            }
-            return new Group(facets, row.getLong("size"));
+        return List.copyOf(groupsById(view, query).values());
+    }
+
+    /** With only the entries that match the whole query, whatever its limit. It decodes none of them. */
+    public List<Group> countByGroup(IndexedTopic<?> view, IndexQuery query) {
+        if (query.takesWholeGroups()) {
+            return groups(view, query);
+        }
+        Map<Long, Long> sizes = new TreeMap<>();
+
+        byShift(view, query).forEach(part -> {
+            List<Object> parameters = new ArrayList<>();
+            String sql = "SELECT grp, count(*)" + IndexSql.groupedSelection(view, part, parameters) + " GROUP BY grp";
+            query(view, sql, parameters, row -> Map.entry(row.getLong(1), row.getLong(2)))
+                    .forEach(count -> sizes.merge(count.getKey(), count.getValue(), Long::sum));
+        });
+        Map<Long, Group> groups = groupsById(view, query);
+        return sizes.entrySet().stream()
+                .flatMap(size -> Stream.ofNullable(groups.get(size.getKey()))
+                        .map(group -> new Group(group.facets, size.getValue())))
+                .toList();
+    }
+
+    /** Gives {@code each} all that match, oldest first, whatever the query's limit. It decodes none of them. */
+    public void scan(IndexedTopic<?> view, IndexQuery query, Consumer<Row> each) {
+        Map<Long, Group> groups = groupsById(view, query);
+        byShift(view, query.oldestFirst()).forEach(part -> {
+            List<Row> rows = List.of();
+            do {
+                List<Object> parameters = new ArrayList<>();
+                IndexQuery rest = rows.isEmpty() ? part : part.after(rows.get(rows.size() - 1).position);
+                String sql = "SELECT time, key, grp, panel, instrument, number"
+                        + IndexSql.selection(view, rest, parameters) + IndexSql.order(rest) + " LIMIT " + ROWS_PER_SCAN;
+                rows = query(
+                        view,
+                        sql,
+                        parameters,
+                        row -> new Row(
+                                new IndexQuery.Position(row.getLong(1), row.getString(2)),
+                                groups.computeIfAbsent(
+                                        row.getLong(3),
+                                        justAdded -> requireNonNull(
+                                                groupsById(view, query).get(justAdded))),
+                                row.getString(4),
+                                row.getString(5),
+                                row.getObject(6) instanceof Number number ? number.doubleValue() : null));
+                rows.forEach(each);
+            } while (rows.size() == ROWS_PER_SCAN);
         });
     }
 
     /** Of all that match, whatever the query's limit, for each instrument in order. It decodes none of them. */
     public Map<String, Activity> activityByInstrument(IndexedTopic<?> view, IndexQuery query) {
         List<Object> parameters = new ArrayList<>();
-        String sql = "SELECT instrument, count(*), max(written)" + selection(view, query, parameters) + " GROUP BY 1";
+        String sql = "SELECT instrument, count(*), max(written)" + IndexSql.selection(view, query, parameters)
+                + " GROUP BY 1";
         Map<String, Activity> found = new TreeMap<>();
         query(
+                        view,
                         sql,
                         parameters,
                         row -> Map.entry(
                                 row.getString(1), new Activity(row.getInt(2), Instant.ofEpochMilli(row.getLong(3)))))
                 .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
         return found;
+    }
+
+    /** Up to 200 of the instruments that entries have, in order. It steps from each to the next, so it is quick for any number. */
+    public List<String> instruments(IndexedTopic<?> view) {
+        String next = "SELECT min(instrument) FROM " + view.table() + " WHERE instrument > ?";
+        Function<String, Optional<String>> after =
+                last -> query(view, next, List.of(last), row -> Optional.ofNullable(row.getString(1)))
+                        .get(0);
+        return Stream.iterate(after.apply(""), Optional::isPresent, found -> found.flatMap(after))
+                .limit(MAX_INSTRUMENTS)
+                .map(Optional::orElseThrow)
+                .toList();
     }
 
     /** The values of a grouping facet that are in use, in order. */
@@ -192,6 +272,11 @@ public final class ResultIndex implements AutoCloseable {
         List<R> result = new ArrayList<>();
         open.reading.inTransaction(() -> result.add(reads.get()));
         return result.get(0);
+    }
+
+    /** Runs {@code reads}, and returns a test of whether any topic that it read has changed since. */
+    public BooleanSupplier watch(Runnable reads) {
+        return changesByTopic.watch(reads);
     }
 
     /** Goes up whenever anything changes. */
@@ -222,6 +307,7 @@ public final class ResultIndex implements AutoCloseable {
         }
         close();
         open = open(file, identity, SqliteDatabase.replace(file, LAYOUT_VERSION + " " + identity), decoder);
+        topics.forEach(view -> changesByTopic.noteChange(view.topic().name()));
         changes.incrementAndGet();
     }
 
@@ -232,6 +318,7 @@ public final class ResultIndex implements AutoCloseable {
     void add(ConsumerRecords<String, byte[]> records) {
         if (!records.isEmpty()) {
             open.writer.add(records);
+            records.partitions().forEach(partition -> changesByTopic.noteChange(partition.topic()));
             changes.incrementAndGet();
         }
     }
@@ -242,7 +329,48 @@ public final class ResultIndex implements AutoCloseable {
         return new Open(identity, writing, reading, writer, new ValueExpander(reading));
     }
 
-    private synchronized <R> List<R> query(String sql, List<?> parameters, SqliteDatabase.RowMapper<R> mapper) {
+    private Map<Long, Group> groupsById(IndexedTopic<?> view, IndexQuery query) {
+        List<Object> parameters = new ArrayList<>();
+        Map<Long, Group> groups = new LinkedHashMap<>();
+        query(view, "SELECT *" + IndexSql.grouping(view, query, parameters), parameters, row -> {
+                    Map<IndexField, String> facets = new EnumMap<>(IndexField.class);
+                    for (IndexField facet : IndexField.GROUPING) {
+                        facets.put(facet, row.getString(facet.column()));
+                    }
+                    return Map.entry(row.getLong("id"), new Group(facets, row.getLong("size")));
+                })
+                .forEach(group -> groups.put(group.getKey(), group.getValue()));
+        return groups;
+    }
+
+    /** The query cut into one for each time that its shifts were worked, in its own order. Times with no entry are skipped. */
+    private Stream<IndexQuery> byShift(IndexedTopic<?> view, IndexQuery query) {
+        ShiftCalendar shifts = query.shifts();
+        if (shifts == null) {
+            return Stream.of(query);
+        }
+        Function<IndexQuery, Optional<ShiftCalendar.Period>> first = rest -> {
+            List<Object> parameters = new ArrayList<>();
+            String sql = "SELECT time" + IndexSql.selection(view, rest, parameters) + IndexSql.order(rest) + " LIMIT 1";
+            return query(view, sql, parameters, row -> Instant.ofEpochMilli(row.getLong(1))).stream()
+                    .findFirst()
+                    .map(query.ascending() ? shifts::atOrAfter : shifts::atOrBefore);
+        };
+        return Stream.iterate(
+                        first.apply(query),
+                        Optional::isPresent,
+                        done -> done.flatMap(period -> first.apply(
+                                query.ascending() ? query.from(period.until()) : query.until(period.from()))))
+                .map(Optional::orElseThrow)
+                .map(period -> query.from(Instant.ofEpochMilli(
+                                Math.max(query.from(), period.from().toEpochMilli())))
+                        .until(Instant.ofEpochMilli(
+                                Math.min(query.until(), period.until().toEpochMilli()))));
+    }
+
+    private synchronized <R> List<R> query(
+            IndexedTopic<?> view, String sql, List<?> parameters, SqliteDatabase.RowMapper<R> mapper) {
+        changesByTopic.noteRead(view.topic().name());
         return open.reading.query(sql, parameters, mapper);
     }
 
@@ -250,6 +378,7 @@ public final class ResultIndex implements AutoCloseable {
     private <T extends SpecificRecord> List<IndexQuery.Entry<T>> fetch(
             IndexedTopic<T> view, String rows, String order, List<Object> parameters) {
         return query(
+                        view,
                         "SELECT time, key, written, value FROM " + view.table() + " NOT INDEXED WHERE rowid IN (" + rows
                                 + ")" + order,
                         parameters,
@@ -261,47 +390,5 @@ public final class ResultIndex implements AutoCloseable {
                 .map(stored -> new IndexQuery.Entry<>(
                         decoder.decode(view, stored.value), stored.position, Instant.ofEpochMilli(stored.written)))
                 .toList();
-    }
-
-    /** The index is named, because SQLite keeps no statistics here and would walk the whole table for a rare group. */
-    private static String selection(IndexedTopic<?> view, IndexQuery query, List<Object> parameters) {
-        boolean grouped = IndexField.GROUPING.stream().anyMatch(query.filters()::containsKey);
-        String index = grouped ? "grp" : "time";
-        IndexQuery.Position after = query.after();
-        StringBuilder where = new StringBuilder(" WHERE time >= ? AND time < ?");
-        parameters.add(after != null && query.ascending() ? Math.max(query.from(), after.time()) : query.from());
-        parameters.add(
-                after != null && !query.ascending() && after.time() < query.until() ? after.time() + 1 : query.until());
-        for (Map.Entry<IndexField, String> filter : query.filters().entrySet()) {
-            if (!IndexField.GROUPING.contains(filter.getKey())) {
-                index = filter.getKey().column();
-                where.append(" AND ").append(index).append(" = ?");
-                parameters.add(filter.getValue());
-            }
-        }
-        Optional.ofNullable(query.filters().get(IndexField.KEY)).ifPresent(key -> {
-            where.append(" AND key = ? COLLATE NOCASE");
-            parameters.add(key);
-        });
-        if (grouped) {
-            where.append(" AND grp IN (SELECT id")
-                    .append(grouping(view, query, parameters))
-                    .append(')');
-        }
-        if (after != null) {
-            where.append(query.ascending() ? " AND (time, key) > (?, ?)" : " AND (time, key) < (?, ?)");
-            parameters.addAll(List.of(after.time(), after.key()));
-        }
-        return " FROM " + view.table() + " INDEXED BY " + view.table() + "_" + index + where;
-    }
-
-    private static String grouping(IndexedTopic<?> view, IndexQuery query, List<Object> parameters) {
-        StringBuilder sql = new StringBuilder(" FROM groups WHERE topic = ? AND size > 0");
-        parameters.add(view.topic().name());
-        IndexField.GROUPING.stream().filter(query.filters()::containsKey).forEach(facet -> {
-            sql.append(" AND ").append(facet.column()).append(" = ?");
-            parameters.add(query.filters().get(facet));
-        });
-        return sql.toString();
     }
 }

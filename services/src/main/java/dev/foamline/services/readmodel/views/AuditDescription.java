@@ -8,6 +8,7 @@ import dev.foamline.schemas.ChangeNoted;
 import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.DesignSaved;
 import dev.foamline.schemas.NewBaseline;
+import dev.foamline.schemas.Note;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.ReplayApplied;
 import dev.foamline.schemas.Retraction;
@@ -17,6 +18,7 @@ import dev.foamline.services.json.RecordJson;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a person did, in words, for the audit trail. */
 public record AuditDescription(String verb, String subject) {
@@ -28,6 +30,16 @@ public record AuditDescription(String verb, String subject) {
         NewBaseline baseline = event.getNewBaseline();
         if (decision != null) {
             return new AuditDescription(RecordJson.symbol(decision.getDisposition()) + " panel", decision.getPanel());
+        } else if (event.getRetest() != null) {
+            return new AuditDescription(
+                    "ordered a retest of " + event.getRetest().getProperty().replace('-', ' ') + " on panel",
+                    event.getRetest().getPanel());
+        } else if (event.getNote() != null) {
+            Note note = event.getNote();
+            return note.getPanel() != null
+                    ? new AuditDescription("wrote a note on sample", note.getPanel())
+                    : new AuditDescription(
+                            "wrote a handover note for the shift from", TimeFormatter.minute(note.getAbout(), zone));
         } else if (answer != null) {
             return new AuditDescription(
                     RecordJson.symbol(answer.getVerb()).replaceFirst("e?$", "ed") + " alert", answer.getAlert());
@@ -83,12 +95,30 @@ public record AuditDescription(String verb, String subject) {
                 : new AuditDescription("began a new baseline for", baseline.getChart());
     }
 
+    /** The action's reason, after the codes of a decision. */
+    public static String reason(OperatorEvent event) {
+        Decision decision = event.getDecision();
+        return decision == null
+                ? event.getReason()
+                : withCodes(event.getReason(), decision.getCause(), decision.getAction());
+    }
+
+    public static String withCodes(String reason, @Nullable String cause, @Nullable String action) {
+        return (cause == null ? "" : "Cause: " + cause + ". ")
+                + (action == null ? "" : "Action: " + action + ". ")
+                + reason;
+    }
+
     private static AuditDescription of(ChangeNoted change) {
         String verb = switch (change.getKind()) {
             case PLANT_CHANGED, UNKNOWN -> "changed";
             case VALUE_ENTERED -> "entered a value for";
             case FILE_IMPORTED -> "imported";
             case PANELS_ANNOUNCED -> "announced the panels of";
+            case VALUE_EDITED -> "edited a value of";
+            case PANELS_DECIDED -> "decided on";
+            case ACCOUNT_CHANGED -> "changed the account";
+            case RECEIVER_TESTED -> "sent a test alert to";
         };
         String values = change.getValues().stream()
                 .map(value -> value.getWhat()

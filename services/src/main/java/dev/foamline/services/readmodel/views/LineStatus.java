@@ -1,4 +1,4 @@
-package dev.foamline.services.web.console;
+package dev.foamline.services.readmodel.views;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -41,12 +41,18 @@ public record LineStatus(
     private static final int MAX_RECENT_SAMPLES = 48;
     private static final int MAX_LINES = 50;
 
-    static List<LineStatus> all(ResultIndex index, PlantHistory plant, boolean current) {
+    public static List<LineStatus> all(ResultIndex index, PlantHistory plant, boolean current) {
+        return ids(index, plant).stream()
+                .limit(MAX_LINES)
+                .map(line -> of(line, index, plant, current))
+                .toList();
+    }
+
+    /** Those in the plant's settings, and then any other that has made a panel. */
+    public static List<String> ids(ResultIndex index, PlantHistory plant) {
         return Stream.concat(
                         plant.site().getLines().stream(), index.values(IndexedTopic.VERDICTS, IndexField.LINE).stream())
                 .distinct()
-                .limit(MAX_LINES)
-                .map(line -> of(line, index, plant, current))
                 .toList();
     }
 
@@ -66,7 +72,7 @@ public record LineStatus(
         return recent.isEmpty() ? "no-panels" : "all-clear";
     }
 
-    private static LineStatus of(String line, ResultIndex index, PlantHistory plant, boolean current) {
+    public static LineStatus of(String line, ResultIndex index, PlantHistory plant, boolean current) {
         IndexQuery own = IndexQuery.ALL.where(IndexField.LINE, line);
         List<Verdict> recent = new ArrayList<>(index.items(IndexedTopic.VERDICTS, own.limit(MAX_RECENT_SAMPLES)));
         Optional<IndexQuery> series = recent.stream()
@@ -86,7 +92,7 @@ public record LineStatus(
                 index.count(IndexedTopic.VERDICTS, own.where(IndexField.DISPOSITION, Disposition.HELD)),
                 index.count(IndexedTopic.VERDICTS, own.where(IndexField.DISPOSITION, Disposition.WAITING)),
                 index.count(IndexedTopic.ALERTS, own.where(IndexField.STATE, AlertState.OPEN)),
-                PageContext.doubts(index, own),
+                PlantCounts.panelsInDoubt(index, own),
                 chartsOutOfControl(index, own, recent),
                 current,
                 series.flatMap(query -> index.items(IndexedTopic.SAMPLES, query.limit(5)).stream()

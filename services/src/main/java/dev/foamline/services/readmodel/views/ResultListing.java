@@ -1,7 +1,5 @@
 package dev.foamline.services.readmodel.views;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.foamline.connectors.settings.Setting;
 import dev.foamline.schemas.AgeingResult;
 import dev.foamline.schemas.Alert;
@@ -27,6 +25,8 @@ import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.services.json.RecordJson;
+import dev.foamline.services.plant.PlantHistory;
+import dev.foamline.services.readmodel.index.ActionKind;
 import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.IndexedTopic;
@@ -75,7 +75,9 @@ public record ResultListing<T extends SpecificRecord>(
             .by("lot", IndexField.LOT)
             .by("verdict", IndexField.STATE, Outcome.class)
             .by("doubt", IndexField.KIND, DoubtKind.class)
-            .by("disposition", IndexField.DISPOSITION, Disposition.class);
+            .by("disposition", IndexField.DISPOSITION, Disposition.class)
+            .by("cause", IndexField.CAUSE);
+
     public static final ResultListing<Sample> SAMPLES = of(
                     "samples",
                     "samples",
@@ -86,6 +88,7 @@ public record ResultListing<T extends SpecificRecord>(
             .by("panel", IndexField.PANEL)
             .by("lot", IndexField.LOT)
             .by("property", IndexField.KIND)
+            .by("instrument", IndexField.INSTRUMENT)
             .by("outcome", IndexField.STATE, Outcome.class);
     public static final ResultListing<Lot> LOTS = of(
                     "lots", "lots", IndexedTopic.LOTS, 1000, "Lots, by their last panel")
@@ -182,11 +185,24 @@ public record ResultListing<T extends SpecificRecord>(
     }
 
     /** A misspelt filter is refused: ignoring it would show panels that were not asked for. An empty one matches all. */
-    public IndexQuery query(Map<String, List<String>> parameters, ZoneId zone) {
-        Setting given = settings(
-                parameters,
-                Stream.concat(Stream.of("limit", "after", "from", "until"), filters.keySet().stream())
-                        .toList());
+    public IndexQuery query(Map<String, List<String>> parameters, PlantHistory plant) {
+        return query(
+                settings(
+                        parameters,
+                        Stream.concat(Stream.of("limit", "after"), filterNames().stream())
+                                .toList()),
+                plant);
+    }
+
+    /** Its own, and those of time. */
+    public List<String> filterNames() {
+        return Stream.concat(Stream.of("from", "until", "shift"), filters.keySet().stream())
+                .toList();
+    }
+
+    /** Keys that are not its filters are left to the caller. */
+    public IndexQuery query(Setting given, PlantHistory plant) {
+        ZoneId zone = plant.zone();
         IndexQuery query = IndexQuery.ALL
                 .limit(Math.min(
                         largestPage,
@@ -200,11 +216,17 @@ public record ResultListing<T extends SpecificRecord>(
             query = switch (each.getKey()) {
                 case "from" -> query.from(each.getValue().instant(zone));
                 case "until" -> query.until(each.getValue().instant(zone));
-                case "limit", "after" -> query;
-                default -> requireNonNull(filters.get(each.getKey())).narrow().apply(query, each.getValue());
+                case "shift" -> query.during(each.getValue().as(plant.shifts()::only));
+                default ->
+                    filters.containsKey(each.getKey())
+                            ? filters.get(each.getKey()).narrow().apply(query, each.getValue())
+                            : query;
             };
         }
-        return query;
+        // A decision on a whole lot is one entry, except in the trail of each of its panels.
+        return view.equals(IndexedTopic.ACTIONS) && given.get("panel").isEmpty()
+                ? query.exceptKind(ActionKind.PART_OF_DECISION)
+                : query;
     }
 
     /** The parameters of an address that are not empty. */
@@ -216,10 +238,10 @@ public record ResultListing<T extends SpecificRecord>(
         return Setting.ofParameters(given);
     }
 
-    /** An enum's symbols, without the one that stands for those of a later version. */
+    /** An enum's symbols, without the one that stands for those of a later version, or a test alert's cause. */
     public static <E extends Enum<E>> List<E> known(Class<E> symbols) {
         return Arrays.stream(symbols.getEnumConstants())
-                .filter(symbol -> !symbol.name().equals("UNKNOWN"))
+                .filter(symbol -> !symbol.name().equals("UNKNOWN") && !symbol.equals(AlertCause.TEST))
                 .toList();
     }
 

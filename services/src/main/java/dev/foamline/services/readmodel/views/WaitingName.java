@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.TestNamed;
+import dev.foamline.services.readmodel.index.ActionKind;
 import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.IndexedTopic;
@@ -38,10 +39,10 @@ public record WaitingName(
     public static List<WaitingName> all(ResultIndex index, Instant now) {
         IndexQuery recent = IndexQuery.ALL.from(now.minus(MAX_PERIOD));
         Set<String> cancelled = index.stream(
-                        IndexedTopic.ACTIONS, recent.where(IndexField.KIND, IndexedTopic.NAME_CANCELLED))
+                        IndexedTopic.ACTIONS, recent.where(IndexField.KIND, ActionKind.NAME_CANCELLED))
                 .map(action -> requireNonNull(action.getNamingCancelled()).getNaming())
                 .collect(Collectors.toSet());
-        return index.items(IndexedTopic.ACTIONS, recent.where(IndexField.KIND, IndexedTopic.NAME_WAITING)).stream()
+        return index.items(IndexedTopic.ACTIONS, recent.where(IndexField.KIND, ActionKind.NAME_WAITING)).stream()
                 .filter(action ->
                         requireNonNull(action.getTestNamed()).getUntil().isAfter(now)
                                 && !cancelled.contains(action.getId()))

@@ -14,6 +14,7 @@ import dev.foamline.schemas.StudyReading;
 import dev.foamline.schemas.StudyStatus;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.services.reports.plot.AgeingPlot;
+import dev.foamline.services.units.DisplayUnits;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -38,8 +39,10 @@ public final class AgeingReport {
     private final AgeingResult study;
     private final AgeingDetails details;
     private final List<StudyReading> used;
+    private final DisplayUnits units;
 
-    private AgeingReport(AgeingResult study) {
+    private AgeingReport(AgeingResult study, DisplayUnits units) {
+        this.units = units;
         this.study = study;
         this.details = AgeingTables.details(study);
         this.used = study.getReadings().stream()
@@ -47,8 +50,8 @@ public final class AgeingReport {
                 .toList();
     }
 
-    public static byte[] pdf(AgeingResult study) {
-        return new AgeingReport(study).write();
+    public static byte[] pdf(AgeingResult study, DisplayUnits units) {
+        return new AgeingReport(study, units).write();
     }
 
     private byte[] write() {
@@ -57,16 +60,16 @@ public final class AgeingReport {
         pdf.heading("Results");
         List<List<String>> values = AgeingTables.values(study);
         if (values.size() > 1) {
-            pdf.table(values, 3, 2, 2.5f, 2, 3);
+            pdf.table(units.table(values), 3, 2, 2.5f, 2, 3);
             pdf.text("Intervals leave out the meter's own uncertainty. Days are those of a 10 mm slice.");
         }
         AgeingTables.remarks(study).forEach(pdf::text);
-        study.getWarnings().forEach(warning -> pdf.text("Warning: " + warning + "."));
+        study.getWarnings().forEach(warning -> pdf.text("Warning: " + units.text(warning) + "."));
         pdf.heading("The test (ISO 11561, clause 8)");
         pdf.table(items(), 2, 4);
-        AgeingPlot.of(study).forEach(pdf::figure);
+        AgeingPlot.of(study).forEach(figure -> pdf.figure(figure.inUnits(units)));
         pdf.heading("Readings");
-        pdf.table(readings(), 2, 2.2f, 1.2f, 1.5f, 1.8f, 1.8f, 3.5f);
+        pdf.table(units.table(readings()), 2, 2.2f, 1.2f, 1.5f, 1.8f, 1.8f, 3.5f);
         return pdf.finish();
     }
 
@@ -80,7 +83,7 @@ public final class AgeingReport {
                                 details.getReport().get("description"),
                                 details.getProductThickness() == null
                                         ? null
-                                        : Display.millimetres(details.getProductThickness()) + " thick")
+                                        : units.text(Display.millimetres(details.getProductThickness())) + " thick")
                         .filter(Objects::nonNull)
                         .collect(Collectors.collectingAndThen(
                                 Collectors.joining(", "), text -> text.isEmpty() ? NOT_STATED : text)));
@@ -123,6 +126,8 @@ public final class AgeingReport {
                 details.getMethod() == AgeingMethod.B || details.getMethod() == AgeingMethod.FACED
                         ? resistance()
                         : "Applies to method B only");
+        // The other items hold text that people wrote.
+        items.replaceAll((item, text) -> item.matches("[ijlmno]\\).*") ? units.text(text) : text);
         items.put(
                 "b) Standard and compliance",
                 compliance(items.values().stream().anyMatch(text -> text.contains(NOT_STATED))));

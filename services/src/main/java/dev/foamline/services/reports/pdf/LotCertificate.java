@@ -15,6 +15,7 @@ import dev.foamline.services.readmodel.index.IndexedTopic;
 import dev.foamline.services.readmodel.index.ResultIndex;
 import dev.foamline.services.readmodel.views.LimitFormatter;
 import dev.foamline.services.readmodel.views.TimeFormatter;
+import dev.foamline.services.units.DisplayUnits;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -86,7 +87,7 @@ public final class LotCertificate {
         return Optional.empty();
     }
 
-    public byte[] pdf(Instant now, @Nullable String issuedBy) {
+    public byte[] pdf(Instant now, @Nullable String issuedBy, DisplayUnits units) {
         PdfDocument pdf = new PdfDocument(
                 (lot.getSimulated() ? "SIMULATED " : "") + "Certificate of analysis: lot " + lot.getId());
         pdf.heading(
@@ -109,7 +110,9 @@ public final class LotCertificate {
                                 "Panels",
                                 lot.getReleased() + " released, " + lot.getWaiting() + " waiting, " + lot.getHeld()
                                         + " held, " + lot.getScrapped() + " scrapped"),
-                        List.of("Verdict of its samples", RecordJson.symbol(lot.getVerdict()) + ": " + lot.getReason()),
+                        List.of(
+                                "Verdict of its samples",
+                                RecordJson.symbol(lot.getVerdict()) + ": " + units.text(lot.getReason())),
                         List.of(
                                 "Issued",
                                 TimeFormatter.minute(now, zone) + (issuedBy == null ? "" : " for " + issuedBy))),
@@ -122,25 +125,30 @@ public final class LotCertificate {
                         .map(worst -> row(
                                 worst.getCheck().getValue() == null ? Display.NONE : worst.getPanel(),
                                 worst.getCheck(),
-                                worst.getLimitsVersion()))
+                                worst.getLimitsVersion(),
+                                units))
                         .toList());
         results(
                 pdf,
                 samples.size() == MAX_ROWS ? "The first " + MAX_ROWS + " samples" : "Samples",
                 samples.stream()
-                        .map(sample ->
-                                row(sample.getPanel(), requireNonNull(sample.getCheck()), sample.getLimitsVersion()))
+                        .map(sample -> row(
+                                sample.getPanel(), requireNonNull(sample.getCheck()), sample.getLimitsVersion(), units))
                         .toList());
+        samples.stream()
+                .filter(sample -> requireNonNull(sample.getCheck()).getRetest() != null)
+                .forEach(sample -> pdf.text(sample.getPanel() + " was retested: "
+                        + units.text(requireNonNull(sample.getCheck()).getReason()) + "."));
         pdf.text(
                 "Uncertainties are expanded, with coverage factor 2. A panel that was not tested is released by the good samples around it, which may belong to other lots.");
-        panels(pdf, Disposition.RELEASED, "Released panels", lot.getReleased());
-        panels(pdf, Disposition.WAITING, "Not covered: waiting", lot.getWaiting());
-        panels(pdf, Disposition.HELD, "Not covered: held", lot.getHeld());
-        panels(pdf, Disposition.SCRAPPED, "Not covered: scrapped", lot.getScrapped());
+        panels(pdf, units, Disposition.RELEASED, "Released panels", lot.getReleased());
+        panels(pdf, units, Disposition.WAITING, "Not covered: waiting", lot.getWaiting());
+        panels(pdf, units, Disposition.HELD, "Not covered: held", lot.getHeld());
+        panels(pdf, units, Disposition.SCRAPPED, "Not covered: scrapped", lot.getScrapped());
         return pdf.finish();
     }
 
-    private void panels(PdfDocument pdf, Disposition disposition, String title, int count) {
+    private void panels(PdfDocument pdf, DisplayUnits units, Disposition disposition, String title, int count) {
         List<Verdict> panels = requireNonNull(this.panels.get(disposition));
         if (panels.isEmpty()) {
             return;
@@ -167,7 +175,7 @@ public final class LotCertificate {
                                 + (doubt.getAcceptedBy() == null
                                         ? " was released in spite of a doubt: "
                                         : " has a doubt that " + doubt.getAcceptedBy() + " accepted: ")
-                                + doubt.getReason())));
+                                + units.text(doubt.getReason()))));
     }
 
     private static void results(PdfDocument pdf, String title, List<List<String>> rows) {
@@ -195,13 +203,13 @@ public final class LotCertificate {
         }
     }
 
-    private static List<String> row(String panel, Check check, @Nullable Integer version) {
+    private static List<String> row(String panel, Check check, @Nullable Integer version, DisplayUnits units) {
         return List.of(
                 LimitFormatter.property(check.getLimit()).label(),
                 panel,
-                LimitFormatter.value(check),
-                LimitFormatter.uncertainty(check),
-                LimitFormatter.of(check.getLimit()),
+                units.text(LimitFormatter.value(check)),
+                units.text(LimitFormatter.uncertainty(check)),
+                units.text(LimitFormatter.of(check.getLimit())),
                 String.valueOf(version),
                 RecordJson.symbol(check.getOutcome()));
     }

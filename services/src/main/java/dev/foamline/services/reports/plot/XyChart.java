@@ -1,5 +1,6 @@
 package dev.foamline.services.reports.plot;
 
+import dev.foamline.services.units.DisplayUnits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -181,6 +183,33 @@ public final class XyChart implements Figure {
     @Override
     public void draw(DrawingCanvas canvas) {
         new ChartPainter(this, canvas).paint();
+    }
+
+    @Override
+    public XyChart inUnits(DisplayUnits units) {
+        if (!units.isUs()) {
+            return this;
+        }
+        DoubleUnaryOperator x = units.under(xLabel);
+        DoubleUnaryOperator y = units.under(yLabel);
+        UnaryOperator<Point> place = point -> new Point(x.applyAsDouble(point.x), y.applyAsDouble(point.y));
+        UnaryOperator<List<Point>> path = points -> points.stream().map(place).toList();
+        XyChart chart = new XyChart(units.text(title), units.heading(xLabel), units.heading(yLabel));
+        chart.logarithmic = logarithmic;
+        chart.endLabels = endLabels;
+        if (alsoFitted.getCount() > 0) {
+            chart.alsoFit(
+                    DoubleStream.of(alsoFitted.getMin(), alsoFitted.getMax()).map(y));
+        }
+        levels.forEach(level -> chart.levels.add(new Level(y.applyAsDouble(level.y), level.label, level.kind)));
+        for (Series own : series.values()) {
+            Series copy = chart.named(units.text(own.name));
+            own.markers.forEach(marker -> copy.markers.add(
+                    new Marker(place.apply(marker.point), marker.flagged, units.text(marker.tooltip), marker.link)));
+            own.lines.stream().map(path).forEach(copy.lines::add);
+            own.bands.stream().map(path).forEach(copy.bands::add);
+        }
+        return chart;
     }
 
     private Series named(String name) {

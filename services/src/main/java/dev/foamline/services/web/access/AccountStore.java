@@ -67,11 +67,23 @@ public final class AccountStore {
 
     /** Adds a user, or gives one a new password and role. */
     public void setUser(String name, UserRole role, String password) {
+        checkPassword(password);
+        put(new Account(name, Kind.USER, role, CredentialHasher.hashPassword(password)));
+    }
+
+    /** Throws {@link BadInputException} if it is too short or too long. */
+    public static void checkPassword(String password) {
         if (password.length() < MIN_PASSWORD_LENGTH || password.length() > MAX_PASSWORD_LENGTH) {
             throw new BadInputException(
                     "a password has " + MIN_PASSWORD_LENGTH + " to " + MAX_PASSWORD_LENGTH + " characters");
         }
-        put(new Account(name, Kind.USER, role, CredentialHasher.hashPassword(password)));
+    }
+
+    public void setRole(String name, UserRole role) {
+        change(kept -> {
+            Account old = find(kept, name);
+            kept.set(kept.indexOf(old), new Account(name, old.kind, role, old.hash));
+        });
     }
 
     /** Returns the token, which cannot be shown again. It replaces any of the same name. */
@@ -82,11 +94,14 @@ public final class AccountStore {
     }
 
     public void remove(String name) {
-        change(kept -> {
-            if (!kept.removeIf(account -> account.name.equals(name))) {
-                throw new BadInputException("there is no account " + BadInputException.quote(name));
-            }
-        });
+        change(kept -> kept.remove(find(kept, name)));
+    }
+
+    private static Account find(List<Account> accounts, String name) {
+        return accounts.stream()
+                .filter(account -> account.name.equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("there is no account " + BadInputException.quote(name)));
     }
 
     private void put(Account added) {

@@ -74,10 +74,15 @@ public final class LoginSessions {
     }
 
     public Optional<RequestUser> bySession(String secret) {
-        return Optional.ofNullable(sessions.get(CredentialHasher.hashToken(secret)))
+        String hash = CredentialHasher.hashToken(secret);
+        Optional<Session> valid = Optional.ofNullable(sessions.get(hash))
                 .filter(session ->
-                        session.until.isAfter(clock.instant()) && accounts.all().contains(session.account))
-                .map(session -> caller(session.account));
+                        session.until.isAfter(clock.instant()) && accounts.all().contains(session.account));
+        // A wall display is logged in once, and can change nothing.
+        valid.filter(session -> session.account.role() == UserRole.VIEWER)
+                .ifPresent(session -> sessions.replace(
+                        hash, new Session(session.account, clock.instant().plus(SESSION_LIFETIME))));
+        return valid.map(session -> caller(session.account));
     }
 
     public Optional<RequestUser> byToken(String token) {

@@ -7,5 +7,7 @@ public enum UserRole {
     /** Runs tests, enters results, answers alerts, and releases or scraps panels. */
     OPERATOR,
     /** Also retracts measurements, starts a chart afresh, runs replays and saves designs. */
-    ENGINEER
+    ENGINEER,
+    /** Also changes the plant's settings and the accounts. */
+    ADMIN
 }

@@ -19,18 +19,20 @@ import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.IndexedTopic;
 import dev.foamline.services.readmodel.index.ResultIndex;
+import dev.foamline.services.readmodel.views.DueTest;
 import dev.foamline.services.readmodel.views.ResultListing;
 import dev.foamline.services.readmodel.views.UnplacedResults;
-import dev.foamline.services.replay.ReplayService;
 import dev.foamline.services.web.access.UserRole;
 import dev.foamline.services.web.http.Responses;
 import dev.foamline.services.web.http.RouteTable;
+import dev.foamline.services.web.http.WebServices;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +42,8 @@ import java.util.function.Function;
 public final class ApiRoutes {
     private static final Duration CERTIFICATE_TIMEOUT = Duration.ofSeconds(15);
 
+    private final WebServices services;
+    private final EventSink sink;
     private final ResultIndex index;
     private final PlantFileWatcher plant;
     private final DeliveryService deliveries;
@@ -58,35 +62,20 @@ public final class ApiRoutes {
     private final DesignRoutes designs;
 
     /** {@code scratch} is a folder for uploads while they are read. */
-    public ApiRoutes(
-            ResultIndex index,
-            PlantFileWatcher plant,
-            DeliveryService deliveries,
-            PipelineHealth health,
-            EventPublisher publisher,
-            InputChecks checks,
-            ReplayService replays,
-            Path scratch) {
-        this(index, plant, deliveries, health, EventSink.of(publisher), checks, replays, scratch);
+    public ApiRoutes(WebServices services, EventPublisher publisher, InputChecks checks, Path scratch) {
+        this(services, EventSink.of(publisher), checks, scratch);
     }
 
-    /** Uploads are stored through {@code publisher}, and everything else through {@code sink}. */
-    ApiRoutes(
-            ResultIndex index,
-            PlantFileWatcher plant,
-            DeliveryService deliveries,
-            PipelineHealth health,
-            EventSink sink,
-            InputChecks checks,
-            ReplayService replays,
-            Path scratch) {
-        this.replays = new ReplayRoutes(replays, plant.ledger());
-        this.index = index;
-        this.plant = plant;
-        this.deliveries = deliveries;
-        this.health = health;
+    ApiRoutes(WebServices services, EventSink sink, InputChecks checks, Path scratch) {
+        this.services = services;
+        this.sink = sink;
+        this.index = services.index();
+        this.plant = services.plantFile();
+        this.deliveries = services.deliveries();
+        this.health = services.health();
+        this.replays = new ReplayRoutes(services.replays(), plant.ledger());
         this.queries = new QueryRoutes(index, plant.ledger());
-        this.designs = new DesignRoutes(new DesignRepository(index, plant.ledger()), sink);
+        this.designs = new DesignRoutes(new DesignRepository(index, plant.ledger()), plant.ledger(), sink);
         this.studies = new StudyRoutes(index, plant.ledger());
         this.exports = new CsvExports(index, plant.ledger());
         this.uploads = new UploadRoutes(
@@ -123,6 +112,11 @@ public final class ApiRoutes {
         addWriteRoutes(routes);
         replays.addTo(routes);
         designs.addTo(routes);
+        new SettingsRoutes(plant.recorder()).addTo(routes);
+        new AccountRoutes(services.accounts(), sink).addTo(routes);
+        new ReceiverRoutes(services, sink).addTo(routes);
+        new HistoryRoutes(services, sink).addTo(routes);
+        new ReportRoutes(services).addTo(routes);
     }
 
     private void addReadRoutes(RouteTable routes) {
@@ -134,6 +128,13 @@ public final class ApiRoutes {
                 request -> RecordJson.object().set("unplaced", RecordJson.of(UnplacedResults.all(index))));
         routes.getJson("/api/waiting-names", request -> namings.waiting());
         routes.getJson("/api/instruments", request -> queries.instruments());
+        routes.getJson(
+                "/api/lines", request -> queries.lines(services.problems().isEmpty()));
+        routes.getJson(
+                "/api/due-tests",
+                request -> RecordJson.object()
+                        .set("tests", RecordJson.of(DueTest.all(index, plant.ledger(), Instant.now()))));
+        routes.getJson("/api/setup", request -> RecordJson.object().set("steps", RecordJson.of(services.setupSteps())));
         routes.getJson("/api/agents", request -> queries.agents());
         routes.getJson("/api/search", queries::search);
         routes.getJson(
@@ -173,6 +174,10 @@ public final class ApiRoutes {
                         UserRole.OPERATOR,
                         request -> Responses.json(request, store.apply(request))));
         routes.post("/api/previews/{kind}", UserRole.OPERATOR, request -> uploads.take(request, false));
+        routes.post("/api/columns/{kind}", UserRole.OPERATOR, uploads::columns);
+        routes.post("/api/measurement-edits", UserRole.OPERATOR, entries::edit);
+        routes.post("/api/retests", UserRole.OPERATOR, new RetestRoutes(index, sink)::order);
+        routes.post("/api/decisions", UserRole.OPERATOR, new SelectionRoutes(index, plant.ledger(), sink)::decide);
         routes.post("/api/tests", UserRole.OPERATOR, namings::name);
         routes.post("/api/waiting-names/cancel", UserRole.OPERATOR, namings::cancel);
         routes.post("/api/assignments", UserRole.OPERATOR, assignments::assign);

@@ -3,13 +3,18 @@ package dev.foamline.services.web.api;
 import dev.foamline.connectors.text.NameMatcher;
 import dev.foamline.physics.units.Display;
 import dev.foamline.physics.units.Property;
+import dev.foamline.physics.units.Unit;
 import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Sample;
 import dev.foamline.services.plant.PlantHistory;
+import dev.foamline.services.plant.ShiftCalendar;
 import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.ResultIndex;
 import dev.foamline.services.readmodel.views.AuditDescription;
 import dev.foamline.services.readmodel.views.ResultListing;
+import dev.foamline.services.readmodel.views.VerdictText;
+import dev.foamline.services.units.DisplayUnits;
+import dev.foamline.services.web.http.RequestParameters;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
@@ -30,15 +35,21 @@ final class CsvExports {
 
     private final ResultIndex index;
     private final PlantHistory plant;
-    private final List<CsvTable<?>> sheets;
 
     CsvExports(ResultIndex index, PlantHistory plant) {
         this.index = index;
         this.plant = plant;
-        this.sheets = List.of(
+    }
+
+    private List<CsvTable<?>> sheets(DisplayUnits units) {
+        ShiftCalendar shifts = plant.shifts();
+        Unit conductivity = units.conductivity().unit();
+        Unit temperature = units.temperature().unit();
+        DoubleUnaryOperator resistance = units.under("m²·K/W");
+        return List.of(
                 new CsvTable<>(
                         ResultListing.PANELS,
-                        "panel,line,product,lot,time,verdict,reason,limits version,disposition,why,decided by,simulated",
+                        "panel,line,product,lot,time,verdict,reason,limits version,disposition,why,decided by,simulated,shift,cause,action",
                         panel -> cells(
                                 panel.getPanel(),
                                 panel.getLine(),
@@ -46,16 +57,21 @@ final class CsvExports {
                                 panel.getLot(),
                                 panel.getMadeAt(),
                                 panel.getVerdict(),
-                                panel.getReason(),
+                                units.text(panel.getReason(), panel.getProduct()),
                                 panel.getLimitsVersion(),
                                 panel.getDisposition(),
-                                panel.getDispositionReason(),
+                                VerdictText.why(panel, units),
                                 panel.getDecidedBy(),
-                                panel.getSimulated())),
+                                panel.getSimulated(),
+                                shifts.at(panel.getMadeAt())
+                                        .map(ShiftCalendar.Period::shift)
+                                        .orElse(null),
+                                panel.getCause(),
+                                panel.getAction())),
                 new CsvTable<>(
                         ResultListing.SAMPLES,
-                        "panel,line,product,lot,time,property,unit,mean,worst,uncertainty,min,max,outcome,limits version,simulated",
-                        CsvExports::sample),
+                        "panel,line,product,lot,time,property,unit,mean,worst,uncertainty,min,max,outcome,limits version,simulated,instrument,before retest",
+                        sample -> sample(sample, units)),
                 new CsvTable<>(
                         ResultListing.LOTS,
                         "lot,first made,last made,verdict,reason,disposition,panels,released,waiting,held,scrapped,simulated",
@@ -64,7 +80,7 @@ final class CsvExports {
                                 lot.getFirstMadeAt(),
                                 lot.getLastMadeAt(),
                                 lot.getVerdict(),
-                                lot.getReason(),
+                                units.text(lot.getReason()),
                                 lot.getDisposition(),
                                 lot.getPanels(),
                                 lot.getReleased(),
@@ -74,7 +90,11 @@ final class CsvExports {
                                 lot.getSimulated())),
                 new CsvTable<>(
                         ResultListing.CONDUCTIVITY,
-                        "id,panel,instrument,time,purpose,status,conductivity [mW/mK],uncertainty [mW/mK],temperature [C],calibration,simulated",
+                        "id,panel,instrument,time,purpose,status,conductivity [%1$s],uncertainty [%1$s],temperature [%2$s],calibration,simulated,R-value [%3$s]"
+                                .formatted(
+                                        conductivity.symbol(),
+                                        temperature.symbol(),
+                                        units.isUs() ? "h ft2 F/Btu" : "m2K/W"),
                         result -> cells(
                                 result.getId(),
                                 result.getTest().getPanel(),
@@ -82,11 +102,12 @@ final class CsvExports {
                                 result.getStartedAt(),
                                 result.getTest().getPurpose(),
                                 result.getStatus(),
-                                number(result.getConductivity(), k -> 1000 * k),
-                                number(result.getUncertainty(), k -> 1000 * k),
-                                number(result.getMeanTemperature(), kelvin -> kelvin - 273.15),
+                                number(result.getConductivity(), conductivity::fromSi),
+                                number(result.getUncertainty(), conductivity::fromSi),
+                                number(result.getMeanTemperature(), temperature::fromSi),
                                 result.getProvenance().getCalibration(),
-                                result.getSimulated())),
+                                result.getSimulated(),
+                                number(result.getResistance(), resistance))),
                 new CsvTable<>(
                         ResultListing.ALERTS,
                         "id,time,cause,state,line,product,subject,message,occurrence,escalation,simulated",
@@ -98,18 +119,24 @@ final class CsvExports {
                                 alert.getLine(),
                                 alert.getProduct(),
                                 alert.getSubject(),
-                                alert.getMessage(),
+                                units.text(alert.getMessage(), alert.getProduct(), alert.getPanel()),
                                 alert.getOccurrence(),
                                 alert.getEscalation(),
                                 alert.getSimulated())),
                 new CsvTable<>(ResultListing.AUDIT, "time,by,action,subject,reason", action -> {
                     AuditDescription deed = AuditDescription.of(action, plant.zone());
-                    return cells(action.getAt(), action.getBy(), deed.verb(), deed.subject(), action.getReason());
+                    return cells(
+                            action.getAt(),
+                            action.getBy(),
+                            deed.verb(),
+                            deed.subject(),
+                            AuditDescription.reason(action));
                 }));
     }
 
     void csv(Context request) throws IOException {
         String kind = request.pathParam("kind").replaceFirst("\\.csv$", "");
+        List<CsvTable<?>> sheets = sheets(RequestParameters.units(request, plant));
         write(
                 sheets.stream()
                         .filter(sheet -> sheet.listing.route().equals(kind))
@@ -124,8 +151,9 @@ final class CsvExports {
     }
 
     private <T extends SpecificRecord> void write(CsvTable<T> sheet, Context request) throws IOException {
-        IndexQuery query =
-                sheet.listing.query(request.queryParamMap(), plant.zone()).limit(IndexQuery.ALL.limit());
+        IndexQuery query = sheet.listing
+                .query(RequestParameters.withoutUnits(request), plant)
+                .limit(IndexQuery.ALL.limit());
         CsvResponseWriter.send(
                 request,
                 sheet.listing.route(),
@@ -134,11 +162,12 @@ final class CsvExports {
                 plant.zone());
     }
 
-    private static List<@Nullable Object> sample(Sample sample) {
+    private static List<@Nullable Object> sample(Sample sample, DisplayUnits units) {
         Property property = Property.of(sample.getProperty(), sample.getUnit());
+        Unit unit = units.of(property).unit();
         Optional<Check> check = Optional.ofNullable(sample.getCheck());
         Function<Function<Check, @Nullable Double>, @Nullable BigDecimal> shown =
-                field -> number(check.map(field).orElse(null), property.unit()::fromSi);
+                field -> number(check.map(field).orElse(null), unit::fromSi);
         return cells(
                 sample.getPanel(),
                 sample.getLine(),
@@ -146,17 +175,18 @@ final class CsvExports {
                 sample.getLot(),
                 sample.getMadeAt(),
                 property.id(),
-                property.unit().symbol(),
-                number(sample.getValue(), property.unit()::fromSi),
+                unit.symbol(),
+                number(sample.getValue(), unit::fromSi),
                 shown.apply(Check::getValue),
-                number(
-                        check.map(Check::getUncertainty).orElse(null),
-                        u -> u / property.unit().factor()),
+                number(check.map(Check::getUncertainty).orElse(null), u -> u / unit.factor()),
                 shown.apply(each -> each.getLimit().getMin()),
                 shown.apply(each -> each.getLimit().getMax()),
                 check.map(Check::getOutcome).orElse(null),
                 sample.getLimitsVersion(),
-                sample.getSimulated());
+                sample.getSimulated(),
+                sample.getInstrument(),
+                shown.apply(each ->
+                        each.getRetest() == null ? null : each.getRetest().getFirstValue()));
     }
 
     private static @Nullable BigDecimal number(@Nullable Double value, DoubleUnaryOperator convert) {

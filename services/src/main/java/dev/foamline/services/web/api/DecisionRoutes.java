@@ -14,7 +14,6 @@ import dev.foamline.schemas.AlertCause;
 import dev.foamline.schemas.AlertState;
 import dev.foamline.schemas.AlertVerb;
 import dev.foamline.schemas.ChartResult;
-import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.Doubt;
 import dev.foamline.schemas.NewBaseline;
@@ -61,18 +60,14 @@ final class DecisionRoutes {
     }
 
     JsonNode dispose(Context request, Disposition disposition) {
-        Setting body = OperatorActions.body(request, List.of("panels"));
+        Setting body = OperatorActions.body(request, List.of("panels", "cause", "action"));
+        DecisionCodes codes = DecisionCodes.read(body, plant);
         Supplier<OperatorEvent.Builder> action = OperatorActions.of(request, body, true);
         List<OperatorEvent> events = named(body, "panels").stream()
                 .map(this::panel)
                 .distinct()
                 .map(verdict -> action.get()
-                        .setDecision(new Decision(
-                                verdict.getPanel(),
-                                disposition,
-                                verdict.getHeldBy(),
-                                verdict.getDoubts().stream().map(Doubts::key).toList(),
-                                1 + verdict.getAlsoMadeAt().size()))
+                        .setDecision(codes.decision(verdict, disposition).build())
                         .build())
                 .toList();
         publisher.publishAll(

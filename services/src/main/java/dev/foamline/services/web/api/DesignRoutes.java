@@ -12,6 +12,7 @@ import dev.foamline.services.design.calculators.DesignCalculator;
 import dev.foamline.services.design.calculators.DesignCalculators;
 import dev.foamline.services.design.saved.DesignRepository;
 import dev.foamline.services.json.RecordJson;
+import dev.foamline.services.plant.PlantHistory;
 import dev.foamline.services.web.access.UserRole;
 import dev.foamline.services.web.http.RouteTable;
 import io.javalin.http.Context;
@@ -22,7 +23,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** The routes that design, and that save designs. */
-record DesignRoutes(DesignRepository desk, EventSink publisher) {
+record DesignRoutes(DesignRepository desk, PlantHistory plant, EventSink publisher) {
     private static final int MAX_SAVED = 500;
 
     void addTo(RouteTable routes) {
@@ -34,7 +35,8 @@ record DesignRoutes(DesignRepository desk, EventSink publisher) {
                 "/api/design-plots/{kind}",
                 request -> PlotResponses.answer(
                         request,
-                        solve(request, PlotResponses.PARAMETERS).sheet().figures()));
+                        solve(request, PlotResponses.PARAMETERS).sheet().figures(),
+                        plant));
         routes.post("/api/designs", UserRole.ENGINEER, this::save);
         routes.post("/api/design-deletions", UserRole.ENGINEER, this::delete);
     }

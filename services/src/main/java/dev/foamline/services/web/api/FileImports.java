@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.conductivity.ConductivityLogFormat;
 import dev.foamline.connectors.conductivity.FinishedLog;
+import dev.foamline.connectors.conductivity.LogMappings;
+import dev.foamline.connectors.conductivity.LogOutline;
 import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.connectors.formats.FileFormat;
 import dev.foamline.connectors.formats.MeasurementFormat;
@@ -17,6 +19,7 @@ import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.settings.SettingsReader;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.physics.lab.Series;
+import dev.foamline.schemas.Instrument;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.PanelEvent;
@@ -38,12 +41,12 @@ record FileImports(EventSink publisher, PlantHistory plant, InputChecks checks, 
     /** What a file was understood to hold, and how to store it. */
     record Checked(ObjectNode json, Runnable store) {}
 
-    /** The reader takes the file and its settings as JSON. */
-    BiFunction<TextFile, String, Checked> reader(String kind) {
+    /** The reader takes the file and its settings as JSON. A {@code preview} of a log also has its run. */
+    BiFunction<TextFile, String, Checked> reader(String kind, boolean preview) {
         FileFormat format = ImportFormats.find(kind);
         return (file, json) -> {
             Checked checked = format instanceof ConductivityLogFormat
-                    ? log(file, json)
+                    ? log(file, withMapping(file, json), preview)
                     : read(format, file, settings(json, format.keys()));
             checked.json().set("file", file.notes().toJson());
             return checked;
@@ -61,7 +64,17 @@ record FileImports(EventSink publisher, PlantHistory plant, InputChecks checks, 
         return table((MeasurementFormat) format, file, settings);
     }
 
-    private Checked log(TextFile file, String json) {
+    /** A log's settings, with what is remembered of its instrument's logs. */
+    String withMapping(TextFile file, String json) {
+        return SettingsReader.json("settings", json)
+                .get("instrument")
+                .flatMap(id -> plant.instrument(id.id()))
+                .map(Instrument::getLog)
+                .map(mapping -> LogMappings.complete(json, mapping, file))
+                .orElse(json);
+    }
+
+    private Checked log(TextFile file, String json, boolean preview) {
         FinishedLog log = new FinishedLog(file, LogSettings.fromPortableJson(json), Instant.now());
         String instrument = log.start().getInstrument();
         log.requireComplete(instrument != null
@@ -76,6 +89,17 @@ record FileImports(EventSink publisher, PlantHistory plant, InputChecks checks, 
                 List.of(requireNonNull(test.getPanel())),
                 tried.results().stream().map(RowPreviews::of),
                 List.of(tried.warnings(), advice.onTest(test), advice.onRepeat(log.source(), test)));
+        if (preview) {
+            LogOutline outline = new LogOutline();
+            log.read(outline, position -> {});
+            summary.putObject("run")
+                    .<ObjectNode>set("times", RecordJson.of(outline.times()))
+                    .<ObjectNode>set("curves", RecordJson.of(outline.curves()))
+                    .set(
+                            "results",
+                            RecordJson.of(
+                                    tried.results().stream().limit(PREVIEW_ROWS).toList()));
+        }
         return new Checked(summary, () -> {
             // The events of two editions of one file must not interleave.
             synchronized (publisher) {

@@ -20,12 +20,18 @@ import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PropertyValue;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.schemas.trust.TypedValues;
 import dev.foamline.services.json.RecordJson;
 import dev.foamline.services.plant.PlantHistory;
+import dev.foamline.services.readmodel.index.IndexField;
+import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.IndexedTopic;
+import dev.foamline.services.web.http.Responses;
 import dev.foamline.services.web.http.RouteTable;
+import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -115,9 +121,7 @@ final class ManualEntryRoutes {
                 .setUncertainty(body.get("uncertainty")
                         .map(s -> s.as(property::parseDifference))
                         .orElse(null))
-                .setTemperature(body.get("temperature")
-                        .map(s -> s.quantity(Dimension.TEMPERATURE, 1, 2000))
-                        .orElse(null))
+                .setTemperature(temperature(body).orElse(null))
                 .setMeasuredAt(
                         body.get("time").map(s -> s.instant(plant.zone())).orElse(null))
                 .setPanel(body.get("panel").map(Setting::id).orElse(null))
@@ -131,6 +135,61 @@ final class ManualEntryRoutes {
                 event -> advice.onValues(List.of(event)));
     }
 
+    /** The new value is another edition of the same source, so one event takes the old value away and brings the new one. */
+    JsonNode edit(Context request) {
+        Setting body = OperatorActions.body(request, List.of("panel", "measurement", "value", "temperature"));
+        OperatorEvent.Builder action = OperatorActions.of(request, body, true).get();
+        String panel = body.require("panel").text();
+        Setting id = body.require("measurement");
+        PropertyValue shown =
+                Responses.find(advice.index(), IndexedTopic.VERDICTS, "panel", panel).getMeasurements().stream()
+                        .filter(value -> id.text().equals(value.getMeasurement()) && TypedValues.isTyped(id.text()))
+                        .findFirst()
+                        .orElseThrow(
+                                () -> id.problem(
+                                        "the panel has no typed value of this id now; a value from a file is corrected in that file"));
+        String source = id.text().substring(0, id.text().lastIndexOf('/'));
+        MeasurementEvent before = advice.index()
+                .first(IndexedTopic.MEASUREMENTS, IndexQuery.ALL.where(IndexField.SOURCE, source))
+                .filter(event -> event.getRows().size() == 1
+                        && id.text()
+                                .equals(source + "/" + event.getRows().get(0).getRow()))
+                .orElseThrow(() -> new ConflictResponse("this value has just been changed; look at it once more"));
+        Property property = Property.of(shown.getProperty(), shown.getUnit());
+        PropertyValue value = PropertyValue.newBuilder(
+                        requireNonNull(before.getRows().get(0).getPlain()))
+                .setPanel(panel)
+                .setMeasuredAt(shown.getMeasuredAt())
+                .setValue(body.require("value").as(property::parse))
+                .setTemperature(temperature(body).orElse(shown.getTemperature()))
+                .build();
+        // A new row has a new id, so a release that knew the old value does not cover this one.
+        int row = before.getRows().get(0).getRow() + 1;
+        MeasurementEvent event = MeasurementEvent.newBuilder(before)
+                .setAt(Collections.max(List.of(action.getAt(), before.getAt().plusMillis(1))))
+                .setTest(
+                        TestDetails.newBuilder(before.getTest()).setPanel(panel).build())
+                .setRows(List.of(
+                        Measurement.newBuilder().setRow(row).setPlain(value).build()))
+                .build();
+        checks.table(event, number -> "body");
+        ChangedValue change = new ChangedValue(property.label(), describe(property, shown), describe(property, value));
+        return publish(
+                action.setChangeNoted(new ChangeNoted(ChangeKind.VALUE_EDITED, panel, panel, source, List.of(change)))
+                        .build(),
+                event,
+                advice.onValues(List.of(event)));
+    }
+
+    private static String describe(Property property, PropertyValue value) {
+        return property.format(value.getValue())
+                + (value.getTemperature() == null ? "" : " at " + Display.celsius(value.getTemperature()));
+    }
+
+    private static Optional<Double> temperature(Setting body) {
+        return body.get("temperature").map(given -> given.quantity(Dimension.TEMPERATURE, 1, 2000));
+    }
+
     private JsonNode store(
             Context request,
             Setting body,
@@ -138,7 +197,7 @@ final class ManualEntryRoutes {
             Measurement.Builder row,
             Function<MeasurementEvent, List<String>> advise) {
         MeasurementEvent event = MeasurementEvent.newBuilder()
-                .setSource("entry-" + UUID.randomUUID())
+                .setSource(TypedValues.SOURCE_PREFIX + UUID.randomUUID())
                 .setAt(Instant.now())
                 .setTest(test)
                 .setRows(List.of(row.setRow(1).build()))
@@ -156,11 +215,17 @@ final class ManualEntryRoutes {
                         test.getPanel(),
                         event.getSource(),
                         List.of(changed(event))));
+        return publish(note, event, warnings);
+    }
+
+    private JsonNode publish(OperatorEvent note, MeasurementEvent event, List<String> warnings) {
         // The note goes first, so that nothing is ever stored without one.
         publisher.publish(Topics.OPERATOR_EVENTS, note.getId(), note);
         publisher.publish(Topics.MEASUREMENT_EVENTS, event.getSource(), event);
         return RecordJson.object()
-                .put("measurement", event.getSource() + "/1")
+                .put(
+                        "measurement",
+                        event.getSource() + "/" + event.getRows().get(0).getRow())
                 .set("warnings", RecordJson.of(warnings));
     }
 

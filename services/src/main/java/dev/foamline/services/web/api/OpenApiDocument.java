@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.foamline.connectors.columns.ProposedColumn;
+import dev.foamline.connectors.conductivity.LogOutline;
 import dev.foamline.connectors.formats.FileFormat;
 import dev.foamline.schemas.AgeingResult;
 import dev.foamline.schemas.AlertCause;
@@ -35,10 +37,17 @@ import dev.foamline.services.health.HealthProblem;
 import dev.foamline.services.health.PipelineHealth;
 import dev.foamline.services.json.JsonSchemas;
 import dev.foamline.services.json.RecordJson;
+import dev.foamline.services.plant.ShiftCalendar;
+import dev.foamline.services.readmodel.history.CauseCounts;
+import dev.foamline.services.readmodel.history.ProductionCounts;
+import dev.foamline.services.readmodel.history.SampleHistory;
+import dev.foamline.services.readmodel.views.DueTest;
 import dev.foamline.services.readmodel.views.IdSearch;
 import dev.foamline.services.readmodel.views.ResultListing;
+import dev.foamline.services.readmodel.views.SetupStep;
 import dev.foamline.services.readmodel.views.UnplacedResults;
 import dev.foamline.services.readmodel.views.WaitingName;
+import dev.foamline.services.readmodel.views.WrittenNote;
 import dev.foamline.services.replay.ReplayDifference;
 import dev.foamline.services.reports.curves.CurveComparison;
 import java.io.IOException;
@@ -78,7 +87,12 @@ public final class OpenApiDocument {
             Map.entry(UnplacedResults.class, "Unplaced"),
             Map.entry(CatalogueMaterial.class, "Material"),
             Map.entry(MeasuredProduct.Value.class, "ProductValue"),
-            Map.entry(DeliveryService.Status.class, "ReceiverStatus"));
+            Map.entry(DeliveryService.Status.class, "ReceiverStatus"),
+            Map.entry(ShiftCalendar.Period.class, "ShiftPeriod"),
+            Map.entry(CauseCounts.Count.class, "CauseCount"),
+            Map.entry(SampleHistory.Bin.class, "HistogramBin"),
+            Map.entry(SampleHistory.Point.class, "HistoryPoint"),
+            Map.entry(LogOutline.Curve.class, "RunCurve"));
 
     /** The records that routes other than the lists answer with. */
     private static final List<Class<?>> ANSWERS = List.of(
@@ -95,6 +109,15 @@ public final class OpenApiDocument {
             CatalogueMaterial.class,
             DeliveryService.Status.class,
             HealthProblem.class,
+            DueTest.class,
+            SetupStep.class,
+            SampleHistory.class,
+            CauseCounts.class,
+            ProductionCounts.class,
+            ShiftCalendar.Period.class,
+            WrittenNote.class,
+            ProposedColumn.class,
+            LogOutline.Curve.class,
             PipelineHealth.Rebuild.class);
 
     private final ObjectNode document = readBase();
@@ -135,7 +158,8 @@ public final class OpenApiDocument {
                 listing.summary() + ". At most " + listing.largestPage() + " a page",
                 JsonSchemas.object(page),
                 "400");
-        List.of("limit", "after", "from", "until").forEach(name -> parameters.add(reference("parameters", name)));
+        List.of("limit", "after", "from", "until", "shift")
+                .forEach(name -> parameters.add(reference("parameters", name)));
         listing.filters()
                 .forEach((name, filter) -> parameters
                         .addObject()

@@ -19,8 +19,10 @@ import dev.foamline.services.readmodel.views.AffectedPanels;
 import dev.foamline.services.readmodel.views.AgentHealth;
 import dev.foamline.services.readmodel.views.IdSearch;
 import dev.foamline.services.readmodel.views.InstrumentHealth;
+import dev.foamline.services.readmodel.views.LineStatus;
 import dev.foamline.services.readmodel.views.ResultListing;
 import dev.foamline.services.reports.pdf.LotCertificate;
+import dev.foamline.services.web.http.RequestParameters;
 import dev.foamline.services.web.http.Responses;
 import dev.foamline.services.web.http.RouteTable;
 import io.javalin.http.Context;
@@ -42,7 +44,7 @@ final class QueryRoutes {
 
     JsonNode page(ResultListing<?> listing, Context request) {
         IndexQuery.Page<? extends SpecificRecord> page =
-                index.list(listing.view(), listing.query(request.queryParamMap(), plant.zone()));
+                index.list(listing.view(), listing.query(request.queryParamMap(), plant));
         ObjectNode json = RecordJson.object();
         ArrayNode items = json.putArray(listing.field());
         for (IndexQuery.Entry<? extends SpecificRecord> entry : page.entries()) {
@@ -122,6 +124,25 @@ final class QueryRoutes {
         return json;
     }
 
+    /** {@code current} is false while results may be out of date. */
+    JsonNode lines(boolean current) {
+        ObjectNode json = RecordJson.object();
+        ArrayNode items = json.putArray("lines");
+        for (LineStatus line : LineStatus.all(index, plant, current)) {
+            items.addObject()
+                    .put("id", line.id())
+                    .put("state", line.state())
+                    .put("held", line.held())
+                    .put("waiting", line.waiting())
+                    .put("openAlerts", line.openAlerts())
+                    .put("doubts", line.doubts())
+                    .put("chartsOutOfControl", line.chartsOutOfControl())
+                    .put("latestPanel", line.latest().map(Verdict::getPanel).orElse(null))
+                    .set("sample", RecordJson.value(line.sample().orElse(null)));
+        }
+        return json;
+    }
+
     ObjectNode plant() {
         return RecordJson.of(plant.site())
                 .set(
@@ -135,7 +156,7 @@ final class QueryRoutes {
         byte[] pdf = LotCertificate.of(
                         index, find(IndexedTopic.LOTS, "lot", request).getId(), plant.zone())
                 .orElseThrow(() -> new ServiceUnavailableResponse("this lot is changing just now; try again shortly"))
-                .pdf(Instant.now(), RouteTable.caller(request).name());
+                .pdf(Instant.now(), RouteTable.caller(request).name(), RequestParameters.units(request, plant));
         request.contentType("application/pdf").result(pdf);
     }
 

@@ -12,7 +12,9 @@ import dev.foamline.services.plant.PlantHistory;
 import dev.foamline.services.replay.ReplayDifference;
 import dev.foamline.services.replay.ReplayOverrides;
 import dev.foamline.services.replay.ReplayService;
+import dev.foamline.services.units.DisplayUnits;
 import dev.foamline.services.web.access.UserRole;
+import dev.foamline.services.web.http.RequestParameters;
 import dev.foamline.services.web.http.RouteTable;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -110,6 +112,7 @@ record ReplayRoutes(ReplayService replays, PlantHistory plant) {
             throw new BadInputException(
                     "replay " + BadInputException.quote(name) + " is not done, so it has no report yet");
         }
+        DisplayUnits units = RequestParameters.units(request, plant);
         Stream<ReplayDifference> all = EnumSet.allOf(ReplayDifference.Kind.class).stream()
                 .flatMap(kind -> Stream.iterate(
                                 replays.differences(name, kind, 0, PAGE_SIZE),
@@ -121,14 +124,13 @@ record ReplayRoutes(ReplayService replays, PlantHistory plant) {
                 request,
                 "replay",
                 "quantity,id,panel,line,before,after,unit,change [%],reason",
-                all.map(ReplayRoutes::row),
+                all.map(difference -> row(difference, units)),
                 plant.zone());
     }
 
-    private static List<@Nullable Object> row(ReplayDifference difference) {
+    private static List<@Nullable Object> row(ReplayDifference difference, DisplayUnits units) {
         Function<@Nullable Object, @Nullable Object> cell = side -> side instanceof Double value
-                ? new BigDecimal(Display.number(
-                        difference.measured().orElseThrow().unit().fromSi(value), 7))
+                ? new BigDecimal(units.of(difference.measured().orElseThrow()).exact(value))
                 : side;
         return Arrays.asList(
                 difference.quantity(),
@@ -137,11 +139,14 @@ record ReplayRoutes(ReplayService replays, PlantHistory plant) {
                 difference.line(),
                 cell.apply(difference.before()),
                 cell.apply(difference.after()),
-                difference.measured().map(property -> property.unit().symbol()).orElse(null),
+                difference
+                        .measured()
+                        .map(property -> units.of(property).unit().symbol())
+                        .orElse(null),
                 Optional.ofNullable(difference.change())
                         .map(change -> new BigDecimal(Display.fixed(100 * change, 4)))
                         .orElse(null),
-                difference.reason());
+                units.text(difference.reason()));
     }
 
     private static List<String> ids(Setting body, String key) {

@@ -19,6 +19,7 @@ import dev.foamline.services.reports.plot.Figure;
 import dev.foamline.services.reports.plot.ShrinkagePlot;
 import dev.foamline.services.reports.plot.XyChart;
 import dev.foamline.services.reports.sheet.LabReport;
+import dev.foamline.services.web.http.RequestParameters;
 import dev.foamline.services.web.http.Responses;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
@@ -61,11 +62,11 @@ final class StudyRoutes {
             default -> throw new NotFoundResponse("there are plots of ageing, shrinkage, curves and lab-results");
         };
         ResultListing.settings(request.queryParamMap(), PlotResponses.PARAMETERS);
-        PlotResponses.answer(request, figures);
+        PlotResponses.answer(request, figures, plant);
     }
 
     void report(Context request) {
-        byte[] pdf = AgeingReport.pdf(find(IndexedTopic.AGEING, request));
+        byte[] pdf = AgeingReport.pdf(find(IndexedTopic.AGEING, request), RequestParameters.units(request, plant));
         request.contentType("application/pdf").result(pdf);
     }
 

@@ -12,6 +12,9 @@ import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.topics.Ids;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.schemas.wire.TextLimits;
+import dev.foamline.services.json.RecordJson;
+import dev.foamline.services.units.DisplayUnits;
+import dev.foamline.services.web.http.RequestParameters;
 import io.javalin.config.MultipartConfig;
 import io.javalin.config.SizeUnit;
 import io.javalin.http.ContentTooLargeResponse;
@@ -41,6 +44,11 @@ public final class UploadRoutes {
     private static final int MAX_NOTED_BYTES = 1000;
     private static final int MAX_NOTED_VALUES = 30;
 
+    /** Takes the file, and its settings as JSON. */
+    private interface FileHandler {
+        JsonNode handle(TextFile file, String settings) throws IOException;
+    }
+
     private final FileImports imports;
     private final Path scratch;
 
@@ -57,7 +65,41 @@ public final class UploadRoutes {
     }
 
     JsonNode take(Context request, boolean store) {
-        BiFunction<TextFile, String, FileImports.Checked> reader = imports.reader(request.pathParam("kind"));
+        String kind = request.pathParam("kind");
+        BiFunction<TextFile, String, FileImports.Checked> reader = imports.reader(kind, !store);
+        DisplayUnits units = RequestParameters.units(request, imports.plant());
+        return receive(request, (file, settings) -> {
+            FileImports.Checked checked = reader.apply(file, settings);
+            if (store) {
+                OperatorEvent note = OperatorActions.auditNote(
+                        request,
+                        text(request, "by").filter(by -> !by.isBlank()).map(by -> TextLimits.shorten(by, Ids.LONGEST)),
+                        auditNote(kind, file, settings, checked.json()));
+                // The note goes first, so that nothing is ever stored without one.
+                imports.publisher().publish(Topics.OPERATOR_EVENTS, note.getId(), note);
+                checked.store().run();
+            }
+            for (String sentences : List.of("preview", "warnings")) {
+                checked.json()
+                        .set(
+                                sentences,
+                                RecordJson.of(checked.json()
+                                        .required(sentences)
+                                        .valueStream()
+                                        .map(each -> units.text(each.asText()))
+                                        .toList()));
+            }
+            return checked.json();
+        });
+    }
+
+    JsonNode columns(Context request) {
+        String kind = ImportFormats.find(request.pathParam("kind")).id();
+        boolean usUnits = RequestParameters.units(request, imports.plant()).isUs();
+        return receive(request, (file, settings) -> new ColumnProposals(imports).of(kind, file, settings, usUnits));
+    }
+
+    private JsonNode receive(Context request, FileHandler handler) {
         if (request.req().getContentLengthLong() > MAX_FILE_BYTES + MAX_SETTINGS_BYTES) {
             throw new ContentTooLargeResponse(TOO_LARGE);
         }
@@ -67,20 +109,7 @@ public final class UploadRoutes {
             try (InputStream content = upload.content()) {
                 Files.copy(content, copy, StandardCopyOption.REPLACE_EXISTING);
                 TextFile file = TextFile.whole(copy, text(request, "name").orElse(upload.filename()));
-                String settings = text(request, "settings").orElse("{}");
-                FileImports.Checked checked = reader.apply(file, settings);
-                if (store) {
-                    OperatorEvent note = OperatorActions.auditNote(
-                            request,
-                            text(request, "by")
-                                    .filter(by -> !by.isBlank())
-                                    .map(by -> TextLimits.shorten(by, Ids.LONGEST)),
-                            auditNote(request.pathParam("kind"), file, settings, checked.json()));
-                    // The note goes first, so that nothing is ever stored without one.
-                    imports.publisher().publish(Topics.OPERATOR_EVENTS, note.getId(), note);
-                    checked.store().run();
-                }
-                return checked.json();
+                return handler.handle(file, text(request, "settings").orElse("{}"));
             } finally {
                 Files.deleteIfExists(copy);
             }

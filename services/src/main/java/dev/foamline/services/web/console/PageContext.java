@@ -7,37 +7,39 @@ import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.physics.units.Display;
 import dev.foamline.physics.units.Property;
 import dev.foamline.schemas.Alert;
-import dev.foamline.schemas.AlertState;
 import dev.foamline.schemas.Check;
 import dev.foamline.schemas.ConductivityResult;
-import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.Purpose;
 import dev.foamline.services.alerting.AlertQueries;
 import dev.foamline.services.health.HealthProblem;
-import dev.foamline.services.health.PipelineHealth;
 import dev.foamline.services.json.RecordJson;
 import dev.foamline.services.plant.PlantHistory;
 import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.IndexedTopic;
-import dev.foamline.services.readmodel.index.OpenDoubts;
 import dev.foamline.services.readmodel.index.ResultIndex;
 import dev.foamline.services.readmodel.views.AgentHealth;
 import dev.foamline.services.readmodel.views.InstrumentHealth;
+import dev.foamline.services.readmodel.views.LineStatus;
+import dev.foamline.services.readmodel.views.PlantCounts;
 import dev.foamline.services.readmodel.views.ResultListing;
+import dev.foamline.services.readmodel.views.SetupStep;
 import dev.foamline.services.readmodel.views.TimeFormatter;
+import dev.foamline.services.units.DisplayUnits;
 import dev.foamline.services.web.access.RequestUser;
 import dev.foamline.services.web.access.UserRole;
+import dev.foamline.services.web.http.WebServices;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,13 +47,23 @@ import org.jspecify.annotations.Nullable;
 
 /** What every template may ask: who is looking, at what, and how to write times and links. */
 public record PageContext(
-        ResultIndex index,
-        PlantHistory plant,
+        WebServices services,
         RequestUser caller,
         String path,
         Map<String, List<String>> parameters,
-        List<String> warnings,
-        PipelineHealth health) {
+        DisplayUnits units,
+        PlantCounts counts,
+        List<HealthProblem> problems,
+        List<String> warnings) {
+
+    public ResultIndex index() {
+        return services.index();
+    }
+
+    public PlantHistory plant() {
+        return services.plant();
+    }
+
     public static String encode(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
@@ -98,12 +110,16 @@ public record PageContext(
         return caller.may(UserRole.ENGINEER);
     }
 
+    public boolean mayAdminister() {
+        return caller.may(UserRole.ADMIN);
+    }
+
     public String time(@Nullable Instant time) {
-        return time == null ? Display.NONE : TimeFormatter.minute(time, plant.zone());
+        return time == null ? Display.NONE : TimeFormatter.minute(time, plant().zone());
     }
 
     public String exactTime(Instant time) {
-        return TimeFormatter.second(time, plant.zone());
+        return TimeFormatter.second(time, plant().zone());
     }
 
     public String ago(@Nullable Instant time) {
@@ -129,49 +145,58 @@ public record PageContext(
                         .toArray(String[]::new));
     }
 
-    public long alerts(AlertState state) {
-        return index.count(IndexedTopic.ALERTS, IndexQuery.ALL.where(IndexField.STATE, state));
+    /** The filters in this page's address that have a value. */
+    public Map<String, String> filters() {
+        Map<String, String> filters = new LinkedHashMap<>();
+        parameters.keySet().stream()
+                .filter(name -> !name.equals("after")
+                        && !name.equals("limit")
+                        && !given(name).isEmpty())
+                .forEach(name -> filters.put(name, given(name)));
+        return filters;
     }
 
-    public long panels(Disposition disposition) {
-        return index.count(IndexedTopic.VERDICTS, IndexQuery.ALL.where(IndexField.DISPOSITION, disposition));
+    /** The address of an export, a report or a plot, in this page's units. */
+    public String inUnits(String address) {
+        return units.isUs() ? address + (address.contains("?") ? "&" : "?") + "units=us" : address;
     }
 
-    /** Why what is shown may be out of date. */
-    public List<HealthProblem> problems() {
-        return health.withDelay(health.recentProblems());
+    /** One of Foamline's own sentences, with a capital, and in this page's units. {@code names} in it stay as they are. */
+    public String say(@Nullable String sentence, @Nullable String... names) {
+        return title(units.text(sentence, names));
     }
 
-    /** Panels, and tests with no panel, that wait for a person. */
-    public long doubts() {
-        return doubts(index, IndexQuery.ALL)
-                + index.count(
-                        IndexedTopic.CONDUCTIVITY,
-                        IndexQuery.ALL.where(IndexField.DISPOSITION, OpenDoubts.Unjudged.NO_PANEL));
+    /** A quantity with its unit. */
+    public String show(@Nullable Double si, DoubleFunction<String> format) {
+        return units.text(Display.cell(si, format));
     }
 
-    static long doubts(ResultIndex index, IndexQuery panels) {
-        return index.count(IndexedTopic.VERDICTS, panels)
-                - index.count(IndexedTopic.VERDICTS, panels.where(IndexField.KIND, ""));
+    /** Without its unit. */
+    public String conductivity(@Nullable Double si) {
+        return Display.cell(si, value -> units.number(Property.of(Property.CONDUCTIVITY, null), value));
     }
 
-    public long runningTests() {
-        return index.count(IndexedTopic.CONDUCTIVITY, IndexQuery.ALL.where(IndexField.KIND, true));
+    /** Where a saved form leads: to the checklist while a new plant has needed steps left. */
+    public String afterSaving(String usual) {
+        return SetupStep.areNeededOnesDone(services.setupSteps()) ? usual : "/setup";
     }
 
-    public long deadLetters() {
-        return index.count(IndexedTopic.DEAD_LETTERS, IndexQuery.ALL);
+    /** Empty if the plant lists none. */
+    public List<String> shifts() {
+        return plant().site().getShifts().isEmpty()
+                ? List.of()
+                : plant().shifts().names();
     }
 
     public String alertName(String id) {
-        return index.get(IndexedTopic.ALERTS, id)
+        return index().get(IndexedTopic.ALERTS, id)
                 .map(alert -> word(alert.getCause()) + ": " + alert.getSubject())
                 .orElse(id);
     }
 
     /** Whether an agent reads the instrument itself, and so can be told of its tests. */
     public boolean isRig(String instrument) {
-        return AgentHealth.instruments(index, Instant.now()).containsKey(instrument);
+        return AgentHealth.instruments(index(), Instant.now()).containsKey(instrument);
     }
 
     public List<String> rules() {
@@ -179,21 +204,24 @@ public record PageContext(
     }
 
     public List<Alert> alertsOn(String instrument) {
-        return AlertQueries.active(index, IndexQuery.ALL.where(IndexField.INSTRUMENT, instrument))
+        return AlertQueries.active(index(), IndexQuery.ALL.where(IndexField.INSTRUMENT, instrument))
                 .limit(10)
                 .toList();
     }
 
     public List<String> lines() {
-        return both(plant.site().getLines(), index.values(IndexedTopic.VERDICTS, IndexField.LINE));
+        return LineStatus.ids(index(), plant());
     }
 
     public List<String> products() {
-        return both(plant.products(), index.values(IndexedTopic.VERDICTS, IndexField.PRODUCT));
+        return Stream.concat(
+                        plant().products().stream(), index().values(IndexedTopic.VERDICTS, IndexField.PRODUCT).stream())
+                .distinct()
+                .toList();
     }
 
     public List<String> instruments() {
-        return InstrumentHealth.all(index, plant).stream()
+        return InstrumentHealth.all(index(), plant()).stream()
                 .map(InstrumentHealth::id)
                 .toList();
     }
@@ -201,7 +229,7 @@ public record PageContext(
     /** Those that can be typed in, the plant's own first. */
     public List<Property> properties() {
         return Stream.concat(
-                        plant.limitedProperties().values().stream(),
+                        plant().limitedProperties().values().stream(),
                         Property.builtIn().stream().map(id -> Property.of(id, null)))
                 .filter(property -> !property.id().equals(Property.FORECAST_SHRINKAGE))
                 .distinct()
@@ -212,7 +240,7 @@ public record PageContext(
     public @Nullable Double limitOn(ConductivityResult test) {
         return Optional.ofNullable(test.getTest().getPanel())
                 .filter(panel -> test.getTest().getPurpose() == Purpose.QC)
-                .flatMap(panel -> index.get(IndexedTopic.VERDICTS, panel))
+                .flatMap(panel -> index().get(IndexedTopic.VERDICTS, panel))
                 .stream()
                 .flatMap(verdict -> verdict.getChecks().stream())
                 .map(Check::getLimit)
@@ -224,9 +252,5 @@ public record PageContext(
 
     public static <E extends Enum<E>> List<String> symbols(Class<E> type) {
         return ResultListing.known(type).stream().map(RecordJson::symbol).toList();
-    }
-
-    private static List<String> both(Collection<String> first, Collection<String> second) {
-        return Stream.concat(first.stream(), second.stream()).distinct().toList();
     }
 }

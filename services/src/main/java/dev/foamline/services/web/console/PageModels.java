@@ -6,11 +6,9 @@ import dev.foamline.schemas.DoubtKind;
 import dev.foamline.schemas.Lot;
 import dev.foamline.schemas.Replay;
 import dev.foamline.schemas.Verdict;
-import dev.foamline.services.alerting.delivery.DeliveryService;
 import dev.foamline.services.design.calculators.DesignCalculators;
 import dev.foamline.services.design.saved.DesignRepository;
-import dev.foamline.services.health.PipelineHealth;
-import dev.foamline.services.plantfile.PlantFileWatcher;
+import dev.foamline.services.plant.PlantHistory;
 import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.IndexedTopic;
@@ -18,12 +16,16 @@ import dev.foamline.services.readmodel.index.ResultIndex;
 import dev.foamline.services.readmodel.views.AffectedPanels;
 import dev.foamline.services.readmodel.views.AgentHealth;
 import dev.foamline.services.readmodel.views.InstrumentHealth;
+import dev.foamline.services.readmodel.views.LineStatus;
+import dev.foamline.services.readmodel.views.PlantCounts;
 import dev.foamline.services.readmodel.views.ResultListing;
 import dev.foamline.services.readmodel.views.UnplacedResults;
 import dev.foamline.services.readmodel.views.WaitingName;
 import dev.foamline.services.replay.ReplayDifference;
 import dev.foamline.services.replay.ReplayService;
+import dev.foamline.services.web.http.RequestParameters;
 import dev.foamline.services.web.http.Responses;
+import dev.foamline.services.web.http.WebServices;
 import io.javalin.http.Context;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -33,23 +35,18 @@ import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Reads what each page shows. The keys of a model are the parameters of its template. */
-record PageModels(
-        ResultIndex index,
-        PlantFileWatcher plant,
-        DeliveryService deliveries,
-        ReplayService replays,
-        PipelineHealth health) {
+record PageModels(WebServices services, ResultIndex index, PlantHistory plant, ReplayService replays) {
     private static final int MAX_RECENT_ITEMS = 20;
+
+    PageModels(WebServices services) {
+        this(services, services.index(), services.plant(), services.replays());
+    }
 
     Map<String, Object> overview(Context request) {
         return Map.of(
-                "lines",
-                LineStatus.all(
-                        index,
-                        plant.ledger(),
-                        health.withDelay(health.recentProblems()).isEmpty()),
-                "groups",
-                AlertGroup.active(index));
+                "counts", PlantCounts.of(index),
+                "lines", LineStatus.all(index, plant, services.problems().isEmpty()),
+                "groups", AlertGroup.active(index));
     }
 
     Map<String, Object> alerts(Context request) {
@@ -67,10 +64,7 @@ record PageModels(
     Map<String, Object> charts(Context request) {
         return Map.of(
                 "charts",
-                index.items(
-                        IndexedTopic.CHARTS,
-                        ResultListing.CHARTS.query(
-                                request.queryParamMap(), plant.ledger().zone())),
+                index.items(IndexedTopic.CHARTS, ResultListing.CHARTS.query(request.queryParamMap(), plant)),
                 "declared",
                 index.items(IndexedTopic.DECLARED, IndexQuery.ALL));
     }
@@ -86,9 +80,22 @@ record PageModels(
                         IndexedTopic.CONDUCTIVITY,
                         IndexQuery.ALL.where(IndexField.KIND, true).limit(100)),
                 "finished",
-                index.items(
+                index.list(
                         IndexedTopic.CONDUCTIVITY,
-                        IndexQuery.ALL.where(IndexField.KIND, false).limit(MAX_RECENT_ITEMS)),
+                        ResultListing.CONDUCTIVITY
+                                .query(
+                                        RequestParameters.of(
+                                                request,
+                                                "instrument",
+                                                "shift",
+                                                "from",
+                                                "until",
+                                                "after",
+                                                "panel",
+                                                "purpose"),
+                                        plant)
+                                .where(IndexField.KIND, false)
+                                .limit(MAX_RECENT_ITEMS)),
                 "names",
                 WaitingName.all(index, Instant.now()));
     }
@@ -134,12 +141,7 @@ record PageModels(
 
     Map<String, Object> instruments(Context request) {
         return Map.of(
-                "instruments",
-                InstrumentHealth.all(index, plant.ledger()),
-                "agents",
-                AgentHealth.all(index, Instant.now()),
-                "receivers",
-                deliveries.statuses());
+                "instruments", InstrumentHealth.all(index, plant), "agents", AgentHealth.all(index, Instant.now()));
     }
 
     Map<String, Object> replays(Context request) {
@@ -185,7 +187,9 @@ record PageModels(
                 "face",
                 index.get(IndexedTopic.SHRINKAGE, verdict.getPanel()),
                 "history",
-                index.list(IndexedTopic.HISTORY, own).entries());
+                index.list(IndexedTopic.HISTORY, own).entries(),
+                "actions",
+                index.items(IndexedTopic.ACTIONS, own.limit(100)));
     }
 
     /** The newest of each kind. Those that could not be placed have a list of their own. */
@@ -207,7 +211,7 @@ record PageModels(
     }
 
     private DesignRepository repository() {
-        return new DesignRepository(index, plant.ledger());
+        return new DesignRepository(index, plant);
     }
 
     Map<String, Object> lot(Context request) {
@@ -231,9 +235,7 @@ record PageModels(
     }
 
     private <T extends SpecificRecord> IndexQuery.Page<T> list(ResultListing<T> listing, Context request) {
-        return index.list(
-                listing.view(),
-                listing.query(request.queryParamMap(), plant.ledger().zone()));
+        return index.list(listing.view(), listing.query(request.queryParamMap(), plant));
     }
 
     private <T extends SpecificRecord> T find(IndexedTopic<T> view, String what, Context request) {

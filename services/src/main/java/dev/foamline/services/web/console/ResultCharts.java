@@ -16,6 +16,7 @@ import dev.foamline.services.reports.plot.XyChart;
 import dev.foamline.services.reports.plot.XyChart.Level;
 import dev.foamline.services.reports.plot.XyChart.Marker;
 import dev.foamline.services.reports.plot.XyChart.Point;
+import dev.foamline.services.units.DisplayUnits;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -60,10 +61,11 @@ public final class ResultCharts {
                         points.isEmpty() ? "" : page.time(points.get(0).getAt()),
                         points.isEmpty()
                                 ? ""
-                                : page.time(points.get(points.size() - 1).getAt()));
+                                : page.time(points.get(points.size() - 1).getAt()))
+                .inUnits(isSum(chart) && property.unit().offset() != 0 ? DisplayUnits.SI : page.units());
     }
 
-    public static XyChart spread(ChartResult chart) {
+    public static XyChart spread(ChartResult chart, DisplayUnits units) {
         Property property = Property.of(chart.getProperty(), chart.getUnit());
         DoubleUnaryOperator shown = value -> value / property.unit().factor();
         List<Marker> markers = new ArrayList<>();
@@ -79,9 +81,10 @@ public final class ResultCharts {
         }
         return new XyChart("Spread", "", property.symbol())
                 .joinedMarkers("Spread", markers)
-                .levels(level(chart.getSpreadLimit(), shown, "UCL", Level.Kind.CONTROL))
+                .levels(level(chart.getSpreadLimit(), shown, "upper", Level.Kind.CONTROL))
                 .alsoFit(DoubleStream.of(0))
-                .labelEnds("", "");
+                .labelEnds("", "")
+                .inUnits(property.unit().offset() == 0 ? units : DisplayUnits.SI);
     }
 
     /** The blocks, and the early estimates' interval as a band. The result must have one or the other. */
@@ -114,7 +117,7 @@ public final class ResultCharts {
         XyChart chart = new XyChart(
                         "Settling curve",
                         "",
-                        estimates.isEmpty() ? "mW/(m·K)" : "mW/(m·K). Shaded: the early estimate, 95 %")
+                        estimates.isEmpty() ? "mW/(m·K)" : "Shaded: the early estimate with 95 % confidence, mW/(m·K)")
                 .joinedMarkers("Blocks", blocks)
                 .levels(level(limit, shown, "limit", Level.Kind.SPECIFICATION))
                 .levels(level(
@@ -155,8 +158,8 @@ public final class ResultCharts {
             levels.addAll(level(chart.getMin(), shown, "min", Level.Kind.SPECIFICATION));
             levels.addAll(level(chart.getMax(), shown, "max", Level.Kind.SPECIFICATION));
         }
-        levels.addAll(level(chart.getLowerLimit(), shown, "LCL", Level.Kind.CONTROL));
-        levels.addAll(level(chart.getUpperLimit(), shown, "UCL", Level.Kind.CONTROL));
+        levels.addAll(level(chart.getLowerLimit(), shown, "lower", Level.Kind.CONTROL));
+        levels.addAll(level(chart.getUpperLimit(), shown, "upper", Level.Kind.CONTROL));
         levels.addAll(level(isSum(chart) ? Double.valueOf(0) : chart.getCenter(), shown, "", Level.Kind.CENTRE));
         return levels;
     }

@@ -18,6 +18,13 @@ public final class Responses {
         request.contentType("application/json").result((body.toString() + "\n").getBytes(UTF_8));
     }
 
+    /** {@code name} is what a browser offers to save it as, without the extension. */
+    public static void pdf(Context request, String name, byte[] pdf) {
+        request.contentType("application/pdf")
+                .header("Content-Disposition", "inline; filename=" + name + ".pdf")
+                .result(pdf);
+    }
+
     /** Answers 404 if there is none. {@code what} is its kind in words. */
     public static <T extends SpecificRecord> T find(ResultIndex index, IndexedTopic<T> view, String what, String id) {
         return index.get(view, id)

@@ -67,7 +67,11 @@ public final class RouteTable {
     }
 
     public void get(String path, Handler handler) {
-        add(HandlerType.GET, path, UserRole.VIEWER, handler);
+        get(path, UserRole.VIEWER, handler);
+    }
+
+    public void get(String path, UserRole role, Handler handler) {
+        add(HandlerType.GET, path, role, handler);
     }
 
     public void getJson(String path, Function<Context, JsonNode> handler) {
@@ -90,7 +94,7 @@ public final class RouteTable {
 
     public Optional<RequestUser> identify(Context request) {
         if (loopback && !logins.areRequired()) {
-            return Optional.of(new RequestUser(null, UserRole.ENGINEER));
+            return Optional.of(new RequestUser(null, UserRole.ADMIN));
         }
         String authorization = request.header("Authorization");
         return authorization != null

@@ -37,6 +37,7 @@ paths:
     get:
       summary: A lot's certificate of analysis
       parameters:
+        - $ref: "#/components/parameters/units"
         - $ref: "#/components/parameters/id"
       responses:
         "200":
@@ -95,6 +96,7 @@ paths:
     get:
       summary: A whole list for a spreadsheet. It takes the filters of that list
       parameters:
+        - $ref: "#/components/parameters/units"
         - {name: kind, in: path, required: true, schema: {enum: [panels.csv, samples.csv, lots.csv, conductivity.csv, alerts.csv, audit.csv]}}
       responses:
         "200":
@@ -246,6 +248,7 @@ paths:
     get:
       summary: Every difference, for a spreadsheet
       parameters:
+        - $ref: "#/components/parameters/units"
         - $ref: "#/components/parameters/id"
       responses:
         "200": {description: The report, content: {text/csv: {}}}
@@ -326,6 +329,7 @@ paths:
       summary: Read a file as an import would, and store nothing
       x-role: operator
       parameters:
+        - $ref: "#/components/parameters/units"
         - {name: kind, in: path, required: true, schema: {x-enum: import-kinds}}
       requestBody: {$ref: "#/components/requestBodies/File"}
       responses:
@@ -493,6 +497,7 @@ paths:
     get:
       summary: A result's data and fit
       parameters:
+        - $ref: "#/components/parameters/units"
         - {name: kind, in: path, required: true, schema: {enum: [ageing, shrinkage, curves, lab-results]}}
         - $ref: "#/components/parameters/id"
       responses:
@@ -506,6 +511,7 @@ paths:
     get:
       summary: A study's test report
       parameters:
+        - $ref: "#/components/parameters/units"
         - $ref: "#/components/parameters/id"
       responses:
         "200":
@@ -589,6 +595,7 @@ paths:
     get:
       summary: That design's plots
       parameters:
+        - $ref: "#/components/parameters/units"
         - {name: kind, in: path, required: true, schema: {x-enum: design-kinds}}
         - {name: settings, in: query, style: form, explode: true, schema: {type: object}, description: The flags of foamline design KIND without their dashes}
       responses:
@@ -641,6 +648,416 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}
         "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
+  /api/lines:
+    get:
+      summary: How each line stands, as its wall display shows it
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {type: object, required: [lines], properties: {lines: {type: array, items: {$ref: "#/components/schemas/LineStatus"}}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/due-tests:
+    get:
+      summary: The retests, samples, check standards and calibrations that are due, most urgent first
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {type: object, required: [tests], properties: {tests: {type: array, items: {$ref: "#/components/schemas/DueTest"}}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/setup:
+    get:
+      summary: The checklist for a new plant
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {type: object, required: [steps], properties: {steps: {type: array, items: {$ref: "#/components/schemas/SetupStep"}}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/explore:
+    get:
+      summary: The samples of one property over any range, with their histogram, capability and notes
+      parameters:
+        - {name: property, in: query, required: true, schema: {type: string}}
+        - {name: line, in: query, schema: {type: string}}
+        - {name: product, in: query, schema: {type: string}}
+        - {name: instrument, in: query, schema: {type: string}}
+        - $ref: "#/components/parameters/shift"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - {name: by, in: query, schema: {enum: [line, product, shift, instrument], default: line}}
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {$ref: "#/components/schemas/ExploredSamples"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/causes:
+    get:
+      summary: Panels by the cause code of their decision, and failed samples by property
+      parameters:
+        - {name: line, in: query, schema: {type: string}}
+        - {name: product, in: query, schema: {type: string}}
+        - $ref: "#/components/parameters/shift"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {$ref: "#/components/schemas/CauseCounts"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/shift:
+    get:
+      summary: One shift's production and handover notes
+      parameters:
+        - {name: at, in: query, schema: {type: string}, description: "A time in the shift. With a date alone, the first shift that begins on it. Default: now"}
+        - {name: line, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {$ref: "#/components/schemas/ShiftSummary"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/reports/shift:
+    get:
+      summary: The report on one shift
+      parameters:
+        - {name: at, in: query, schema: {type: string}, description: "A time in the shift. With a date alone, the first shift that begins on it. Default: now"}
+        - {name: line, in: query, schema: {type: string}}
+        - $ref: "#/components/parameters/units"
+      responses:
+        "200":
+          description: It was found
+          content: {application/pdf: {}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/reports/month:
+    get:
+      summary: The report on one month
+      parameters:
+        - {name: month, in: query, required: true, schema: {type: string}, description: "Such as 2026-03"}
+        - {name: line, in: query, schema: {type: string}}
+        - {name: product, in: query, schema: {type: string}}
+        - $ref: "#/components/parameters/shift"
+        - $ref: "#/components/parameters/units"
+      responses:
+        "200":
+          description: It was found
+          content: {application/pdf: {}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/notes:
+    post:
+      summary: Write a note on a sample
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [panel, property, reason]
+              properties:
+                panel: {type: string}
+                property: {type: string}
+                reason: {type: string, description: "The note, in up to 2000 characters"}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/WrittenNote"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/handover-notes:
+    post:
+      summary: Write a note for the next shift
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [reason]
+              properties:
+                at: {type: string, description: "A time in the shift. With a date alone, the first shift that begins on it. Default: now"}
+                line: {type: string}
+                reason: {type: string, description: "The note, in up to 2000 characters"}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/WrittenNote"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/decisions:
+    post:
+      summary: Release, hold or scrap all the panels that match a filter, up to 100,000. Scrapped panels stay so
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [disposition, filter]
+              properties:
+                disposition: {enum: [released, held, scrapped]}
+                filter: {type: object, description: The filters of /api/panels, examples: [{lot: line-1/pir-50/2026-03-02}]}
+                preview: {type: boolean, description: "Only say what would change"}
+                selection: {type: string, description: "From a preview. Later panels are then left out, and any other change gives 409"}
+                failed: {enum: [include, leave], description: Needed to release a selection that has failed panels}
+                cause: {type: string, description: "One of the plant's cause codes"}
+                action: {type: string, description: "One of its action codes"}
+                reason: {type: string, description: "Needed unless it is a preview"}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Selection"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/retests:
+    post:
+      summary: Order a retest of a panel's failures, as far as its limits allow one
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [panel, reason]
+              properties:
+                panel: {type: string}
+                property: {type: string, description: "Default: all that can be retested"}
+                reason: {type: string, maxLength: 2000}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Actions"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/measurement-edits:
+    post:
+      summary: Replace a typed value. The new one has a new id
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [panel, measurement, value, reason]
+              properties:
+                panel: {type: string}
+                measurement: {type: string}
+                value: {type: [string, number]}
+                temperature: {type: [string, number]}
+                reason: {type: string, maxLength: 2000}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Entered"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/columns/{kind}:
+    post:
+      summary: List a file's columns, each with the role and the unit that it seems to have
+      x-role: operator
+      parameters:
+        - {name: kind, in: path, required: true, schema: {x-enum: import-kinds}}
+        - $ref: "#/components/parameters/units"
+      requestBody: {$ref: "#/components/requestBodies/File"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Columns"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/plant/export:
+    get:
+      summary: The present settings as a plant file, without the receivers of alerts
+      responses:
+        "200":
+          description: It was found
+          content: {application/yaml: {}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/plant/site:
+    post:
+      summary: Replace the settings that are given, as the plant file writes them
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              properties:
+                zone: {type: string}
+                units: {enum: [si, us]}
+                lines: {type: array}
+                shifts: {type: array}
+                cause-codes: {type: array}
+                action-codes: {type: array}
+                version: {type: integer, description: "The version that the caller has seen. If there is a later one, the answer is 409"}
+                reason: {type: string, maxLength: 2000}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/PlantChanges"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/plant/products:
+    post:
+      summary: Add a product, or give one a new version of all its limits
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [product]
+              properties:
+                product: {type: object, examples: [{id: pir-50, limits: {conductivity: {max: 23mW/mK}}}]}
+                version: {type: integer, description: "The version that the caller has seen. If there is a later one, the answer is 409"}
+                reason: {type: string, maxLength: 2000}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/PlantChanges"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/plant/instruments:
+    post:
+      summary: Add, replace or remove an instrument
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [instrument]
+              properties:
+                instrument: {type: object, examples: [{id: hfm-1, line: line-1, check-every: 1d}]}
+                remove: {type: boolean}
+                version: {type: integer, description: "The version that the caller has seen. If there is a later one, the answer is 409"}
+                reason: {type: string, maxLength: 2000}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/PlantChanges"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/plant/calibrations:
+    post:
+      summary: Add a calibration, or replace the one of the same id. Results that it covers are computed again
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [instrument, calibration]
+              properties:
+                instrument: {type: string}
+                calibration: {type: object, examples: [{id: spring, valid-until: "2027-03-01"}]}
+                reason: {type: string, maxLength: 2000}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/PlantChanges"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/plant/log-mappings:
+    post:
+      summary: Remember how an instrument's logs are laid out, or with no log, forget it
+      x-role: operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [instrument]
+              properties:
+                instrument: {type: string}
+                log: {type: object, examples: [{column: {t_hot: T oben}, unit: {t_hot: C}}]}
+                reason: {type: string, maxLength: 2000}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/PlantChanges"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/accounts:
+    get:
+      summary: The users and tokens
+      x-role: admin
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {type: object, required: [accounts], properties: {accounts: {type: array, items: {type: object, required: [name, kind, role], properties: {name: {type: string}, kind: {enum: [user, token]}, role: {enum: [viewer, operator, engineer, admin]}}}}}}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      summary: Add a user or a token. The first account must be a user with the role admin
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [name, role]
+              properties:
+                name: {type: string}
+                role: {enum: [viewer, operator, engineer, admin]}
+                kind: {enum: [user, token], default: user}
+                password: {type: string, description: "Needed for a user"}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/AccountChanged"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/account-changes:
+    post:
+      summary: Give an account another role or password, which ends its logins
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [name]
+              properties:
+                name: {type: string}
+                role: {enum: [viewer, operator, engineer, admin]}
+                password: {type: string}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/AccountChanged"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/account-removals:
+    post:
+      summary: Remove an account
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [name]
+              properties:
+                name: {type: string}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/AccountChanged"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/test-alerts:
+    post:
+      summary: Send a receiver an alert with the cause test, and wait for its answer
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [receiver]
+              properties:
+                receiver: {type: string}
+                by: {$ref: "#/components/schemas/By"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {type: object, required: [delivered, problems], properties: {delivered: {type: boolean}, problems: {type: array, items: {type: string}}}}}}
+        default: {$ref: "#/components/responses/Error"}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -668,6 +1085,8 @@ components:
             required: [panels, reason]
             properties:
               panels: {type: array, items: {type: string}, maxItems: 1000}
+              cause: {type: string, description: "One of the plant's cause codes"}
+              action: {type: string, description: "One of its action codes"}
               by: {$ref: "#/components/schemas/By"}
               reason: {type: string, maxLength: 2000}
     Answer:
@@ -755,6 +1174,8 @@ components:
     after: {name: after, in: query, schema: {type: string}, description: The value of next from the page before}
     from: {name: from, in: query, schema: {type: string}, description: "The earliest date or time, in the plant's zone unless it has an offset"}
     until: {name: until, in: query, schema: {type: string}, description: The first date or time that is too late}
+    shift: {name: shift, in: query, schema: {type: string}, description: "Only what falls in this shift, by the time that the list is sorted by"}
+    units: {name: units, in: query, schema: {enum: [si, us], default: si}, description: Of what is written for people. Numbers in JSON stay SI}
   responses:
     Replay:
       description: The replay
@@ -903,6 +1324,14 @@ components:
         readings: {type: integer}
         preview: {type: array, items: {type: string}}
         warnings: {type: array, items: {type: string}}
+        run:
+          type: object
+          description: Only in the preview of a conductivity log. Up to 600 of its readings, and its first 12 results
+          required: [times, curves, results]
+          properties:
+            times: {type: array, items: {type: number}}
+            curves: {type: array, items: {$ref: "#/components/schemas/RunCurve"}}
+            results: {type: array, items: {$ref: "#/components/schemas/Result"}}
         file:
           type: object
           description: How the file was read
@@ -924,3 +1353,54 @@ components:
         used: {type: array, items: {$ref: "#/components/schemas/UsedValue"}}
         unmet: {type: array, items: {type: string}}
         warnings: {type: array, items: {type: string}}
+    LineStatus:
+      type: object
+      required: [id, state, held, waiting, openAlerts, doubts, chartsOutOfControl, latestPanel, sample]
+      properties:
+        id: {type: string}
+        state: {enum: [holding, needs-attention, out-of-date, no-panels, all-clear]}
+        held: {type: integer}
+        waiting: {type: integer}
+        openAlerts: {type: integer}
+        doubts: {type: integer}
+        chartsOutOfControl: {type: integer}
+        latestPanel: {type: [string, "null"]}
+        sample: {anyOf: [{$ref: "#/components/schemas/Sample"}, {type: "null"}]}
+    ExploredSamples:
+      x-extends: SampleHistory
+      properties:
+        notes: {type: array, items: {$ref: "#/components/schemas/WrittenNote"}}
+    ShiftSummary:
+      x-extends: ShiftPeriod
+      properties:
+        production: {type: array, items: {$ref: "#/components/schemas/ProductionCounts"}}
+        notes: {type: array, items: {$ref: "#/components/schemas/WrittenNote"}}
+    Selection:
+      type: object
+      required: [panels, failed, selection, remarks, warnings, action]
+      properties:
+        panels: {type: integer, description: "How many are changed"}
+        failed: {type: integer, description: "How many of the selection failed their own test"}
+        selection: {type: string}
+        remarks: {type: array, items: {type: string}}
+        warnings: {type: array, items: {type: string}}
+        action: {anyOf: [{$ref: "#/components/schemas/Action"}, {type: "null"}]}
+    Columns:
+      type: object
+      required: [understood, remembered, roles, columns]
+      properties:
+        understood: {type: boolean, description: "True if the file can be read with the settings that were given"}
+        remembered: {type: [object, "null"], description: "The instrument's mapping, if it fits the file"}
+        roles: {type: array, items: {type: object, required: [id, label, units], properties: {id: {type: string}, label: {type: string}, units: {type: array, items: {type: string}}}}}
+        columns: {type: array, items: {$ref: "#/components/schemas/ProposedColumn"}}
+    PlantChanges:
+      type: object
+      required: [changes]
+      properties:
+        changes: {type: array, items: {$ref: "#/components/schemas/ChangedValue"}}
+    AccountChanged:
+      type: object
+      required: [name, token]
+      properties:
+        name: {type: string}
+        token: {type: [string, "null"], description: "A new token, which is shown only this once"}

@@ -1,17 +1,26 @@
 // Forms that call the API, and that a barcode scanner can fill.
 
-const BARE_NUMBER = /^[-+−]?[\d.,]+$/;
+import { capital } from './page.js';
 
-/** The filled fields. A bare number is in the unit that its label shows. */
+const BARE_NUMBER = /^[-+−]?[\d.,]+(e[-+]?\d+)?$/i;
+
+/** A field's text as the API takes it. A bare number is in the unit that its label shows. */
+export function textOf(field) {
+  const text = field.type === 'password' ? field.value : field.value.trim();
+  const unit = field.dataset.unit ?? field.form.elements[field.dataset.unitFrom]?.selectedOptions[0].dataset.unit;
+  if (text && 'remember' in field.dataset) localStorage.setItem(field.name, text);
+  return unit && BARE_NUMBER.test(text) ? `${text} ${unit}` : text;
+}
+
+/** The filled fields. */
 export function fieldsOf(form) {
-  const fields = {};
-  for (const field of form.querySelectorAll('[name]:enabled')) {
-    const text = field.type === 'password' ? field.value : field.value.trim();
-    const unit = field.dataset.unit ?? form.elements[field.dataset.unitFrom]?.selectedOptions[0].dataset.unit;
-    if (text) fields[field.name] = unit && BARE_NUMBER.test(text) ? `${text} ${unit}` : text;
-    if (text && 'remember' in field.dataset) localStorage.setItem(field.name, text);
-  }
-  return fields;
+  const named = [...form.querySelectorAll('[name]:enabled')].map((field) => [field.name, textOf(field)]);
+  return Object.fromEntries(named.filter(([, text]) => text));
+}
+
+export function enable(label, wanted) {
+  label.hidden = !wanted;
+  label.querySelector('[name]').disabled = !wanted;
 }
 
 export function say(form, text, mood) {
@@ -20,26 +29,33 @@ export function say(form, text, mood) {
   output.className = text ? `notice ${mood}` : '';
 }
 
-/** Gives the answer, or null once the form shows why there is none. A second press meanwhile does nothing. */
-export async function post(form, path, body) {
-  if (form.ariaBusy) return null;
-  form.ariaBusy = 'true';
+export const labelOf = (field) => field.closest('label')?.textContent.trim().split('\n')[0].trim().replace(/, .*/, '') ?? field.name;
+
+export function pointAt(field) {
+  field.closest('details')?.setAttribute('open', '');
+  field.focus();
+}
+
+/** Gives `{result}`, or else `{error}` with the cause. */
+export async function call(path, body) {
   try {
     const json = !(body instanceof FormData);
-    const answer = await fetch(path, {
-      method: 'POST',
-      headers: json ? { 'Content-Type': 'application/json' } : {},
-      body: json ? JSON.stringify(body) : body,
-    });
+    const answer = await fetch(path, body && { method: 'POST', headers: json ? { 'Content-Type': 'application/json' } : {}, body: json ? JSON.stringify(body) : body });
     const result = await answer.json();
-    say(form, answer.ok ? '' : result.error.replace(/^(body|settings)(:\d+)?: /, ''), 'bad');
-    return answer.ok ? result : null;
+    return answer.ok ? { result } : { error: result.error.replace(/^(body|settings)(:\d+)?: /, ''), status: answer.status };
   } catch {
-    say(form, 'No answer from the server. It may not have been saved.', 'bad');
-    return null;
-  } finally {
-    form.ariaBusy = null;
+    return { error: body ? 'No answer from the server. It may not have been saved.' : 'No answer from the server.' };
   }
+}
+
+/** Gives the answer, or null once the form shows why there is none. A second press meanwhile does nothing. */
+export async function post(form, path, body, explain = capital) {
+  if (form.ariaBusy) return null;
+  form.ariaBusy = 'true';
+  const { result, error, status } = await call(path, body);
+  form.ariaBusy = null;
+  say(form, error ? explain(error, status) : '', 'bad');
+  return result ?? null;
 }
 
 export function recall(form) {
@@ -67,16 +83,4 @@ export function onSubmit(form, action) {
     event.preventDefault();
     action(form);
   });
-}
-
-/** Settings from flags as the command line takes them, which is how error messages name them. */
-export function parseFlags(text) {
-  const settings = {};
-  for (const flag of ` ${text}`.split(/\s--/).slice(1)) {
-    const [, name, value] = flag.replaceAll('"', '').trim().match(/^([^\s=]*)[\s=]*(.*)$/);
-    const [, role, given] = value.match(/^([^=]*)=(.*)$/) ?? [];
-    const isMap = role !== undefined;
-    settings[name] = isMap ? { ...settings[name], [role]: given } : name === 'by' || name === 'flip' ? value.split(',') : value;
-  }
-  return settings;
 }

@@ -101,6 +101,8 @@ class OpenApiDocumentTest {
     @CsvSource({
         "/api/instruments, instruments",
         "/api/agents, agents",
+        "/api/lines, lines",
+        "/api/setup, steps",
         "/api/plant, products",
         "/api/search?q=full, panels",
         "/api/search?q=full, studies",
@@ -244,7 +246,7 @@ class OpenApiDocumentTest {
                         .required("/api/surface-grades")
                         .requiredAt("/get/parameters")
                         .findValuesAsText("name"))
-                .containsExactly("line", "product", "panel", "lot");
+                .containsExactly("line", "product", "panel", "lot", "instrument");
     }
 
     @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import com.lowagie.text.pdf.PdfReader;
+import com.lowagie.text.pdf.parser.PdfTextExtractor;
 import dev.foamline.connectors.conductivity.FinishedLog;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.MeasurementEvent;
@@ -13,14 +15,14 @@ import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.alerting.delivery.DeliveryService;
 import dev.foamline.services.plant.PlantHistory;
+import dev.foamline.services.plant.PlantRecorder;
 import dev.foamline.services.plantfile.PlantFileWatcher;
 import dev.foamline.services.readmodel.index.TestIndex;
-import dev.foamline.services.replay.ReplayService;
 import dev.foamline.services.web.WebApplication;
 import dev.foamline.services.web.access.AccountStore;
-import dev.foamline.services.web.console.ConsoleRoutes;
 import dev.foamline.services.web.http.ListenAddress;
 import dev.foamline.services.web.http.WebServer;
+import dev.foamline.services.web.http.WebServices;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -93,16 +95,14 @@ public final class TestApi implements AutoCloseable {
         accounts = new AccountStore(folder);
         PlantFileWatcher plant = new PlantFileWatcher(
                 Files.writeString(folder.resolve("plant.yaml"), PLANT),
-                new PlantHistory(),
-                (key, event) -> {},
-                (key, note) -> {});
-        ReplayService replays = new FakeReplays();
+                new PlantRecorder(
+                        new PlantHistory(),
+                        (key, event) -> sink.publish(Topics.PLANT_EVENTS, key, event),
+                        (key, note) -> sink.publish(Topics.OPERATOR_EVENTS, key, note)));
+        WebServices services = new WebServices(index.index, plant, deliveries, health, new FakeReplays(), accounts);
         web = new WebApplication(
-                ListenAddress.loopback(0),
-                accounts,
-                health,
-                new ApiRoutes(index.index, plant, deliveries, health, sink, new NoChecks(), replays, folder),
-                new ConsoleRoutes(index.index, plant, deliveries, replays, health));
+                ListenAddress.loopback(0), services, new ApiRoutes(services, sink, new NoChecks(), folder));
+        sink.stored.clear();
         document = new YAMLMapper().readTree(page("/openapi.yaml"));
         validator = new AnswerValidator(document);
     }
@@ -116,6 +116,30 @@ public final class TestApi implements AutoCloseable {
         HttpResponse<String> response = exchange(request(path));
         assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
         return response.body();
+    }
+
+    /** Puts the actions that have been stored since the last call into the index. */
+    void indexActions() {
+        sink.events(Topics.OPERATOR_EVENTS).forEach(action -> put(Topics.OPERATOR_EVENTS, action.getId(), action));
+        sink.stored.clear();
+    }
+
+    String pdfText(String path) throws IOException {
+        try (PdfReader pdf =
+                new PdfReader(CLIENT.sendAsync(request(path).build(), HttpResponse.BodyHandlers.ofByteArray())
+                        .join()
+                        .body())) {
+            StringBuilder text = new StringBuilder();
+            for (int page = 1; page <= pdf.getNumberOfPages(); page++) {
+                text.append(new PdfTextExtractor(pdf).getTextFromPage(page)).append(' ');
+            }
+            return text.toString().replaceAll("\\s+", " ");
+        }
+    }
+
+    /** What an open page is told when it has the parts with these hashes. */
+    public HttpResponse<String> changes(String path, String known) {
+        return exchange(request(path).header("Foamline-Parts", known));
     }
 
     Reply get(String path) {

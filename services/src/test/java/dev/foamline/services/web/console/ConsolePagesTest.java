@@ -1,12 +1,14 @@
 package dev.foamline.services.web.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.foamline.schemas.ChartPoint;
 import dev.foamline.schemas.ChartResult;
 import dev.foamline.schemas.ChartStatus;
 import dev.foamline.schemas.ChartType;
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.DeclaredResult;
 import dev.foamline.schemas.EarlyEstimate;
 import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.ResultStatus;
@@ -115,10 +117,54 @@ class ConsolePagesTest {
                 "/limits",
                 "/audit",
                 "/dead-letters",
-                "/search?q=c"
+                "/search?q=c",
+                "/due",
+                "/shift",
+                "/month",
+                "/wall",
+                "/wall/line-1",
+                "/explore",
+                "/upload",
+                "/replays",
+                "/setup",
+                "/settings/plant",
+                "/settings/product",
+                "/settings/product?id=pir-30",
+                "/settings/instruments",
+                "/settings/instrument?id=hfm-1",
+                "/settings/calibration?instrument=hfm-1",
+                "/settings/users",
+                "/settings/receivers"
             })
     void everyPageIsDrawnForAPlantThatHasMadeNoPanelYet(String path) {
         assertThat(api.page(path)).contains("<main", "</html>");
+    }
+
+    @Test
+    void everyPagesHelpLeadsToAHeadingOfTheManual() {
+        ConsoleMenu.GROUPS.stream().flatMap(group -> group.items().stream()).forEach(item -> {
+            String[] target = ConsoleMenu.manualFor(item.path()).split("#", -1);
+            assertThat(api.page(target[0]))
+                    .as(item.label())
+                    .contains(target.length == 1 ? "<h1 id=" : " id=\"" + target[1] + "\"");
+        });
+    }
+
+    @Test
+    void anOpenPageIsSentOnlyThePartsThatHaveChanged() {
+        String known = api.page("/charts").replaceFirst("(?s).*<meta name=\"parts\" content=\"([^\"]+)\".*", "$1");
+        assertThat(api.changes("/charts", known).statusCode()).isEqualTo(204);
+
+        api.put(
+                Topics.DECLARED,
+                "<b>",
+                DeclaredResult.newBuilder(AvroExamples.full(DeclaredResult.class))
+                        .setProduct("<div id=\"x\" data-live>")
+                        .build());
+
+        await().untilAsserted(() -> assertThat(api.changes("/charts", known).body())
+                .contains("\"id\":\"charts\"", "&lt;div id")
+                .doesNotContain("\"id\":\"warnings\"", "\"id\":\"x\"", "<nav"));
     }
 
     private static ChartPoint point(int index, double value, @Nullable Double spread) {

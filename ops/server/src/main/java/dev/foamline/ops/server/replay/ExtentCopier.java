@@ -9,6 +9,7 @@ import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.NamingCancelled;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.ProductVersion;
+import dev.foamline.schemas.RetestOrder;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.TestNamed;
 import dev.foamline.schemas.stages.ReplayPlan;
@@ -152,7 +153,8 @@ final class ExtentCopier implements AutoCloseable {
         NamingCancelled cancelled = action.getNamingCancelled();
         Optional<String> panel = Optional.ofNullable(action.getDecision())
                 .map(Decision::getPanel)
-                .or(() -> Optional.ofNullable(action.getAcceptance()).map(Acceptance::getPanel));
+                .or(() -> Optional.ofNullable(action.getAcceptance()).map(Acceptance::getPanel))
+                .or(() -> Optional.ofNullable(action.getRetest()).map(RetestOrder::getPanel));
         if (panel.isPresent()) {
             return extent.has(ReplayExtent.Part.PANEL, panel.get());
         } else if (naming != null) {

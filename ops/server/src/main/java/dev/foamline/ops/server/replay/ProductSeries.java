@@ -37,7 +37,7 @@ record ProductSeries(String line, String product) {
     IndexQuery query(Period period) {
         IndexQuery series = ALL.where(IndexField.LINE, line).where(IndexField.PRODUCT, product);
         long until = period.last == Long.MAX_VALUE ? period.last : period.last + 1;
-        return new IndexQuery(series.filters(), period.first, until, null, series.limit(), false);
+        return new IndexQuery(series.filters(), period.first, until, null, series.limit(), false, null, null);
     }
 
     /**

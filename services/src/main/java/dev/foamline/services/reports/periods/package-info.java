@@ -1,0 +1,5 @@
+/** The reports on a shift and on a month. */
+@NullMarked
+package dev.foamline.services.reports.periods;
+
+import org.jspecify.annotations.NullMarked;
