@@ -28,11 +28,12 @@ class ArchitectureTest {
         "agent, agent connectors schemas physics.units physics.trust",
         "services.json, services.json",
         "services.health, services.health services.json",
-        "services.plant, services.plant connectors schemas physics",
-        "services.readmodel, services.readmodel services.plant services.json connectors schemas physics",
-        "services.reports, services.reports services.readmodel services.json connectors schemas physics",
+        "services.units, services.units schemas physics",
+        "services.plant, services.plant services.units connectors schemas physics",
+        "services.readmodel, services.readmodel services.units services.plant services.json connectors schemas physics",
+        "services.reports, services.reports services.units services.plant services.readmodel services.json connectors schemas physics",
         "services.design, services.design services.reports services.readmodel services.plant services.json connectors schemas physics",
-        "services.plantfile, services.plantfile services.design services.plant connectors schemas physics",
+        "services.plantfile, services.plantfile services.json services.design services.plant connectors schemas physics",
         "services.alerting, services.alerting services.design services.readmodel services.plant services.json connectors schemas physics"
     })
     void aPartUsesOnlyThoseBelowIt(String module, String allowed) {

@@ -47,4 +47,13 @@ class BenchmarksIT {
         assertThat(report.required("panelsReplayed").asInt()).isEqualTo(4 * 24 * 60);
         assertThat(report.required("rigBytesAYear").asLong()).isPositive();
     }
+
+    @Test
+    void theExplorerIsTimedAndOpenConsolesHearOfNewPanels() {
+        JsonNode report = CommandRun.of(
+                        "bench", "explorer", "--panels", 6000, "--consoles", 10, "--seconds", 4, "--json")
+                .json();
+        assertThat(report.requiredAt("/ranges/0/samples").asInt()).isEqualTo(60);
+        assertThat(report.required("changedAnswers").asDouble()).isStrictlyBetween(0.0, 1.0);
+    }
 }

@@ -8,6 +8,7 @@ import com.microsoft.playwright.options.WaitForSelectorState;
 import dev.foamline.connectors.lifecycle.Closer;
 import dev.foamline.ops.bench.demo.DemoPlant;
 import dev.foamline.services.web.access.UserRole;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ class ConsoleIT {
     private final Closer parts = new Closer();
 
     @Test
-    void inTheDemoAnOperatorSeesALineDriftAnswersTheAlertAndReleasesAPanel() {
+    void inTheDemoAnOperatorSeesALineDriftAnswersTheAlertAndReleasesAPanel() throws IOException {
         DemoPlant demo = parts.add(new DemoPlant(0, 1));
         BrowserTab browser = parts.add(new BrowserTab(demo.address().toString()));
         Page page = browser.page;
@@ -38,7 +39,7 @@ class ConsoleIT {
         IntStream.range(0, DemoPlant.PANELS_PER_SHIFT).forEach(i -> demo.makePanels());
         browser.awaitText("#plant", "Out of specification on line-3");
         browser.awaitText("#plant", "Out of control on line-3");
-        browser.awaitText(".line[data-key=line-3]", "23 held");
+        browser.awaitText(".line[data-line=line-3]", "23 held");
         assertThat(page.evaluate("window.neverReloaded")).isEqualTo(true);
 
         page.click(".feed a:has(b:text-is('SIM-line-3-0025'))");
@@ -54,15 +55,18 @@ class ConsoleIT {
         browser.press("Confirm");
         browser.awaitText("#held h2", "22");
 
+        page.click("nav >> text=Records");
         page.click("nav >> text=Audit trail");
         browser.awaitText("#found", "night-shift released panel SIM-line-3-0018");
         browser.awaitText("#found", "cut before the fault");
         browser.awaitText("#found", "night-shift acknowledged alert out of specification: SIM-line-3-0025");
 
-        page.click("nav >> text=Replays");
+        page.click("nav >> text=Analysis");
+        page.click("nav >> text=Replay history");
         page.fill("#replay [name=name]", "tighter");
         page.selectOption("#replay [name=lines]", "line-2");
-        page.fill("#replay [name=plant]", "products:\n  - id: pur-30\n    limits: {conductivity: {max: 20mW/mK}}");
+        page.click("text=Or write the changes");
+        page.fill("#overrides", "products:\n  - id: pur-30\n    limits: {conductivity: {max: 20mW/mK}}");
         browser.press("Start");
         // All 24 earlier samples of line 2 and its 5 of this shift are near 24.3.
         browser.awaitText("#report .tiles", "29Verdicts flipped");
@@ -92,7 +96,6 @@ class ConsoleIT {
         browser.press("Confirm");
         page.waitForURL("**/designs");
 
-        page.setViewportSize(360, 740);
         List<String> pages = new ArrayList<>(List.of(
                 alert,
                 "/panels/SIM-line-3-0025",
@@ -108,12 +111,18 @@ class ConsoleIT {
                 "/design/body?product=pir-50",
                 "/charts/line-3/pir-40/conductivity",
                 "/replays/tighter",
-                "/search?q=line-3"));
+                "/search?q=line-3",
+                "/wall/line-3",
+                "/settings/product?id=pir-40",
+                "/manual/plant"));
         page.locator("nav a").all().forEach(link -> pages.add(link.getAttribute("href")));
         page.navigate("/lots");
         pages.add(page.locator("tbody th a").first().getAttribute("href"));
         for (String path : pages) {
             assertThat(page.navigate(path).status()).as(path).isEqualTo(200);
+            page.setViewportSize(768, 1024);
+            browser.checkAccessibility();
+            page.setViewportSize(360, 740);
             assertThat(page.evaluate("document.documentElement.scrollWidth"))
                     .as(path)
                     .isEqualTo(360);
@@ -149,11 +158,10 @@ class ConsoleIT {
 
         page.navigate("/upload");
         page.setInputFiles("[name=file]", TestPlant.log(root, "P4", 0.022));
-        page.selectOption("[name=product]", "pir");
-        browser.press("Preview");
-        browser.awaitText("#preview", "Found 1200 readings");
-        browser.press("Store it");
-        browser.awaitText("#upload output", "Stored P4.csv");
+        page.selectOption("#upload [name=product]", "pir");
+        browser.awaitText(".file", "Found 1\u202f200 readings");
+        browser.press("Store");
+        browser.awaitText(".file output", "Stored P4.csv");
 
         page.navigate("/panels");
         browser.awaitText("tr[data-key=P4]", "released");
@@ -195,7 +203,7 @@ class ConsoleIT {
 
         page.navigate("/doubts");
         browser.awaitText("#waiting", "may be this panel's");
-        page.click("#unplaced >> text=Assign");
+        page.click("#unplaced >> text=Move to another panel");
         assertThat(page.inputValue("dialog [name=panel]")).isEqualTo("P-1");
         page.fill("dialog [name=reason]", "lower case");
         page.fill("dialog [name=by]", "lab");

@@ -67,7 +67,7 @@ final class TestPlant implements AutoCloseable {
         this(root, FILE, ListenAddress.loopback(0));
     }
 
-    /** On the {@link SharedBroker}, which only one plant can have at a time. */
+    /** On the {@link SharedBroker}, which only one plant can have at a time. A null file starts it with none. */
     TestPlant(Path root, String file, ListenAddress listener) throws IOException {
         this(root, file, listener, data -> SharedBroker.borrow());
     }
@@ -77,7 +77,7 @@ final class TestPlant implements AutoCloseable {
         this.root = root;
         this.listener = listener;
         data = parts.add(new DataFolder(root.resolve("data")));
-        plantFile = Files.writeString(root.resolve("plant.yaml"), file);
+        plantFile = file == null ? null : Files.writeString(root.resolve("plant.yaml"), file);
         parts.add(this::stopCluster);
         try {
             cluster = broker.apply(data);

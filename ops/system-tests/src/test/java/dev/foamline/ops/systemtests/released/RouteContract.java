@@ -12,7 +12,7 @@ import java.util.Map;
  */
 final class RouteContract {
 
-    private static final List<String> ROLES = List.of("none", "viewer", "operator", "engineer");
+    private static final List<String> ROLES = List.of("none", "viewer", "operator", "engineer", "admin");
 
     private final JsonNode document;
     private final ReleaseContract contract = new ReleaseContract();
