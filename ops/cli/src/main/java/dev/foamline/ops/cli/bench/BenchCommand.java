@@ -37,6 +37,7 @@ import picocli.CommandLine.Spec;
         footer = "  foamline bench --json",
         subcommands = {
             BenchYearCommand.class,
+            BenchExplorerCommand.class,
             BenchScaleOutCommand.class,
             BenchRefitsCommand.class,
             BenchSolversCommand.class,

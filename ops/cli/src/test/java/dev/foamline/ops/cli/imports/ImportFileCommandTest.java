@@ -3,6 +3,7 @@ package dev.foamline.ops.cli.imports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foamline.connectors.commandline.CommandRunner;
+import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.formats.FileFormat;
 import dev.foamline.connectors.settings.SettingSpec;
 import java.io.PrintWriter;
@@ -17,6 +18,11 @@ class ImportFileCommandTest {
         @Override
         public String id() {
             return "hardness";
+        }
+
+        @Override
+        public List<ColumnRole> columnRoles() {
+            return List.of();
         }
 
         @Override
