@@ -29,7 +29,7 @@
         </div>
       </li>
     @else
-      <li>No test is due. Samples appear here when panels wait for one. To be told in advance, give the <a href="/limits">limits</a> a sampling plan.</li>
+      <li><span>No test is due. Samples appear here when panels wait for one. To be told in advance, give the <a href="/limits">limits</a> a sampling plan.</span></li>
     @endfor
   </ul>
 `)

@@ -12,7 +12,7 @@
         @if(page.mayAdminister())<button data-test-alert="${receiver.id()}">Send a test alert</button>@endif
       </li>
     @else
-      <li>There are none, so alerts show only in this console. <a href="/api/plant/export">Export the plant file</a>, add its receivers, and start the server with it.</li>
+      <li><span>There are none, so alerts show only in this console. <a href="/api/plant/export">Export the plant file</a>, add its receivers, and start the server with it.</span></li>
     @endfor
   </ul>
   <div id="tested"><output></output></div>

@@ -36,7 +36,7 @@
       <div class="tiles">
         <p class="${line.held() > 0 ? "bad" : null}"><b>${PageContext.number(line.held())}</b>Held</p>
         <p><b>${PageContext.number(line.waiting())}</b>Waiting</p>
-        <p><b>${PageContext.number(made.made())}</b>Made, ${shift.shift()}</p>
+        <p><b>${PageContext.number(made.made())}</b>Made ${shift.shift().equals(ShiftCalendar.WHOLE_DAY.getId()) ? "today" : "this shift"}</p>
       </div>
       <ul class="feed card">
         @for(Alert alert : alerts)

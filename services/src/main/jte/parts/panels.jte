@@ -28,7 +28,7 @@
           <td>@template.parts.badge(panel.getDisposition())</td>
           <td>@template.parts.badge(panel.getVerdict())</td>
           <td class="time">${page.time(panel.getMadeAt())}</td>
-          <td>${PageContext.joined(panel.getLine(), panel.getProduct())}</td>
+          <td class="origin">${PageContext.joined(panel.getLine(), panel.getProduct())}</td>
           <td class="why">@if(panel.getDecidedBy() != null)<b>${panel.getDecidedBy()}:</b> @endif ${AuditDescription.withCodes(VerdictText.why(panel, page.units()), panel.getCause(), panel.getAction())}</td>
         </tr>
       @endfor

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class ShiftCalendar {
     private static final int MINUTES_A_DAY = 1440;
     private static final int DAYS_A_WEEK = 7;
-    private static final List<Shift> WHOLE_DAY = List.of(new Shift("whole day", 0, 0, List.of()));
+    public static final Shift WHOLE_DAY = new Shift("whole day", 0, 0, List.of());
 
     /** One time that a shift is worked, from its first instant until the first that is too late. */
     public record Period(String shift, Instant from, Instant until) {
@@ -34,7 +34,7 @@ public final class ShiftCalendar {
     private final ZoneId zone;
 
     ShiftCalendar(List<Shift> shifts, ZoneId zone) {
-        this.shifts = shifts.isEmpty() ? WHOLE_DAY : shifts;
+        this.shifts = shifts.isEmpty() ? List.of(WHOLE_DAY) : shifts;
         this.zone = zone;
     }
 

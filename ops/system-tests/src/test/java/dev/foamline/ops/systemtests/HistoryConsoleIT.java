@@ -98,6 +98,8 @@ class HistoryConsoleIT extends BrowserTest {
         page.onResponse(answer -> fetched.add(answer.status() == 200 ? answer.text() : ""));
         plant.post("/api/measurements", "{\"panel\": \"1-355\", \"property\": \"density\", \"value\": 41}");
         browser.awaitText("#state", "holding");
+        page.setViewportSize(1366, 768);
+        PlaywrightAssertions.assertThat(page.locator("#pulse")).isInViewport();
         assertThat(fetched).isNotEmpty().noneMatch(text -> text.contains("<html") || text.contains("<footer"));
         assertThat(browser.complaints).isEmpty();
 

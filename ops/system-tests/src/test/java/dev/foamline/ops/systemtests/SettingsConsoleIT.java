@@ -95,7 +95,7 @@ class SettingsConsoleIT extends BrowserTest {
         page.navigate("/settings/instrument");
         browser.fill("Name", "hfm <1>");
         browser.choose("Line that it serves", "line-1");
-        browser.fill("Measure a check standard every", "7");
+        browser.fill("Check standard every", "7");
         browser.checkAccessibility();
         browser.pressAndWait("Save");
         browser.follow("Add a calibration");

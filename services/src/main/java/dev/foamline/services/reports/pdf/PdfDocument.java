@@ -58,6 +58,13 @@ final class PdfDocument {
         paragraph(title, 17);
     }
 
+    /** Goes on to a new page unless a heading and a figure both fit on this one. */
+    void makeRoomForFigure() {
+        if (writer.getVerticalPosition(false) - document.bottom() < Figure.HEIGHT + MARGIN) {
+            document.newPage();
+        }
+    }
+
     void heading(String text) {
         paragraph(text, 13);
     }

@@ -19,6 +19,9 @@ public final class ReportPdf {
         pdf.text(report.subtitle());
         remarks.forEach(pdf::text);
         for (ReportDocument.Section section : report.sections()) {
+            if (section.table().isEmpty() && !section.figures().isEmpty()) {
+                pdf.makeRoomForFigure();
+            }
             pdf.heading(section.heading());
             section.lines().forEach(pdf::text);
             if (!section.table().isEmpty()) {

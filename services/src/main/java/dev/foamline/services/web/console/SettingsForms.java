@@ -72,7 +72,7 @@ public final class SettingsForms {
                         shown.getLine(),
                         "None",
                         page.plant().site().getLines()),
-                FormField.duration("check-every", "Measure a check standard every", shown.getCheckEvery(), "days", json)
+                FormField.duration("check-every", "Check standard every", shown.getCheckEvery(), "days", json)
                         .withHint("Empty: never due"),
                 FormField.duration("silent-after", "Alert if silent for", shown.getSilentAfter(), "minutes", json)
                         .withHint("Empty: 20, and only during a test"),

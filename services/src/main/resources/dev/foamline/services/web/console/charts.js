@@ -51,14 +51,14 @@ export const limitLines = (scale, limits) => (plot) => {
   const { ctx, bbox } = plot;
   const ratio = uPlot.pxRatio;
   ctx.save();
-  Object.assign(ctx, { strokeStyle: RED, fillStyle: RED, lineWidth: 2 * ratio, font: `bold ${13 * ratio}px sans-serif`, textAlign: 'right', textBaseline: 'top' });
+  Object.assign(ctx, { strokeStyle: RED, fillStyle: RED, lineWidth: 2 * ratio, font: `bold ${13 * ratio}px sans-serif`, textAlign: scale === 'x' ? 'right' : 'left', textBaseline: 'top' });
   for (const { value, label } of limits) {
     const at = plot.valToPos(value, scale, true);
     ctx.beginPath();
     ctx.moveTo(...(scale === 'x' ? [at, bbox.top] : [bbox.left, at]));
     ctx.lineTo(...(scale === 'x' ? [at, bbox.top + bbox.height] : [bbox.left + bbox.width, at]));
     ctx.stroke();
-    ctx.fillText(label, ...(scale === 'x' ? [at - 4 * ratio, bbox.top] : [bbox.left + bbox.width, at + 4 * ratio]));
+    ctx.fillText(label, ...(scale === 'x' ? [at - 4 * ratio, bbox.top] : [bbox.left + 4 * ratio, at + 4 * ratio]));
   }
   ctx.restore();
 };

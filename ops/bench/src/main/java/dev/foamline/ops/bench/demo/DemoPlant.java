@@ -35,18 +35,22 @@ public final class DemoPlant implements AutoCloseable {
 
     private static final String PLANT = """
             lines: [{id: line-1}, {id: line-2}, {id: line-3}]
+            shifts:
+              - {id: early, from: "06:00", until: "14:00"}
+              - {id: late, from: "14:00", until: "22:00"}
+              - {id: night, from: "22:00", until: "06:00"}
             products:
               - id: pir-40
                 thickness: 40mm
                 sampling: {panels: 12}
                 limits:
-                  conductivity: {max: 23mW/mK, at: 10C, warning: {max: 22.5mW/mK}}
+                  conductivity: {max: 23mW/mK, at: 10C, warning: {max: 22.5mW/mK}, retest: {tests: 2}}
                   density: {min: 30kg/m3, max: 40kg/m3, uncertainty: 0.3kg/m3}
               - id: pur-30
                 thickness: 30mm
                 sampling: {panels: 12}
                 limits:
-                  conductivity: {max: 26mW/mK, at: 10C, warning: {max: 25.5mW/mK}}
+                  conductivity: {max: 26mW/mK, at: 10C, warning: {max: 25.5mW/mK}, retest: {tests: 2}}
                   density: {min: 30kg/m3, max: 40kg/m3, uncertainty: 0.3kg/m3}
               - id: pir-50
                 thickness: 50mm
