@@ -51,7 +51,7 @@
         <p class="reading"></p>
         <div class="figures"></div>
         <ul class="feed"></ul>
-        <label class="check" data-guessed><input type="checkbox"> <span>I have checked the units that Foamline guessed. A wrong one gives a wrong result.</span></label>
+        <label class="check" data-guessed><input type="checkbox"> <span>I have checked the columns and their units. A wrong one gives a wrong result.</span></label>
         <label class="check" data-remember-columns><input type="checkbox" checked> <span></span></label>
         <p><button class="primary" type="submit">Store</button></p>
       </div>

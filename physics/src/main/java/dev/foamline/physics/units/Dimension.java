@@ -57,7 +57,15 @@ public enum Dimension {
             unit("mW/m2", 1e-3),
             unit("mW/cm2", 10),
             unit("W/cm2", 1e4),
-            unit("Btu/hft2", 3.154_590_745, "Btu/hrft2", "Btu/h/ft2")),
+            unit(
+                    "Btu/hft2",
+                    3.154_590_745,
+                    "Btu/hrft2",
+                    "Btu/h/ft2",
+                    "Btu/hr/ft2",
+                    "Btu/hr-ft2",
+                    "Btu/h-ft2",
+                    "Btu/hr-sqft")),
     /** A voltage, in volts. */
     VOLTAGE(
             "a voltage",

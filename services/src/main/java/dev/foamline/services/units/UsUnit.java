@@ -56,7 +56,8 @@ enum UsUnit {
         double value = convert(written.doubleValue(), isDifference);
         int decimals = written.scale() + (int) Math.round(Math.log10(size));
         if (value != 0 && this != TEMPERATURE) {
-            int digits = isDifference ? MIN_DIGITS - 1 : MIN_DIGITS;
+            // A foam's density in pcf begins with 1 or 2, so three digits would be coarser than a balance.
+            int digits = isDifference ? MIN_DIGITS - 1 : this == DENSITY ? MIN_DIGITS + 1 : MIN_DIGITS;
             decimals = Math.max(decimals, digits - 1 - (int) Math.floor(Math.log10(Math.abs(value))));
         }
         return Display.fixed(value, Math.max(0, Math.min(MAX_DECIMALS, decimals)));

@@ -19,7 +19,7 @@ class DisplayUnitsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             conductivity 23.40 mW/(m·K) is above the limit of 23.00 mW/(m·K) | conductivity 0.1622 Btu·in/(h·ft²·°F) is above the limit of 0.1595 Btu·in/(h·ft²·°F)
-            30 to 40 kg/m³ at 10.0 °C.                                       | 1.87 to 2.50 pcf at 50.0 °F.
+            30 to 40 kg/m³ at 10.0 °C.                                       | 1.873 to 2.497 pcf at 50.0 °F.
             -40.0 °C and 150 kPa                                             | -40.0 °F and 21.8 psi
             R 2.113 m²·K/W, 50.8 mm thick                                    | R 12.00 h·ft²·°F/Btu, 2.00 in thick
             20.0 ± 0.5 °C, inside the guard band of 2.0 °C                   | 68.0 ± 0.9 °F, inside the guard band of 3.6 °F

@@ -1,6 +1,7 @@
 package dev.foamline.connectors.columns;
 
 import dev.foamline.connectors.conductivity.ChannelRoles;
+import dev.foamline.connectors.conductivity.LogMappings;
 import dev.foamline.connectors.formats.ColumnRole;
 import dev.foamline.connectors.table.TableColumn;
 import dev.foamline.connectors.table.TableOptions;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 public record ColumnProposer(List<ColumnRole> roles, boolean usUnits) {
     /** No plate is this hot in °C or °F, or colder than this in kelvin, in a plant's laboratory. */
     private static final double KELVIN_FROM = 200;
+    /** Other words in a header's brackets are only a part of its name. */
+    private static final Pattern LIKE_A_UNIT = Pattern.compile("[/°²^·]");
 
     private static final Map<Dimension, List<String>> USUAL_UNITS = Map.of(
             Dimension.LENGTH, List.of("mm", "in"),
@@ -64,6 +68,11 @@ public record ColumnProposer(List<ColumnRole> roles, boolean usUnits) {
                 .toList();
     }
 
+    /** The mark by which remembered columns know a log of this layout. */
+    public String layout(TextFile file, TableOptions options) {
+        return LogMappings.layoutOf(open(file, options));
+    }
+
     private ProposedColumn propose(ColumnSample sample, @Nullable String role, boolean guessed, TableOptions options) {
         TableColumn column = sample.column();
         Optional<Dimension> dimension = roles.stream()
@@ -76,14 +85,19 @@ public record ColumnProposer(List<ColumnRole> roles, boolean usUnits) {
                         .flatMap(text -> kind.findUnit(text).stream())
                         .findFirst())
                 .map(Unit::symbol);
+        String unitInFile = Optional.ofNullable(column.unit())
+                .filter(text -> Dimension.isUnit(text)
+                        || !column.header().contains(text)
+                        || LIKE_A_UNIT.matcher(text).find())
+                .orElse(null);
         // A reader that needed no unit has its own default, as seconds for a time.
-        boolean guessesUnit = dimension.isPresent() && stated.isEmpty() && guessed;
+        boolean guessesUnit = dimension.isPresent() && stated.isEmpty() && guessed && unitInFile == null;
         return new ProposedColumn(
                 column.header(),
                 sample.firstTexts(),
                 role,
                 guessesUnit ? guessUnit(sample, dimension.get()) : stated.orElse(null),
-                Optional.ofNullable(column.unit()).filter(Dimension::isUnit).orElse(null),
+                unitInFile,
                 guessed && role != null && !column.isOneOf(Set.of(NameMatcher.normalize(role))),
                 guessesUnit,
                 sample.settled() < 0);

@@ -22,7 +22,7 @@ final class HeaderWords {
             upper: top upper oben ober obere haut arriba sup *superi *gorn *boven
             lower: bottom lower unten unter untere bas abajo inf *inferi *doln *onder
             guard: *guard *schutz *garde *ochron *охран
-            ambient: air luft rh mean avg *room *raum *umgebung *ambi *otocz *feucht *humid *mittel *moyen *delta *diff *soll *setpoint *окруж *环境
+            ambient: air luft bath bad bain water wasser *coolant *chiller rh mean avg *room *raum *umgebung *ambi *otocz *feucht *humid *mittel *moyen *delta *diff *soll *setpoint *окруж *环境
             panel: id serial probe platte panneau pannello plyta paneel muestra *panel *seriennr *seriennummer *probennr *plattennr *echantillon *панел *板号
             line: line linie ligne linea linia lijn linka anlage *линия *产线
             product: *produ *artikel *article *articulo *prodotto *wyrob *издел *产品

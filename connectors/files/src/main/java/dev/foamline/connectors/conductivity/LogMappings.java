@@ -11,6 +11,7 @@ import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.table.TableReader;
 import dev.foamline.connectors.table.TimeColumn;
 import dev.foamline.connectors.text.BadInputException;
+import dev.foamline.connectors.text.ContentHashes;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.connectors.wintherm.WinThermExport;
 import dev.foamline.physics.units.Dimension;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -28,10 +30,24 @@ public final class LogMappings {
     private static final String COLUMN = "column";
     private static final String UNIT = "unit";
     private static final String FLIP = "flip";
+    private static final String LAYOUT = "layout";
+    /** The name of an entry above the header that says what the numbers are in. */
+    private static final Pattern UNIT_ENTRY =
+            Pattern.compile("(?iu).*(unit|einheit|unidad|eenheid|enhet|jednostk|единиц|单位).*");
 
     /** They describe the instrument, and not one test. */
     private static final List<String> OTHER_KEYS = List.of(
-            "decimal", "date-order", "encoding", "sheet", FLIP, "area", "specimens", "shunt", "saturation", "rule");
+            "decimal",
+            "date-order",
+            "encoding",
+            "sheet",
+            FLIP,
+            "area",
+            "specimens",
+            "shunt",
+            "saturation",
+            "rule",
+            LAYOUT);
 
     public static final List<String> KEYS =
             Stream.concat(Stream.of(COLUMN, UNIT), OTHER_KEYS.stream()).toList();
@@ -43,7 +59,7 @@ public final class LogMappings {
     /** Throws {@link BadInputException} for a key, a role or a unit that a log cannot have. */
     public static LogMapping read(Setting given) {
         given.allowOnly(KEYS);
-        LogSettings settings = LogSettings.from(given, UnaryOperator.identity());
+        LogSettings settings = LogSettings.from(given.without(LAYOUT), UnaryOperator.identity());
         List<String> roles = ColumnRole.ids(ChannelRoles.OF_COLUMNS);
         given.get(COLUMN).ifPresent(columns -> columns.allowOnly(roles));
         given.get(UNIT).ifPresent(units -> {
@@ -81,6 +97,8 @@ public final class LogMappings {
     /**
      * A log's settings as JSON, with what the mapping adds to them. It adds nothing if they name columns themselves, or if the file
      * lacks one of the mapping's headers. A unit that the file states is kept.
+     *
+     * @throws ChangedLayoutException if the file has the headers, but is not laid out as the log that the mapping was made for
      */
     public static String complete(String settings, LogMapping mapping, TextFile file) {
         ObjectNode given =
@@ -92,6 +110,7 @@ public final class LogMappings {
         }
         ObjectNode merged = toJson(mapping);
         JsonNode ownUnits = given.remove(UNIT);
+        JsonNode layout = merged.remove(LAYOUT);
         merged.setAll(given);
         TableReader table;
         try {
@@ -104,13 +123,13 @@ public final class LogMappings {
                         .anyMatch(column -> column.header().equalsIgnoreCase(header)))) {
             return settings;
         }
+        if (layout != null && !layout.asText().equals(layoutOf(table))) {
+            throw new ChangedLayoutException(file, merged.without(List.of(COLUMN, UNIT)));
+        }
         for (String role : mapping.getUnits().keySet()) {
             Optional<TableColumn> column = table.find(role);
             column.ifPresent(table::markUnused);
-            if (column.isEmpty()
-                    || column.map(TableColumn::unit)
-                            .flatMap(dimension(role)::findUnit)
-                            .isPresent()) {
+            if (column.isEmpty() || statesUnit(column.get(), role, layout != null)) {
                 merged.withObjectProperty(UNIT).remove(role);
             }
         }
@@ -118,6 +137,28 @@ public final class LogMappings {
             merged.withObjectProperty(UNIT).setAll(units);
         }
         return merged.toString();
+    }
+
+    /** A mark that changes when a column comes or goes, or when the file says anything else of its units. */
+    public static String layoutOf(TableReader table) {
+        return ContentHashes.of(Stream.concat(
+                        table.columns().stream().map(column -> column.header() + "\t" + column.unit()),
+                        table.preamble().entrySet().stream()
+                                .filter(entry ->
+                                        UNIT_ENTRY.matcher(entry.getKey()).matches())
+                                // A unit may also be a thing with a serial number.
+                                .filter(entry -> !entry.getValue().matches(".*\\d\\d.*"))
+                                .map(entry -> entry.getKey() + "\t" + entry.getValue()))
+                .sorted()
+                .collect(Collectors.joining("\n")));
+    }
+
+    /** A person may say what an unknown unit means only if they have seen it: in the header, or in a log of this layout. */
+    private static boolean statesUnit(TableColumn column, String role, boolean sameLayout) {
+        String unit = column.unit();
+        return unit != null
+                && (dimension(role).findUnit(unit).isPresent()
+                        || !(sameLayout || column.header().contains(unit)));
     }
 
     private static Dimension dimension(String role) {

@@ -1,6 +1,7 @@
 package dev.foamline.connectors.columns;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.foamline.connectors.conductivity.ConductivityLog;
@@ -97,6 +98,33 @@ class ColumnProposerTest {
         String own = "{\"column\": {\"t_hot\": \"a\"}}";
         assertThat(LogMappings.complete(own, mapping, file("Zeit;oben;unten;a;b\n" + rows(""))))
                 .isEqualTo(own);
+    }
+
+    @Test
+    void aUnitThatIsNotKnownIsNeitherReplacedByARememberedOneNorGuessed() throws IOException {
+        String log = "Zeit;oben;unten;a;b\ns;C;C;kcal/m2h;kcal/m2h\n" + rows("");
+        LogMapping mapping = new LogMapping(Map.of("q", "a"), Map.of("q", "W/m2"), Map.of());
+        assertThat(LogMappings.complete("{}", mapping, file(log))).doesNotContain("W/m2");
+        assertThat(propose(new ConductivityLogFormat(), log).get(3))
+                .extracting(ProposedColumn::unit, ProposedColumn::unitInFile)
+                .containsExactly(null, "kcal/m2h");
+    }
+
+    @Test
+    void aLogWithTheRememberedHeadersIsRefusedIfItHasOtherColumnsOrSpeaksOfOtherUnits() throws IOException {
+        String head = "Zeit;oben;unten;a;b\n";
+        String layout = new ColumnProposer(new ConductivityLogFormat().columnRoles(), false)
+                .layout(file("Unit: A-17\n" + head + rows("")), TableOptions.from(Setting.ofFlags(Map.of())));
+        LogMapping mapping = new LogMapping(Map.of("t_hot", "oben"), Map.of("t_hot", "C"), Map.of("layout", layout));
+        assertThat(LogMappings.complete("{}", mapping, file("Unit: A-18\n" + head + rows(""))))
+                .isEqualTo("{\"column\":{\"t_hot\":\"oben\"},\"unit\":{\"t_hot\":\"C\"}}");
+        for (String changed : List.of(
+                "Temperature unit: °F\n" + head + rows(""),
+                "t_hot [C];" + head + rows("21;"),
+                head + "s;Grad;Grad;W/m2;W/m2\n" + rows(""))) {
+            assertThatThrownBy(() -> LogMappings.complete("{}", mapping, file(changed)))
+                    .hasMessageContaining("choose them again");
+        }
     }
 
     private List<ProposedColumn> propose(FileFormat format, String text) throws IOException {

@@ -204,6 +204,12 @@ public final class Setting {
         return new Setting(place, entries);
     }
 
+    public Setting without(String key) {
+        Map<String, Setting> entries = new LinkedHashMap<>(entries());
+        entries.remove(key);
+        return new Setting(place, entries);
+    }
+
     public List<Setting> list(String key) {
         return get(key).map(Setting::items).orElse(List.of());
     }

@@ -97,6 +97,7 @@ class FirstRunIT extends BrowserTest {
                                                 ";", "P-" + i, "Linie 1", PRODUCT, lot, made.plusMillis(i - 1) + "\n"))
                                         .collect(Collectors.joining())));
         browser.awaitText(".file", "Found 3 panels");
+        browser.field("I have checked").check();
         browser.press("Store");
         browser.awaitText(".file output", "Stored liste.csv");
 

@@ -58,6 +58,16 @@ class LaboratoryConsoleIT extends BrowserTest {
                         .asDouble())
                 .isCloseTo(0.021, within(0.0001));
 
+        Path changed = logs.resolve("P-4.csv");
+        Files.writeString(changed, "Temperatureinheit: °F\n" + Files.readString(log, Charset.forName("windows-1252")));
+        page.navigate("/upload?instrument=hfm-2&product=pir&panel=P-4");
+        page.setInputFiles("[name=file]", changed);
+        browser.awaitText(".file", "not laid out like the one whose columns were remembered");
+        browser.fill("Thickness", "30");
+        page.keyboard().press("Enter");
+        browser.awaitText(".file .reading", "21.0");
+        assertThat(browser.field("I have checked").getAttribute("required")).isNotNull();
+
         page.navigate("/settings/instruments");
         browser.press("Forget the columns");
         browser.confirm("");
@@ -84,13 +94,13 @@ class LaboratoryConsoleIT extends BrowserTest {
         browser.awaitText("#value output", "Saved");
         plant.awaitVerdict("B-3", "fail");
         page.navigate("/panels/B-3");
-        browser.awaitText("#panel table", "pcf is below the limit of 1.87 pcf");
+        browser.awaitText("#panel table", "pcf is below the limit of 1.873 pcf");
 
         tabTo("button:text-is('Edit')");
         page.keyboard().press("Control+A");
         browser.scan("1.8", "slip of the finger");
         browser.awaitText("#actions", "density from 27.2314 kg/m³ to 28.8332 kg/m³");
-        browser.awaitText("#panel table", "1.80");
+        browser.awaitText("#panel table", "1.800");
         assertThat(HttpCalls.get(plant.url + "/api/panels/B-3").required("measurements"))
                 .hasSize(1);
 
@@ -126,6 +136,29 @@ class LaboratoryConsoleIT extends BrowserTest {
         browser.fill("Density", "19");
         browser.confirm("misread");
         browser.awaitText("#panel h1", "held");
+    }
+
+    /** 30 kg/m³ is 1.872838… pcf, so the form's seven digits are not the value. */
+    @Test
+    void aValueIsTypedWithItsUncertaintyAndIsNotChangedByAFormInOtherUnits() throws Exception {
+        open(PLANT);
+        page.navigate("/enter?property=density&panel=B-1&product=board");
+        page.fill("#value [name=value]", "30");
+        page.fill("#value [name=uncertainty]", "0.3");
+        browser.press("Save value");
+        assertThat(plant.awaitVerdict("B-1", "pass")
+                        .requiredAt("/checks/0/uncertainty")
+                        .asDouble())
+                .isEqualTo(0.3);
+
+        page.navigate("/panels/B-1");
+        page.selectOption("#units", "us");
+        page.waitForSelector("body[data-units=us]");
+        browser.press("Edit");
+        page.fill("dialog [name=reason]", "only looking");
+        page.fill("dialog [name=by]", "lab");
+        browser.press("Confirm");
+        browser.awaitText("dialog output", "this is the value that is stored");
     }
 
     /** Presses Tab until the element has the focus, and then Enter. */

@@ -43,6 +43,11 @@ public record ProductionCounts(
                 count.applyAsLong(Disposition.SCRAPPED));
     }
 
+    public ProductionCounts minus(ProductionCounts part) {
+        return plus(new ProductionCounts(
+                line, product, -part.made, -part.released, -part.waiting, -part.held, -part.scrapped));
+    }
+
     private ProductionCounts plus(ProductionCounts other) {
         return new ProductionCounts(
                 line,

@@ -137,7 +137,7 @@ public final class LotCertificate {
                         .toList());
         samples.stream()
                 .filter(sample -> requireNonNull(sample.getCheck()).getRetest() != null)
-                .forEach(sample -> pdf.text(sample.getPanel() + " was retested: "
+                .forEach(sample -> pdf.text(sample.getPanel() + retestOf(requireNonNull(sample.getCheck()))
                         + units.text(requireNonNull(sample.getCheck()).getReason()) + "."));
         pdf.text(
                 "Uncertainties are expanded, with coverage factor 2. A panel that was not tested is released by the good samples around it, which may belong to other lots.");
@@ -212,5 +212,13 @@ public final class LotCertificate {
                 units.text(LimitFormatter.of(check.getLimit())),
                 String.valueOf(version),
                 RecordJson.symbol(check.getOutcome()));
+    }
+
+    private static String retestOf(Check check) {
+        return switch (requireNonNull(check.getRetest()).getState()) {
+            case PASSED -> " was retested: ";
+            case FAILED -> " failed its retest: ";
+            default -> " has a retest that was ordered but not completed: ";
+        };
     }
 }

@@ -23,7 +23,9 @@ import dev.foamline.services.readmodel.views.TimeFormatter;
 import dev.foamline.services.units.DisplayUnits;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,14 +59,20 @@ record PeriodSections(ResultIndex index, PlantHistory plant, IndexQuery period, 
 
     ReportDocument.Section productionByShift() {
         ShiftCalendar shifts = plant.shifts();
+        Map<String, ProductionCounts> byShift = new LinkedHashMap<>();
+        shifts.names().forEach(shift -> byShift.put(shift, total(period.during(shifts.only(shift)))));
+        ProductionCounts between = total(period).minus(ProductionCounts.total(List.copyOf(byShift.values())));
         return ReportDocument.Section.of(
                 "Production by shift",
                 Stream.concat(Stream.of("Shift"), COUNTS.stream()).toList(),
-                shifts.names().stream()
-                        .map(shift -> counts(
-                                ProductionCounts.total(ProductionCounts.of(index, period.during(shifts.only(shift)))),
-                                shift)),
+                Stream.concat(
+                        byShift.entrySet().stream().map(shift -> counts(shift.getValue(), shift.getKey())),
+                        Stream.of(between).filter(rest -> rest.made() > 0).map(rest -> counts(rest, "Between shifts"))),
                 "");
+    }
+
+    private ProductionCounts total(IndexQuery query) {
+        return ProductionCounts.total(ProductionCounts.of(index, query));
     }
 
     List<Series> series() {

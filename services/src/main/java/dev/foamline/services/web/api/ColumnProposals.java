@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foamline.connectors.columns.ColumnProposer;
 import dev.foamline.connectors.columns.ProposedColumn;
+import dev.foamline.connectors.conductivity.ChangedLayoutException;
 import dev.foamline.connectors.conductivity.ConductivityLog;
 import dev.foamline.connectors.conductivity.ConductivityLogFormat;
 import dev.foamline.connectors.conductivity.LogMappings;
@@ -32,7 +33,14 @@ record ColumnProposals(FileImports imports) {
     ObjectNode of(String kind, TextFile file, String given, boolean usUnits) {
         FileFormat format = ImportFormats.find(kind);
         boolean isLog = format instanceof ConductivityLogFormat;
-        String json = isLog ? imports.withMapping(file, given) : given;
+        String json;
+        boolean layoutChanged = false;
+        try {
+            json = isLog ? imports.withMapping(file, given) : given;
+        } catch (ChangedLayoutException changed) {
+            json = changed.otherSettings();
+            layoutChanged = true;
+        }
         Setting settings = SettingsReader.json("settings", json);
         settings.allowOnly(format.keys());
         ObjectNode answer = RecordJson.object();
@@ -51,8 +59,9 @@ record ColumnProposals(FileImports imports) {
             // The preview names the cause, if the proposals do not remove it.
         }
         List<ColumnRole> roles = roles(format);
-        List<ProposedColumn> columns =
-                new ColumnProposer(roles, usUnits).propose(file, TableOptions.from(settings), known);
+        ColumnProposer proposer = new ColumnProposer(roles, usUnits);
+        TableOptions options = TableOptions.from(settings);
+        List<ProposedColumn> columns = proposer.propose(file, options, known);
         ArrayNode choices = answer.putArray("roles");
         roles.forEach(role -> choices.addObject()
                 .put("id", role.id())
@@ -64,7 +73,9 @@ record ColumnProposals(FileImports imports) {
                                         ? List.of()
                                         : List.of(role.dimension().symbols().split(", ", -1)))));
         boolean remembered = !json.equals(given);
-        return answer.put("understood", !known.isEmpty() || columns.isEmpty())
+        return answer.put("understood", (!known.isEmpty() && !layoutChanged) || columns.isEmpty())
+                .put("layout", isLog && !columns.isEmpty() ? proposer.layout(file, options) : null)
+                .put("layoutChanged", layoutChanged)
                 .<ObjectNode>set("remembered", remembered ? settings.toJson(LogMappings.KEYS) : null)
                 .set("columns", RecordJson.of(columns));
     }

@@ -33,6 +33,7 @@ import io.javalin.http.Context;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
@@ -42,6 +43,8 @@ import java.util.stream.Stream;
 final class ManualEntryRoutes {
     /** In metres. */
     private static final double POSITION_TOLERANCE = 1e-4;
+    /** A form shows seven digits, and in other units they are not exactly the stored value. */
+    private static final double FORM_ROUNDING = 1e-6;
 
     private final EventSink publisher;
     private final PlantHistory plant;
@@ -130,7 +133,8 @@ final class ManualEntryRoutes {
         return store(
                 request,
                 body,
-                TestSettings.from(body),
+                // For a test, this key means the uncertainties of a rig's sensors.
+                TestSettings.from(body.without("uncertainty")),
                 Measurement.newBuilder().setPlain(value),
                 event -> advice.onValues(List.of(event)));
     }
@@ -156,13 +160,20 @@ final class ManualEntryRoutes {
                                 .equals(source + "/" + event.getRows().get(0).getRow()))
                 .orElseThrow(() -> new ConflictResponse("this value has just been changed; look at it once more"));
         Property property = Property.of(shown.getProperty(), shown.getUnit());
+        double typed = body.require("value").as(property::parse);
         PropertyValue value = PropertyValue.newBuilder(
                         requireNonNull(before.getRows().get(0).getPlain()))
                 .setPanel(panel)
                 .setMeasuredAt(shown.getMeasuredAt())
-                .setValue(body.require("value").as(property::parse))
+                .setValue(
+                        Math.abs(typed - shown.getValue()) <= FORM_ROUNDING * Math.abs(typed)
+                                ? shown.getValue()
+                                : typed)
                 .setTemperature(temperature(body).orElse(shown.getTemperature()))
                 .build();
+        if (value.getValue() == shown.getValue() && Objects.equals(value.getTemperature(), shown.getTemperature())) {
+            throw body.require("value").problem("this is the value that is stored");
+        }
         // A new row has a new id, so a release that knew the old value does not cover this one.
         int row = before.getRows().get(0).getRow() + 1;
         MeasurementEvent event = MeasurementEvent.newBuilder(before)

@@ -1,6 +1,7 @@
 package dev.foamline.services.web.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.connectors.conductivity.CalibrationFile;
 import dev.foamline.connectors.conductivity.LogMappings;
@@ -81,6 +82,7 @@ record SettingsRoutes(PlantRecorder recorder) {
                 PlantFileReader.product(given, recorder.history().zone(), SettingsRoutes::noFile);
         requireVersion(body, recorder.history().latestVersion(product.id()), "product " + product.id());
         requireSize(given, product.limits());
+        requireNominalWithinLimit(given, product);
         return recorder.editProduct(product, author);
     }
 
@@ -186,5 +188,18 @@ record SettingsRoutes(PlantRecorder recorder) {
             throw setting.problem("the server opens no files; give the values here");
         }
         return setting;
+    }
+
+    /** A copy of a product has the bounds of the original's thickness. */
+    private static void requireNominalWithinLimit(Setting given, PlantDefinition.Product product) {
+        Double nominal = product.thickness();
+        if (nominal != null
+                && product.limits().stream()
+                        .anyMatch(limit -> limit.getProperty().equals("thickness")
+                                && (nominal < requireNonNullElse(limit.getMin(), nominal)
+                                        || nominal > requireNonNullElse(limit.getMax(), nominal)))) {
+            throw given.require("thickness")
+                    .problem("it lies outside the product's own limit on thickness; change that too");
+        }
     }
 }

@@ -29,6 +29,7 @@ export class ColumnChoices {
 
   origin(instrument) {
     if (this.#columns.length === 0) return '';
+    if (this.#answer.layoutChanged) return `This log is not laid out like the one whose columns were remembered for ${instrument}. Check each column.`;
     if (this.#answer.remembered) return `These columns are as remembered for ${instrument}.`;
     return this.#answer.understood ? 'The file’s headers say what its columns hold.' : 'Foamline has guessed what it could from the headers and the numbers. Check each column.';
   }
@@ -47,7 +48,10 @@ export class ColumnChoices {
     };
   }
 
-  hasGuessedUnits = () => this.#columns.some((column) => column.role && column.unitGuessed);
+  needsConfirming = () => this.#answer.layoutChanged || this.#columns.some((column) => column.role && (column.roleGuessed || column.unitGuessed));
+
+  /** Remembered columns apply only to a log with the same mark. */
+  mark = () => this.#answer.layout;
 
   isWorthRemembering = () => this.changed || !this.#answer.understood;
 

@@ -104,7 +104,7 @@ class FileCard {
     let said = `Stored ${this.file.name}.`;
     if (!remember.hidden && remember.querySelector('input').checked) {
       const log = Object.fromEntries(Object.entries(settings).filter(([key]) => REMEMBERED.includes(key)));
-      const saved = await call('/api/plant/log-mappings', { instrument: settings.instrument, log, by: this.page.by });
+      const saved = await call('/api/plant/log-mappings', { instrument: settings.instrument, log: { ...log, layout: this.columns.mark() }, by: this.page.by });
       said += saved.error ? ` Its columns are not remembered: ${saved.error}` : ` Its columns are remembered for ${settings.instrument}.`;
     }
     this.#setState('stored');
@@ -147,7 +147,7 @@ class FileCard {
     say(this.form, [...unwanted, ...answer.warnings].map((warning) => this.#withoutFlags(warning).text).join('\n'), 'warn');
     found.querySelector('h3').textContent = `Found ${count(answer.readings, this.page.items.replace(/s$/, ''))}`;
     found.querySelector('ul').replaceChildren(...listItems([...answer.preview, ...answer.file.notes.filter((note) => !note.startsWith('Columns ')).map((note) => this.#withoutFlags(note).text)]));
-    this.tick.required = this.columns.hasGuessedUnits();
+    this.tick.required = this.columns.needsConfirming();
     this.#part('[data-guessed]').hidden = !this.tick.required;
     const remember = this.#part('[data-remember-columns]');
     remember.hidden = !(this.page.kind === 'conductivity' && this.page.instrument && this.columns.isWorthRemembering());

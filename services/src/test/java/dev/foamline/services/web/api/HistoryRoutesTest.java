@@ -164,7 +164,8 @@ class HistoryRoutesTest {
     @Test
     void theMonthlyReportIsInTheUnitsThatAreAskedForAndSaysIfItMayBeOutOfDate() throws IOException {
         assertThat(api.pdfText("/api/reports/month?month=2026-03&units=us"))
-                .contains("March 2026", "density, pcf", "2.34")
+                .contains("March 2026", "density, pcf", "2.341")
+                .containsIgnoringWhitespaces("Between shifts 24")
                 .doesNotContain("kg/m", "OUT OF DATE");
         api.health.delay = Duration.ofSeconds(30);
         try {

@@ -58,6 +58,7 @@ class SettingsRoutesTest {
             products     | 'product': {'id': 'p', 'limits': {'conductivity': {'max': '23'}}}                         | 400 | A bare number is SI
             products     | 'product': {'id': 'p', 'limits': {'conductivity': {'max': 0.02, 'at': 283, 'curve': 'c'}}} | 400 | opens no files
             products     | 'product': {'id': 'p', 'limits': {'shrinkage': {'max': '2mm', 'retest': {'tests': 1}}}}   | 400 | unknown key
+            products     | 'product': {'id': 'p', 'thickness': '80mm', 'limits': {'thickness': {'max': '51mm'}}}     | 400 | outside the product's own
             instruments  | 'instrument': {'id': 'hfm-2', 'line': 'line-9'}                                           | 400 | no line
             calibrations | 'instrument': 'hfm-9', 'calibration': {'id': 'c', 'valid-until': '2030-01-01'}            | 400 | no instrument
             log-mappings | 'instrument': 'hfm-1', 'log': {'unit': {'t_hot': 'mm'}}                                   | 400 | not a unit

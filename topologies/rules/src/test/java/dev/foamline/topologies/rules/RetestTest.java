@@ -11,6 +11,7 @@ import static dev.foamline.topologies.rules.PanelTestEvents.table;
 import static dev.foamline.topologies.rules.PanelTestEvents.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.foamline.physics.steady.FourierSlab;
 import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.Disposition;
@@ -22,10 +23,14 @@ import dev.foamline.schemas.RetestPolicy;
 import dev.foamline.schemas.RetestProgress;
 import dev.foamline.schemas.RetestState;
 import dev.foamline.schemas.Retraction;
+import dev.foamline.schemas.SourceStart;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.topics.Topics;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,12 +127,58 @@ class RetestTest {
     }
 
     @Test
+    void oneRunOfARigIsOneTestHoweverItsLogIsExported() {
+        plant.send(limits(
+                        1,
+                        Limit.newBuilder()
+                                .setProperty("conductivity")
+                                .setMax(0.023)
+                                .setRetest(new RetestPolicy(2, null))))
+                .send(panels(3, 3))
+                .send(RigTestEvents.run("first", meter(0.03), 0.0234, 100));
+        String failed = check().getResult();
+        plant.send(
+                action(++minute, event -> event.setRetest(new RetestOrder("P-3", "conductivity", failed, List.of()))));
+        FourierSlab slab = new FourierSlab();
+        slab.thickness = 0.03;
+        slab.conductivity = 0.022;
+        slab.interval = 8;
+        Random noise = new Random(1);
+        List<double[]> rows = slab.log(4800);
+        rows.forEach(row -> IntStream.range(1, row.length).forEach(i -> row[i] += 0.005 * noise.nextGaussian()));
+        List<double[]> rounded = rows.stream()
+                .map(row -> DoubleStream.of(row)
+                        .map(value -> Math.round(value * 1000) / 1000.0)
+                        .toArray())
+                .toList();
+
+        plant.send(RigTestEvents.log("a whole log", meter(0.03), rows, 100))
+                .send(RigTestEvents.log("exported early", meter(0.03), rows.subList(0, 540), 100))
+                .send(RigTestEvents.log("with fewer digits", meter(0.03), rounded, 100))
+                .send(RigTestEvents.log("with another thickness", meter(0.03001), rows, 100));
+        assertThat(retest().getPassed()).hasSize(1);
+        assertThat(retest().getNote()).contains("the readings of an earlier test");
+
+        plant.send(RigTestEvents.run("another run", meter(0.03), 0.02202, 100));
+        assertThat(retest().getState()).isEqualTo(RetestState.PASSED);
+    }
+
+    @Test
     void twoTypedValuesMayBeEqual() {
         failUnder(policy(2, null));
         order();
         test("entry-1", 33);
         test("entry-2", 33);
         assertThat(run()).isEqualTo("RRRRR");
+    }
+
+    @Test
+    void aValueThatWasTypedBeforeTheOrderIsNoRetestEvenIfThePanelDidNotHaveItThen() {
+        failUnder(policy(1, null));
+        test("entry-1", 33);
+        order();
+        assertThat(retest().getNote()).contains("before the retest was started");
+        assertThat(run()).isEqualTo("RHHHR");
     }
 
     @Test
@@ -183,6 +234,10 @@ class RetestTest {
                 .isEqualTo("scale");
         assertThat(plant.latest(Topics.SAMPLES).get("P-3/density").getInstrument())
                 .isNull();
+    }
+
+    private static SourceStart.Builder meter(double thickness) {
+        return RigTestEvents.meter(RigTestEvents.specimen("P-3").setThickness(thickness));
     }
 
     private static Limit.Builder policy(int tests, Double margin) {

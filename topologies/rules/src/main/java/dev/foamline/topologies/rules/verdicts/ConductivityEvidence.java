@@ -38,6 +38,8 @@ public final class ConductivityEvidence {
         return (steady
                         ? kept.setConductivity(result.getConductivity())
                                 .setUncertainty(result.getUncertainty())
+                                .setSettling(
+                                        result.getSettling().stream().limit(1).toList())
                                 .setPlateDifference(
                                         comparesPlates(origin.getRule()) ? result.getPlateDifference() : null)
                         : kept.setEstimates(result.getEstimates())

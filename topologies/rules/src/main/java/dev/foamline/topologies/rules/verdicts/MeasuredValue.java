@@ -15,7 +15,12 @@ import org.jspecify.annotations.Nullable;
 record MeasuredValue(Origin origin, double value, @Nullable Double uncertainty, String note, List<Doubt> doubts) {
     /** Where and when it was measured. */
     record Origin(
-            String id, String source, Instant at, @Nullable String instrument, boolean calibrated) {
+            String id,
+            String source,
+            Instant at,
+            @Nullable String instrument,
+            boolean calibrated,
+            @Nullable RigRun run) {
         /** A log that names no instrument is filed under its own source. */
         static Origin of(ConductivityResult result) {
             Provenance from = result.getProvenance();
@@ -25,13 +30,19 @@ record MeasuredValue(Origin origin, double value, @Nullable Double uncertainty, 
                     from.getSource(),
                     result.getStartedAt(),
                     instrument,
-                    !result.getCalibrationExpired());
+                    !result.getCalibrationExpired(),
+                    RigRun.of(result));
         }
 
         static Origin of(PropertyValue value, boolean calibrated) {
             String id = requireNonNull(value.getMeasurement());
             String source = id.substring(0, Math.max(0, id.lastIndexOf('/')));
-            return new Origin(id, source, requireNonNull(value.getMeasuredAt()), value.getInstrument(), calibrated);
+            return new Origin(
+                    id, source, requireNonNull(value.getMeasuredAt()), value.getInstrument(), calibrated, null);
+        }
+
+        boolean isSameRunAs(Origin other) {
+            return run != null && other.run != null && run.isSameAs(other.run);
         }
     }
 

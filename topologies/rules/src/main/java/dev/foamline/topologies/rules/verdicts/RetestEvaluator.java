@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +32,9 @@ import org.jspecify.annotations.Nullable;
  * allows it, enough of them pass, and no other value fails or is in doubt.
  */
 final class RetestEvaluator {
+
     /** So that a value on the edge of the margin is within it. */
     private static final double ROUNDING = 1e-9;
-
     /** A verdict may have a retest for each of its limits, and must fit in a record. */
     private static final int MAX_NOTE_BYTES = 250;
 
@@ -143,6 +144,13 @@ final class RetestEvaluator {
                 note = measured + " does not count, because it was measured before the first result";
             } else if (repeated) {
                 note = measured + " does not count, because it is exactly the same as an earlier value";
+            } else if (Stream.concat(Stream.of(first), others.stream())
+                    .anyMatch(other -> sources.contains(other.origin().source())
+                            && other.origin().isSameRunAs(value.origin()))) {
+                note = measured + " does not count, because its log has the readings of an earlier test";
+            } else if (TypedValues.isTyped(source) && value.origin().at().isBefore(action.getAt())) {
+                // It was another panel's, or retracted, when the known sources were listed.
+                note = measured + " does not count, because it is from before the retest was started";
             } else if (!value.isTrusted()) {
                 note = measured + " does not count, because it is in doubt or its calibration was not valid";
             } else if (judge.apply(List.of(value)).getOutcome() == Outcome.PASS) {
