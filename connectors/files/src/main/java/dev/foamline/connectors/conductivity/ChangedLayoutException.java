@@ -11,10 +11,10 @@ public final class ChangedLayoutException extends BadInputException {
     private final String otherSettings;
 
     ChangedLayoutException(TextFile file, JsonNode otherSettings) {
-        super(file.problem(
+        super(String.valueOf(file.problem(
                         "its columns or units are not those of the log from which its instrument's columns were remembered; "
                                 + "upload it in the console to choose them again, or give --column and --unit")
-                .getMessage());
+                .getMessage()));
         this.otherSettings = otherSettings.toString();
     }
 
