@@ -83,7 +83,7 @@ class AccessIT {
 
         for (RouteTable.Route route :
                 routes.stream().filter(each -> each.role() != null).toList()) {
-            String path = route.path().replaceAll("[<{]id[>}]", "none").replace("{kind}", "ageing");
+            String path = route.path().replaceAll("[<{](id|name)[>}]", "none").replace("{kind}", "ageing");
             assertThat(send(route.method(), path, "{}").statusCode()).as(path).isEqualTo(401);
             assertThat(send(route.method(), path, "{}", "Authorization", "Bearer wrong")
                             .statusCode())

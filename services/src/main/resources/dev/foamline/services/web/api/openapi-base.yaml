@@ -688,6 +688,7 @@ paths:
         "200":
           description: It was found
           content: {application/json: {schema: {$ref: "#/components/schemas/ExploredSamples"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/causes:
     get:
@@ -739,6 +740,7 @@ paths:
         "200":
           description: It was found
           content: {application/pdf: {}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/notes:
     post:
@@ -759,6 +761,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/WrittenNote"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/handover-notes:
     post:
@@ -779,6 +782,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/WrittenNote"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/decisions:
     post:
@@ -804,6 +808,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/Selection"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/retests:
     post:
@@ -824,6 +829,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/Actions"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/measurement-edits:
     post:
@@ -846,6 +852,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/Entered"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/columns/{kind}:
     post:
@@ -859,6 +866,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/Columns"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/plant/export:
     get:
@@ -891,6 +899,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/PlantChanges"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/plant/products:
     post:
@@ -911,6 +920,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/PlantChanges"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/plant/instruments:
     post:
@@ -932,6 +942,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/PlantChanges"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/plant/calibrations:
     post:
@@ -952,6 +963,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/PlantChanges"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/plant/log-mappings:
     post:
@@ -972,6 +984,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/PlantChanges"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/accounts:
     get:
@@ -1001,6 +1014,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/AccountChanged"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/account-changes:
     post:
@@ -1021,6 +1035,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/AccountChanged"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/account-removals:
     post:
@@ -1039,6 +1054,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/AccountChanged"}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/test-alerts:
     post:
@@ -1057,6 +1073,7 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {type: object, required: [delivered, problems], properties: {delivered: {type: boolean}, problems: {type: array, items: {type: string}}}}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
 components:
   securitySchemes:
