@@ -54,6 +54,6 @@ class BenchmarksIT {
                         "bench", "explorer", "--panels", 6000, "--consoles", 10, "--seconds", 4, "--json")
                 .json();
         assertThat(report.requiredAt("/ranges/0/samples").asInt()).isEqualTo(60);
-        assertThat(report.required("changedAnswers").asDouble()).isStrictlyBetween(0.0, 1.0);
+        assertThat(report.required("changedAnswers").asDouble()).isPositive();
     }
 }

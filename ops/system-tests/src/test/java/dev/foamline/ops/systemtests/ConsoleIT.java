@@ -126,7 +126,7 @@ class ConsoleIT {
             assertThat(page.evaluate("document.documentElement.scrollWidth"))
                     .as(path)
                     .isEqualTo(360);
-            assertThat(page.locator("header").boundingBox().height).as(path).isLessThan(130);
+            assertThat(page.locator("header").all()).as(path).allMatch(header -> header.boundingBox().height < 130);
         }
         assertThat(browser.complaints).isEmpty();
     }
