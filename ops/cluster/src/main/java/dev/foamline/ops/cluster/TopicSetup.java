@@ -23,6 +23,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -65,19 +66,15 @@ public record TopicSetup(String identity, int partitions, int replicas) {
         int partitions = partitions(
                 cluster.sizing(),
                 describe(admin, names.stream().filter(existing::contains).toList()));
-        List<TopicDescription> topics = create(
-                        admin,
-                        Stream.concat(
-                                        catalogue(cluster).map(spec -> spec.toNewTopic(partitions, replicas)),
-                                        serverTopics(cluster).map(spec -> spec.toNewTopic(1, replicas)))
-                                .toList())
-                .subList(0, names.size());
+        List<NewTopic> wanted = Stream.concat(
+                        catalogue(cluster).map(spec -> spec.toNewTopic(partitions, replicas)),
+                        serverTopics(cluster).map(spec -> spec.toNewTopic(1, replicas)))
+                .toList();
+        CreateTopicsResult creating = admin.createTopics(wanted);
+        // Meanwhile the broker makes each partition's files, which takes about as long.
+        registerSubjects(cluster.registry(Duration.ofMillis(REQUEST_TIMEOUT_MILLIS)));
+        List<TopicDescription> topics = awaitLeaders(admin, creating, wanted).subList(0, names.size());
         new TopicSettings(admin).correct(specs(cluster), cluster.isEmbedded());
-        RegistryClient registry = cluster.registry(Duration.ofMillis(REQUEST_TIMEOUT_MILLIS));
-        for (Topic<?> topic : Topics.ALL) {
-            registry.requireCompatibility(topic.subject(), "FULL_TRANSITIVE");
-            registry.register(topic.subject(), topic.schema());
-        }
         return of(cluster, topics, replicas);
     }
 
@@ -133,7 +130,19 @@ public record TopicSetup(String identity, int partitions, int replicas) {
 
     /** Returns the topics once every partition has a leader. */
     public static List<TopicDescription> create(Admin admin, List<NewTopic> topics) {
-        for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {
+        return awaitLeaders(admin, admin.createTopics(topics), topics);
+    }
+
+    private static void registerSubjects(RegistryClient registry) {
+        for (Topic<?> topic : Topics.ALL) {
+            registry.requireCompatibility(topic.subject(), "FULL_TRANSITIVE");
+            registry.register(topic.subject(), topic.schema());
+        }
+    }
+
+    private static List<TopicDescription> awaitLeaders(
+            Admin admin, CreateTopicsResult creating, List<NewTopic> topics) {
+        for (KafkaFuture<Void> created : creating.values().values()) {
             try {
                 await(created);
             } catch (TopicExistsException expected) {

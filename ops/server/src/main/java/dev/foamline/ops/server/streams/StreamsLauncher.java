@@ -39,6 +39,9 @@ public record StreamsLauncher(
     /** The quality topology asks for all the commits that it needs. More would only slow a backlog down. */
     private static final Duration QUALITY_COMMIT_INTERVAL = StreamThreadLoad.MAX_COMMIT_DELAY.multipliedBy(3);
 
+    private static final String RESTORE_FETCH_WAIT =
+            StreamsConfig.restoreConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG);
+
     public StreamsLauncher(KafkaCluster cluster, TopicSetup topics, Path state) {
         this(cluster, topics, state, null, () -> {});
     }
@@ -48,6 +51,10 @@ public record StreamsLauncher(
             String id, Topology topology, int threads, Consumer<Throwable> onFailure) {
         Map<String, Object> settings = settings(id, topology, threads);
         settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, cluster.sizing().standbys());
+        if (cluster.sizing().standbys() > 0) {
+            // Standbys fetch all day, and would keep the brokers busy.
+            settings.remove(RESTORE_FETCH_WAIT);
+        }
         return new StreamsApplication(topology, settings, onSaved, onFailure);
     }
 
@@ -72,6 +79,8 @@ public record StreamsLauncher(
         // by the broker.
         settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
         settings.put(StreamsConfig.POLL_MS_CONFIG, 20);
+        // Each task that starts asks for its changelogs' offsets, and that waits behind the fetch of an empty one.
+        settings.put(RESTORE_FETCH_WAIT, 20);
         settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
         settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, topics.replicas());
         settings.put(
