@@ -15,6 +15,7 @@ import dev.foamline.schemas.CurveKnot;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.RetestPolicy;
 import dev.foamline.schemas.SamplingPlan;
+import dev.foamline.schemas.trust.RetestLimits;
 import dev.foamline.schemas.wire.GeneratedClasses;
 import java.math.BigDecimal;
 import java.util.Comparator;
@@ -33,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 public final class LimitReader {
     private static final int MAX_KNOTS = 500;
     private static final int MAX_LIMITS = 100;
-    public static final int MAX_RETESTS = 10;
 
     static {
         GeneratedClasses.trust();
@@ -222,7 +222,7 @@ public final class LimitReader {
     private RetestPolicy retest(Setting policy) {
         policy.allowOnly("tests", "margin");
         return new RetestPolicy(
-                policy.require("tests").wholeNumber(1, MAX_RETESTS),
+                policy.require("tests").wholeNumber(1, RetestLimits.MAX_TESTS),
                 policy.get("margin").map(this::difference).orElse(null));
     }
 

@@ -1,10 +1,9 @@
 package dev.foamline.services.readmodel.views;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.foamline.physics.units.Property;
 import dev.foamline.schemas.Check;
 import dev.foamline.schemas.RetestPolicy;
+import dev.foamline.schemas.trust.RetestLimits;
 import java.util.Optional;
 
 /** Which failures a person is offered to retest. The pipeline decides what an order comes to. */
@@ -22,11 +21,9 @@ public final class RetestOffers {
             return Optional.of(
                     "the limit on " + property.label() + " that was in force when the panel was made allows no retest");
         }
-        double excess = Math.max(
-                value - requireNonNullElse(failed.getLimit().getMax(), Double.MAX_VALUE),
-                requireNonNullElse(failed.getLimit().getMin(), -Double.MAX_VALUE) - value);
+
         return Optional.ofNullable(policy.getMargin())
-                .filter(margin -> excess > margin * (1 + 1e-9))
+                .filter(margin -> !RetestLimits.isWithinMargin(failed.getLimit(), value, margin))
                 .map(margin -> "the result is more than " + property.formatDifference(margin)
                         + " outside its limit, which is too far for a retest");
     }

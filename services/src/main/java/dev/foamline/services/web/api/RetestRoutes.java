@@ -13,6 +13,7 @@ import dev.foamline.schemas.ResultStatus;
 import dev.foamline.schemas.RetestOrder;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.schemas.trust.RetestLimits;
 import dev.foamline.services.json.RecordJson;
 import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexQuery;
@@ -29,7 +30,6 @@ import java.util.stream.Stream;
 
 /** Orders the retest of a panel that has failed. */
 record RetestRoutes(ResultIndex index, EventSink publisher) {
-    private static final int MAX_KNOWN_SOURCES = 300;
 
     /** With no property, of every failure that its limit allows to be retested. */
     JsonNode order(Context request) {
@@ -76,10 +76,11 @@ record RetestRoutes(ResultIndex index, EventSink publisher) {
                                 .flatMap(value -> Stream.ofNullable(value.getMeasurement()))
                                 .map(id -> id.substring(0, Math.max(0, id.lastIndexOf('/')))))
                 .distinct()
-                .limit(MAX_KNOWN_SOURCES + 1)
+                .limit(RetestLimits.MAX_KNOWN_SOURCES + 1)
                 .toList();
-        if (sources.size() > MAX_KNOWN_SOURCES) {
-            throw new ConflictResponse("a panel with over " + MAX_KNOWN_SOURCES + " tests cannot be retested");
+        if (sources.size() > RetestLimits.MAX_KNOWN_SOURCES) {
+            throw new ConflictResponse(
+                    "a panel with over " + RetestLimits.MAX_KNOWN_SOURCES + " tests cannot be retested");
         }
         return sources;
     }

@@ -7,6 +7,7 @@ import dev.foamline.schemas.ChartSettings;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.RetestPolicy;
 import dev.foamline.schemas.SamplingPlan;
+import dev.foamline.schemas.trust.RetestLimits;
 import dev.foamline.services.plantfile.LimitReader;
 import dev.foamline.services.plantfile.PlantFileWriter;
 import dev.foamline.services.readmodel.views.LimitFormatter;
@@ -86,7 +87,7 @@ public record LimitForm(
                                 json.at("/retest/tests").asText())
                         .withOptions(Stream.concat(
                                         Stream.of("", "No retest"),
-                                        IntStream.rangeClosed(1, LimitReader.MAX_RETESTS)
+                                        IntStream.rangeClosed(1, RetestLimits.MAX_TESTS)
                                                 .boxed()
                                                 .flatMap(n -> Stream.of(
                                                         n.toString(), PageContext.count(n, "retest") + " must pass")))

@@ -25,6 +25,7 @@ import dev.foamline.schemas.RetestState;
 import dev.foamline.schemas.Retraction;
 import dev.foamline.schemas.SourceStart;
 import dev.foamline.schemas.TestDetails;
+import dev.foamline.schemas.TestNamed;
 import dev.foamline.schemas.Verdict;
 import dev.foamline.schemas.topics.Topics;
 import java.util.List;
@@ -128,17 +129,7 @@ class RetestTest {
 
     @Test
     void oneRunOfARigIsOneTestHoweverItsLogIsExported() {
-        plant.send(limits(
-                        1,
-                        Limit.newBuilder()
-                                .setProperty("conductivity")
-                                .setMax(0.023)
-                                .setRetest(new RetestPolicy(2, null))))
-                .send(panels(3, 3))
-                .send(RigTestEvents.run("first", meter(0.03), 0.0234, 100));
-        String failed = check().getResult();
-        plant.send(
-                action(++minute, event -> event.setRetest(new RetestOrder("P-3", "conductivity", failed, List.of()))));
+        orderRetestOfConductivity(2);
         FourierSlab slab = new FourierSlab();
         slab.thickness = 0.03;
         slab.conductivity = 0.022;
@@ -161,6 +152,26 @@ class RetestTest {
 
         plant.send(RigTestEvents.run("another run", meter(0.03), 0.02202, 100));
         assertThat(retest().getState()).isEqualTo(RetestState.PASSED);
+    }
+
+    @Test
+    void aLogFromBeforeTheOrderIsNoRetestWhenItIsMovedFromAnotherPanel() {
+        orderRetestOfConductivity(1);
+        plant.send(RigTestEvents.run(
+                "good", RigTestEvents.meter(RigTestEvents.specimen("P-4")).setInstrument("other"), 0.022, 100));
+
+        plant.send(action(
+                ++minute,
+                event -> event.setTestNamed(new TestNamed(
+                        "other",
+                        RigTestEvents.MORNING,
+                        RigTestEvents.MORNING.plusSeconds(60),
+                        TestDetails.newBuilder().setPanel("P-3").build(),
+                        "good",
+                        false))));
+
+        assertThat(retest().getState()).isEqualTo(RetestState.OPEN);
+        assertThat(retest().getNote()).contains("before the retest was started");
     }
 
     @Test
@@ -250,6 +261,20 @@ class RetestTest {
                 .send(sent("before", 90, value(1, "density", 35)))
                 .send(sent("after", 90, value(5, "density", 35)))
                 .send(sent("first", 90, value(3, "density", 29)));
+    }
+
+    private void orderRetestOfConductivity(int tests) {
+        plant.send(limits(
+                        1,
+                        Limit.newBuilder()
+                                .setProperty("conductivity")
+                                .setMax(0.023)
+                                .setRetest(new RetestPolicy(tests, null))))
+                .send(panels(3, 3))
+                .send(RigTestEvents.run("first", meter(0.03), 0.0234, 100));
+        String failed = check().getResult();
+        plant.send(
+                action(++minute, event -> event.setRetest(new RetestOrder("P-3", "conductivity", failed, List.of()))));
     }
 
     private void order(String... known) {

@@ -14,6 +14,7 @@ import dev.foamline.schemas.StudyCorrected;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.TestNamed;
 import dev.foamline.schemas.topics.Ids;
+import dev.foamline.schemas.trust.RetestLimits;
 import dev.foamline.schemas.wire.TextLimits;
 import dev.foamline.topologies.rules.conductivity.TestNameResolver;
 import dev.foamline.topologies.rules.measurements.MeasurementSources;
@@ -39,7 +40,7 @@ public final class OperatorEventValidator {
 
     private static final int MAX_FAILURE_LENGTH = 16;
     private static final int MAX_DOUBTS = 100;
-    private static final int MAX_KNOWN_SOURCES = 300;
+
     /** A kind, and the id of a result, which has up to three parts. */
     private static final int MAX_DOUBT_KEY = 4 * Ids.LONGEST;
 
@@ -91,10 +92,10 @@ public final class OperatorEventValidator {
     private static void check(RetestOrder order) {
         Ids.check("property", order.getProperty());
         require(
-                order.getKnownSources().size() <= MAX_KNOWN_SOURCES
+                order.getKnownSources().size() <= RetestLimits.MAX_KNOWN_SOURCES
                         && order.getResult().length() <= MAX_DOUBT_KEY
                         && order.getKnownSources().stream().allMatch(source -> source.length() <= Ids.LONGEST),
-                "a retest names one result, and at most " + MAX_KNOWN_SOURCES + " known sources");
+                "a retest names one result, and at most " + RetestLimits.MAX_KNOWN_SOURCES + " known sources");
     }
 
     /** Gives {@code out} the event's subject, if a stage needs the event. */

@@ -38,6 +38,8 @@ public final class ConductivityEvidence {
         return (steady
                         ? kept.setConductivity(result.getConductivity())
                                 .setUncertainty(result.getUncertainty())
+                                .setNamings(
+                                        result.getNamings().stream().limit(1).toList())
                                 .setSettling(
                                         result.getSettling().stream().limit(1).toList())
                                 .setPlateDifference(

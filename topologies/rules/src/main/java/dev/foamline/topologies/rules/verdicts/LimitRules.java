@@ -9,6 +9,7 @@ import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.RetestPolicy;
+import dev.foamline.schemas.trust.RetestLimits;
 import dev.foamline.topologies.rules.charts.ControlChartCalculator;
 import dev.foamline.topologies.rules.rig.TestDetailsRules;
 import java.util.List;
@@ -24,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class LimitRules {
     /** Of one product, as in the plant file. A verdict has a check for each, and must fit in a record. */
     public static final int MAX_LIMITS = 100;
-
-    static final int MAX_RETESTS = 10;
 
     private static final int MAX_KNOTS = 500;
 
@@ -69,10 +68,10 @@ public final class LimitRules {
         RetestPolicy retest = limit.getRetest();
         if (retest != null
                 && (retest.getTests() < 1
-                        || retest.getTests() > MAX_RETESTS
+                        || retest.getTests() > RetestLimits.MAX_TESTS
                         || !(requireNonNullElse(retest.getMargin(), 0.0) >= 0)
                         || VerdictEvaluator.isShrinkage(limit))) {
-            throw new IllegalArgumentException("a retest needs 1 to " + MAX_RETESTS
+            throw new IllegalArgumentException("a retest needs 1 to " + RetestLimits.MAX_TESTS
                     + " tests and a margin that is not negative, and shrinkage has none");
         }
         TestDetailsRules.checkUnit(limit.getUnit());

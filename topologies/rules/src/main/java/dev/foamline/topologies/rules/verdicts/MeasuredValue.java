@@ -13,13 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** One value as a limit sees it. The number is NaN if it is not known. */
 record MeasuredValue(Origin origin, double value, @Nullable Double uncertainty, String note, List<Doubt> doubts) {
-    /** Where and when it was measured. */
+    /**
+     * Where and when it was measured.
+     *
+     * @param assigned true if a person named or moved its conductivity test
+     */
     record Origin(
             String id,
             String source,
             Instant at,
             @Nullable String instrument,
             boolean calibrated,
+            boolean assigned,
             @Nullable RigRun run) {
         /** A log that names no instrument is filed under its own source. */
         static Origin of(ConductivityResult result) {
@@ -31,6 +36,7 @@ record MeasuredValue(Origin origin, double value, @Nullable Double uncertainty, 
                     result.getStartedAt(),
                     instrument,
                     !result.getCalibrationExpired(),
+                    !result.getNamings().isEmpty(),
                     RigRun.of(result));
         }
 
@@ -38,7 +44,7 @@ record MeasuredValue(Origin origin, double value, @Nullable Double uncertainty, 
             String id = requireNonNull(value.getMeasurement());
             String source = id.substring(0, Math.max(0, id.lastIndexOf('/')));
             return new Origin(
-                    id, source, requireNonNull(value.getMeasuredAt()), value.getInstrument(), calibrated, null);
+                    id, source, requireNonNull(value.getMeasuredAt()), value.getInstrument(), calibrated, false, null);
         }
 
         boolean isSameRunAs(Origin other) {

@@ -12,6 +12,7 @@ import dev.foamline.schemas.RetestPolicy;
 import dev.foamline.schemas.RetestProgress;
 import dev.foamline.schemas.RetestState;
 import dev.foamline.schemas.stages.PanelUpdate;
+import dev.foamline.schemas.trust.RetestLimits;
 import dev.foamline.schemas.trust.TypedValues;
 import dev.foamline.schemas.wire.TextLimits;
 import dev.foamline.topologies.rules.rig.RetractionRules;
@@ -33,8 +34,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class RetestEvaluator {
 
-    /** So that a value on the edge of the margin is within it. */
-    private static final double ROUNDING = 1e-9;
     /** A verdict may have a retest for each of its limits, and must fit in a record. */
     private static final int MAX_NOTE_BYTES = 250;
 
@@ -98,7 +97,7 @@ final class RetestEvaluator {
             return with(failed, RetestState.REFUSED);
         }
         Double margin = policy.getMargin();
-        if (margin != null && LimitRules.excess(limit, first.value()) > margin * (1 + ROUNDING)) {
+        if (margin != null && !RetestLimits.isWithinMargin(limit, first.value(), margin)) {
             note = "the first result is more than " + property.formatDifference(margin) + " outside its limit";
             return with(failed, RetestState.REFUSED);
         }
@@ -136,7 +135,7 @@ final class RetestEvaluator {
             String source = value.origin().source();
             // A file that is saved again is a new source with the old numbers.
             boolean repeated = !seen.add(value.value()) && !TypedValues.isTyped(source);
-            if (sources.contains(source) || passed.size() == LimitRules.MAX_RETESTS) {
+            if (sources.contains(source) || passed.size() == RetestLimits.MAX_TESTS) {
                 continue;
             }
             String measured = property.format(value.value());
@@ -148,7 +147,8 @@ final class RetestEvaluator {
                     .anyMatch(other -> sources.contains(other.origin().source())
                             && other.origin().isSameRunAs(value.origin()))) {
                 note = measured + " does not count, because its log has the readings of an earlier test";
-            } else if (TypedValues.isTyped(source) && value.origin().at().isBefore(action.getAt())) {
+            } else if ((TypedValues.isTyped(source) || value.origin().assigned())
+                    && value.origin().at().isBefore(action.getAt())) {
                 // It was another panel's, or retracted, when the known sources were listed.
                 note = measured + " does not count, because it is from before the retest was started";
             } else if (!value.isTrusted()) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param steady over its steady readings
  */
 record RigRun(double first, double steady) {
-    /** Two real runs never agree this well. The same readings do, if a calibration depends a little on temperature. */
+    /** The same readings agree this well, also through a calibration that depends on temperature. Two real runs rarely do, and then count once. */
     private static final double SAME_READINGS = 1e-6;
     /** How far it moves the mean of many readings, and of one block, if they are saved with fewer digits. */
     private static final double ROUNDED_MEAN = 2e-5;
