@@ -8,8 +8,10 @@ import dev.foamline.physics.units.Property;
 import dev.foamline.schemas.ChangeKind;
 import dev.foamline.schemas.ChangeNoted;
 import dev.foamline.schemas.ChangedValue;
+import dev.foamline.schemas.Instrument;
 import dev.foamline.schemas.InstrumentCalibration;
 import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.LogMapping;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
@@ -24,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -116,10 +119,30 @@ final class PlantChangeDescriber {
                                         .map(day -> " " + ShiftCalendar.dayName(day))
                                         .collect(Collectors.joining()),
                         (first, second) -> first + ", " + second));
-        site.getInstruments().forEach(instrument -> words.put("instrument " + instrument.getId(), text(instrument)));
+        for (Instrument instrument : site.getInstruments()) {
+            describe(instrument)
+                    .forEach((what, text) -> words.put("instrument " + instrument.getId() + ": " + what, text));
+        }
         site.getMaterials().forEach(material -> words.put("material " + material.getName(), text(material)));
         site.getRecipes()
                 .forEach((product, recipe) -> words.put("recipe of " + product, new TreeMap<>(recipe).toString()));
+        return words;
+    }
+
+    private static Map<String, String> describe(Instrument instrument) {
+        Map<String, String> words = new LinkedHashMap<>();
+        BiConsumer<String, @Nullable String> add =
+                (what, text) -> Optional.ofNullable(text).ifPresent(set -> words.put(what, set));
+        add.accept("line", instrument.getLine());
+        add.accept("silent after", QuantityText.ofDuration(instrument.getSilentAfter()));
+        add.accept("check standard every", QuantityText.ofDuration(instrument.getCheckEvery()));
+        add.accept("notice before a calibration ends", QuantityText.ofDuration(instrument.getCalibrationNotice()));
+        LogMapping log = instrument.getLog();
+        if (log != null) {
+            new TreeMap<>(log.getColumns()).forEach((role, header) -> words.put("column " + role, header));
+            new TreeMap<>(log.getUnits()).forEach((role, unit) -> words.put("unit of " + role, unit));
+            new TreeMap<>(log.getSettings()).forEach((key, value) -> words.put(key + " of its logs", value));
+        }
         return words;
     }
 

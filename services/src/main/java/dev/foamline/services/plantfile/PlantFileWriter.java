@@ -19,6 +19,7 @@ import dev.foamline.schemas.Shift;
 import dev.foamline.schemas.Site;
 import dev.foamline.services.json.RecordJson;
 import dev.foamline.services.plant.PlantHistory;
+import dev.foamline.services.plant.QuantityText;
 import dev.foamline.services.plant.ShiftCalendar;
 import java.io.IOException;
 import java.io.UncheckedIOException;

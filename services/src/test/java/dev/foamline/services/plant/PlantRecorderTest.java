@@ -103,7 +103,17 @@ class PlantRecorderTest {
                 .flatMap(note -> note.getChangeNoted().getValues())
                 .contains(
                         new ChangedValue("conductivity max", "23.00 mW/(m·K)", "22.00 mW/(m·K)"),
-                        new ChangedValue("lines", "line-1", "line-1, line-2"));
+                        new ChangedValue("lines", "line-1", "line-1, line-2"),
+                        new ChangedValue("instrument hfm: column t_hot", null, "T oben"));
+    }
+
+    @Test
+    void aChangeToAnInstrumentNamesOnlyTheSettingThatChanged() {
+        readFile(FILE);
+        readFile(FILE.replace("1d", "36h"));
+
+        assertThat(notes.get(notes.size() - 1).getChangeNoted().getValues())
+                .containsExactly(new ChangedValue("instrument hfm: check standard every", "1 d", "36 h"));
     }
 
     private void editInConsole() {

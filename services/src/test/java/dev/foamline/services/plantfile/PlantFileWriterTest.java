@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foamline.physics.units.Property;
 import dev.foamline.services.plant.PlantDefinition;
 import dev.foamline.services.plant.PlantHistories;
+import dev.foamline.services.plant.QuantityText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

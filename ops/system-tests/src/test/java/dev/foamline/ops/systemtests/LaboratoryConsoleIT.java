@@ -46,6 +46,10 @@ class LaboratoryConsoleIT extends BrowserTest {
         plant.importLog(ForeignLogs.write(logs, "P-2", 0.024), "--instrument", "hfm-2", "--thickness", "30mm")
                 .json();
         plant.awaitVerdict("P-2", "fail");
+        // With no mapping to ask for, the command itself refuses the header, so its message has the whole path.
+        Path unmapped = ForeignLogs.write(logs, "P-9", 0.024);
+        plant.importLog(unmapped, "--instrument", "hfm-9", "--thickness", "30mm")
+                .isRefused(unmapped.toString());
         await().atMost(TestPlant.TIMEOUT)
                 .untilAsserted(
                         () -> assertThat(root.resolve("hfm-2-state/mappings")).isDirectoryContaining("glob:**.json"));

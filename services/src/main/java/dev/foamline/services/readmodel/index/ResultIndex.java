@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
-import dev.foamline.services.plant.ShiftCalendar;
 import dev.foamline.services.readmodel.sqlite.SqliteDatabase;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -343,29 +342,13 @@ public final class ResultIndex implements AutoCloseable {
         return groups;
     }
 
-    /** The query cut into one for each time that its shifts were worked, in its own order. Times with no entry are skipped. */
     private Stream<IndexQuery> byShift(IndexedTopic<?> view, IndexQuery query) {
-        ShiftCalendar shifts = query.shifts();
-        if (shifts == null) {
-            return Stream.of(query);
-        }
-        Function<IndexQuery, Optional<ShiftCalendar.Period>> first = rest -> {
+        return ShiftQueries.of(query, rest -> {
             List<Object> parameters = new ArrayList<>();
             String sql = "SELECT time" + IndexSql.selection(view, rest, parameters) + IndexSql.order(rest) + " LIMIT 1";
             return query(view, sql, parameters, row -> Instant.ofEpochMilli(row.getLong(1))).stream()
-                    .findFirst()
-                    .map(query.ascending() ? shifts::atOrAfter : shifts::atOrBefore);
-        };
-        return Stream.iterate(
-                        first.apply(query),
-                        Optional::isPresent,
-                        done -> done.flatMap(period -> first.apply(
-                                query.ascending() ? query.from(period.until()) : query.until(period.from()))))
-                .map(Optional::orElseThrow)
-                .map(period -> query.from(Instant.ofEpochMilli(
-                                Math.max(query.from(), period.from().toEpochMilli())))
-                        .until(Instant.ofEpochMilli(
-                                Math.min(query.until(), period.until().toEpochMilli()))));
+                    .findFirst();
+        });
     }
 
     private synchronized <R> List<R> query(

@@ -77,6 +77,7 @@ record ColumnProposals(FileImports imports) {
                 .put("layout", isLog && !columns.isEmpty() ? proposer.layout(file, options) : null)
                 .put("layoutChanged", layoutChanged)
                 .<ObjectNode>set("remembered", remembered ? settings.toJson(LogMappings.KEYS) : null)
+                .<ObjectNode>set("mappingKeys", RecordJson.of(isLog ? LogMappings.KEYS : List.of()))
                 .set("columns", RecordJson.of(columns));
     }
 

@@ -1404,10 +1404,11 @@ components:
         action: {anyOf: [{$ref: "#/components/schemas/Action"}, {type: "null"}]}
     Columns:
       type: object
-      required: [understood, remembered, layout, layoutChanged, roles, columns]
+      required: [understood, remembered, layout, layoutChanged, mappingKeys, roles, columns]
       properties:
         layout: {type: [string, "null"], description: "A log's mark. Give it as the layout of a mapping, which then applies only to logs with the same mark"}
         layoutChanged: {type: boolean, description: "True if the log has the headers of its instrument's mapping, but another mark"}
+        mappingKeys: {type: array, items: {type: string}, description: "The settings that a mapping may hold, because they describe the instrument and not one test"}
         understood: {type: boolean, description: "True if the file can be read with the settings that were given"}
         remembered: {type: [object, "null"], description: "The instrument's mapping, if it fits the file"}
         roles: {type: array, items: {type: object, required: [id, label, units], properties: {id: {type: string}, label: {type: string}, units: {type: array, items: {type: string}}}}}

@@ -50,8 +50,11 @@ export class ColumnChoices {
 
   needsConfirming = () => this.#answer.layoutChanged || this.#columns.some((column) => column.role && (column.roleGuessed || column.unitGuessed));
 
-  /** Remembered columns apply only to a log with the same mark. */
-  mark = () => this.#answer.layout;
+  /** What is remembered of these settings. It applies only to a log with the same layout. */
+  mapping(settings) {
+    const kept = Object.entries(settings).filter(([key]) => this.#answer.mappingKeys.includes(key));
+    return { ...Object.fromEntries(kept), layout: this.#answer.layout };
+  }
 
   isWorthRemembering = () => this.changed || !this.#answer.understood;
 

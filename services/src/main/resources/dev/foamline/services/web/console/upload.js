@@ -8,9 +8,6 @@ import { drawRun, mainResult } from './upload-run.js';
 const MAX_FILE_BYTES = 512 * 2 ** 20;
 const MAX_FILES = 50;
 
-/** These describe the instrument and not one test, so they are remembered with its columns. */
-const REMEMBERED = ['column', 'unit', 'flip', 'decimal', 'date-order', 'encoding', 'sheet', 'area', 'specimens', 'shunt', 'saturation', 'rule'];
-
 /** These decide how the table is found, so the columns are listed again when one changes. */
 const LAYOUT = ['decimal', 'encoding', 'sheet'];
 
@@ -103,8 +100,7 @@ class FileCard {
     if (error) return this.#refuse(error);
     let said = `Stored ${this.file.name}.`;
     if (!remember.hidden && remember.querySelector('input').checked) {
-      const log = Object.fromEntries(Object.entries(settings).filter(([key]) => REMEMBERED.includes(key)));
-      const saved = await call('/api/plant/log-mappings', { instrument: settings.instrument, log: { ...log, layout: this.columns.mark() }, by: this.page.by });
+      const saved = await call('/api/plant/log-mappings', { instrument: settings.instrument, log: this.columns.mapping(settings), by: this.page.by });
       said += saved.error ? ` Its columns are not remembered: ${saved.error}` : ` Its columns are remembered for ${settings.instrument}.`;
     }
     this.#setState('stored');

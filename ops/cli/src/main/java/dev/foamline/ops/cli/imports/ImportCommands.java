@@ -5,6 +5,7 @@ import dev.foamline.connectors.conductivity.ConductivityLogFormat;
 import dev.foamline.connectors.conductivity.FinishedLog;
 import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.connectors.settings.SettingSpec;
+import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.cli.analyze.AnalyzeAgeingCommand;
 import dev.foamline.ops.cli.analyze.AnalyzeConductivityCommand;
@@ -18,6 +19,7 @@ import dev.foamline.schemas.ConductivityCurveResult;
 import dev.foamline.schemas.ShrinkageResult;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -56,21 +58,39 @@ public final class ImportCommands {
             TextFile text = TextFile.whole(file);
             ImportTarget.requireSendable(file, terminal);
             LogSettings settings = LogFlags.read(command);
-            // Only the server knows how an instrument's logs were read before.
-            if (settings.instrument() == null || plot.isGiven()) {
-                // The server checks every row. What the header shows is refused here, before a long upload.
-                FinishedLog log = new FinishedLog(text, settings, Instant.now());
-                log.requireComplete(true);
-                plot.draw(() -> List.of(SettlingPlot.of(
-                        text.baseName(),
-                        ConductivityLogAnalyzer.of(log, position -> {}),
-                        log.start().getOrigin())));
+            try {
+                checkAndPlot(text, settings);
+            } catch (BadInputException refused) {
+                // Only the server can apply the columns that it remembers for an instrument.
+                if (plot.isGiven() || !hasRememberedColumns(settings.instrument())) {
+                    throw refused;
+                }
             }
             target.send(
                     this,
                     "conductivity",
                     LogSettings.toPortableJson(CommandFlags.of(command), LogFlags.calibrationFiles()),
                     "panels");
+        }
+
+        /** The server checks every row. What the header shows is refused here, before a long upload. */
+        private void checkAndPlot(TextFile text, LogSettings settings) {
+            FinishedLog log = new FinishedLog(text, settings, Instant.now());
+            log.requireComplete(true);
+            plot.draw(() -> List.of(SettlingPlot.of(
+                    text.baseName(),
+                    ConductivityLogAnalyzer.of(log, position -> {}),
+                    log.start().getOrigin())));
+        }
+
+        private boolean hasRememberedColumns(@Nullable String instrument) {
+            return instrument != null
+                    && target.server
+                            .connect()
+                            .get("/api/plant")
+                            .path("instruments")
+                            .valueStream()
+                            .anyMatch(each -> each.path("id").asText().equals(instrument) && each.hasNonNull("log"));
         }
     }
 

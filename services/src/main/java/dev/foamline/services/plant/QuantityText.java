@@ -1,4 +1,4 @@
-package dev.foamline.services.plantfile;
+package dev.foamline.services.plant;
 
 import dev.foamline.physics.units.Dimension;
 import dev.foamline.physics.units.Display;
@@ -10,27 +10,27 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a quantity in the shortest text that reads back as exactly the same number. Null gives null. */
-final class QuantityText {
+public final class QuantityText {
     private static final int MAX_DIGITS = 17;
 
     private QuantityText() {}
 
     /** In {@code unit} if that can be exact, and otherwise in SI. */
-    static @Nullable String of(@Nullable Double si, Dimension dimension, String unit) {
+    public static @Nullable String of(@Nullable Double si, Dimension dimension, String unit) {
         return si == null ? null : shortest(si, dimension.unit(unit), dimension, dimension::parse);
     }
 
-    static @Nullable String of(@Nullable Double si, Property property) {
+    public static @Nullable String of(@Nullable Double si, Property property) {
         return si == null ? null : shortest(si, property.unit(), property.dimension(), property::parse);
     }
 
-    static @Nullable String ofDifference(@Nullable Double si, Property property) {
+    public static @Nullable String ofDifference(@Nullable Double si, Property property) {
         Unit unit = new Unit(property.unit().symbol(), property.unit().factor(), 0);
         return si == null ? null : shortest(si, unit, property.dimension(), property::parseDifference);
     }
 
     /** In the largest unit of which it is a whole number. */
-    static @Nullable String ofDuration(@Nullable Double seconds) {
+    public static @Nullable String ofDuration(@Nullable Double seconds) {
         return seconds == null
                 ? null
                 : of(
