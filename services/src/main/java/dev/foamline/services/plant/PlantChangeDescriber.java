@@ -15,11 +15,14 @@ import dev.foamline.schemas.LogMapping;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
+import dev.foamline.schemas.RetestPolicy;
+import dev.foamline.schemas.SamplingPlan;
 import dev.foamline.schemas.Site;
 import dev.foamline.schemas.wire.TextLimits;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,6 +30,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -36,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 final class PlantChangeDescriber {
     private static final int MAX_VALUES = 200;
     private static final int MAX_TEXT_BYTES = 1000;
+
+    /** The numbers of a limit that have no offset, as a temperature's does. */
+    private static final Set<String> DIFFERENCES = Set.of("guardBand", "uncertainty");
 
     private PlantChangeDescriber() {}
 
@@ -91,19 +98,27 @@ final class PlantChangeDescriber {
                 product.getEffectiveFrom().truncatedTo(ChronoUnit.SECONDS).toString());
         for (Limit limit : product.getLimits()) {
             Property property = Property.of(limit.getProperty(), limit.getUnit());
-            Set<String> bounds =
-                    Set.of("min", "max", "warnMin", "warnMax", "plausibleMin", "plausibleMax", "increment");
-            fields(limit).forEach((name, text) -> {
-                if (limit.get(name) instanceof Double number && !name.equals("at")) {
-                    words.put(
-                            property.label() + " " + name,
-                            bounds.contains(name) ? property.format(number) : property.formatDifference(number));
-                } else if (!name.equals("property")) {
-                    words.put(
-                            property.label() + " " + name,
-                            limit.get(name) instanceof Double at ? Display.celsius(at) : text);
-                }
-            });
+            describe(limit, property).forEach((what, text) -> words.put(property.label() + " " + what, text));
+        }
+        return words;
+    }
+
+    private static Map<String, String> describe(Limit limit, Property property) {
+        Map<String, String> words = fields(
+                limit,
+                (name, number) -> name.equals("at")
+                        ? Display.celsius(number)
+                        : DIFFERENCES.contains(name) ? property.formatDifference(number) : property.format(number));
+        words.keySet().removeAll(Set.of("property", "sampling", "retest"));
+        SamplingPlan plan = limit.getSampling();
+        if (plan != null) {
+            fields(plan, (name, seconds) -> requireNonNull(QuantityText.ofDuration(seconds)))
+                    .forEach((what, text) -> words.put("sampling " + what, text));
+        }
+        RetestPolicy policy = limit.getRetest();
+        if (policy != null) {
+            fields(policy, (name, margin) -> property.formatDifference(margin))
+                    .forEach((what, text) -> words.put("retest " + what, text));
         }
         return words;
     }
@@ -148,11 +163,18 @@ final class PlantChangeDescriber {
 
     /** Those that are set. Numbers are SI. */
     private static Map<String, String> fields(SpecificRecord record) {
+        return fields(record, (name, number) -> number.toString());
+    }
+
+    /** Those that are set, with names such as "guard band". {@code quantity} gets a field's own name. */
+    private static Map<String, String> fields(SpecificRecord record, BiFunction<String, Double, String> quantity) {
         Map<String, String> fields = new LinkedHashMap<>();
         record.getSchema().getFields().forEach(field -> {
             Object value = record.get(field.pos());
             if (value != null && !value.equals(false) && !value.equals(List.of()) && !value.equals(Map.of())) {
-                fields.put(field.name(), text(value));
+                fields.put(
+                        field.name().replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT),
+                        value instanceof Double number ? quantity.apply(field.name(), number) : text(value));
             }
         });
         return fields;
@@ -165,7 +187,12 @@ final class PlantChangeDescriber {
         if (value instanceof Map<?, ?> entries) {
             return new TreeMap<>(entries).toString();
         }
-        return value instanceof SpecificRecord record ? fields(record).toString() : value.toString();
+        if (value instanceof SpecificRecord record) {
+            return fields(record).entrySet().stream()
+                    .map(field -> field.getKey() + " " + field.getValue())
+                    .collect(Collectors.joining(", ", "(", ")"));
+        }
+        return value.equals(true) ? "yes" : value.toString();
     }
 
     private static List<ChangedValue> differences(Map<String, String> before, Map<String, String> after) {

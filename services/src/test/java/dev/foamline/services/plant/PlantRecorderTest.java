@@ -116,6 +116,21 @@ class PlantRecorderTest {
                 .containsExactly(new ChangedValue("instrument hfm: check standard every", "1 d", "36 h"));
     }
 
+    @Test
+    void theSettingsOfALimitAreNamedInWordsAndWithTheirUnits() {
+        readFile(FILE);
+        readFile(FILE.replace(
+                "23mW/mK}}",
+                "23mW/mK, guard-band: 0.5mW/mK, retest: {tests: 2, margin: 1mW/mK}}}, sampling: {every: 2h}"));
+
+        assertThat(notes.get(notes.size() - 1).getChangeNoted().getValues())
+                .contains(
+                        new ChangedValue("conductivity guard band", null, "0.5 mW/(m·K)"),
+                        new ChangedValue("conductivity sampling every", null, "2 h"),
+                        new ChangedValue("conductivity retest tests", null, "2"),
+                        new ChangedValue("conductivity retest margin", null, "1 mW/(m·K)"));
+    }
+
     private void editInConsole() {
         PlantDefinition edited = read(FILE.replace("23mW", "22mW").replace("2027", "2028"));
         recorder.editProduct(edited.products().get(0), author("admin"));
