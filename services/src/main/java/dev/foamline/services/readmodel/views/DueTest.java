@@ -56,14 +56,15 @@ public record DueTest(
         UPCOMING
     }
 
-    /** The most urgent first. */
-    public static List<DueTest> all(ResultIndex index, PlantHistory plant, Instant now) {
+    /** Those of one line, or else of the whole plant. The most urgent come first. */
+    public static List<DueTest> all(ResultIndex index, PlantHistory plant, @Nullable String line, Instant now) {
         return Stream.of(
                         retests(index),
-                        SamplingStatus.forLimits(index, plant, now, limit -> true)
+                        SamplingStatus.forLimits(index, plant, line, now, limit -> true)
                                 .flatMap(status -> sample(status).stream()),
                         InstrumentHealth.all(index, plant).stream().flatMap(instrument -> upkeep(instrument, now)))
                 .flatMap(Function.identity())
+                .filter(test -> line == null || line.equals(test.line))
                 .sorted(Comparator.comparing(DueTest::urgency)
                         .thenComparing(DueTest::kind)
                         .thenComparing(test -> requireNonNullElse(test.dueAt, Instant.MAX))

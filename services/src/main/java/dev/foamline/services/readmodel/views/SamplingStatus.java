@@ -35,15 +35,16 @@ public record SamplingStatus(
 
     /** For the limits that have a sampling plan. A line that has made nothing since its last sample owes none. */
     public static Stream<SamplingStatus> all(ResultIndex index, PlantHistory plant, Instant now) {
-        return forLimits(index, plant, now, limit -> limit.getSampling() != null);
+        return forLimits(index, plant, null, now, limit -> limit.getSampling() != null);
     }
 
+    /** Of one line, or else of all. */
     static Stream<SamplingStatus> forLimits(
-            ResultIndex index, PlantHistory plant, Instant now, Predicate<Limit> wanted) {
+            ResultIndex index, PlantHistory plant, @Nullable String line, Instant now, Predicate<Limit> wanted) {
         return index.groups(IndexedTopic.VERDICTS, IndexQuery.ALL).stream()
                 .map(group -> List.of(group.get(IndexField.LINE), group.get(IndexField.PRODUCT)))
                 .distinct()
-                .filter(run -> !run.get(0).isEmpty())
+                .filter(run -> !run.get(0).isEmpty() && (line == null || line.equals(run.get(0))))
                 .flatMap(run -> plant.limits(run.get(1)).stream()
                         .filter(wanted)
                         .flatMap(limit -> of(index, run.get(0), run.get(1), limit, now).stream()));

@@ -121,9 +121,8 @@ public final class ShiftReport {
                 .stream()
                 .map(open ->
                         List.of(PeriodSections.name(open.name()), "Alerts that nobody has answered: " + open.count()));
-        Stream<List<String>> tests = DueTest.all(index, plant, now).stream()
-                .filter(test ->
-                        test.urgency() != DueTest.Urgency.UPCOMING && (line == null || line.equals(test.line())))
+        Stream<List<String>> tests = DueTest.all(index, plant, line, now).stream()
+                .filter(test -> test.urgency() != DueTest.Urgency.UPCOMING)
                 .map(test -> List.of(
                         PeriodSections.name(test.line()),
                         (test.urgency() == DueTest.Urgency.OVERDUE ? "Overdue: " : "Due: ") + test.what() + " ("

@@ -133,7 +133,7 @@ public final class ApiRoutes {
         routes.getJson(
                 "/api/due-tests",
                 request -> RecordJson.object()
-                        .set("tests", RecordJson.of(DueTest.all(index, plant.ledger(), Instant.now()))));
+                        .set("tests", RecordJson.of(DueTest.all(index, plant.ledger(), null, Instant.now()))));
         routes.getJson("/api/setup", request -> RecordJson.object().set("steps", RecordJson.of(services.setupSteps())));
         routes.getJson("/api/agents", request -> queries.agents());
         routes.getJson("/api/search", queries::search);

@@ -96,8 +96,6 @@ record ReportPageModels(WebServices services) {
     }
 
     private List<DueTest> due(@Nullable String line) {
-        return DueTest.all(services.index(), services.plant(), Instant.now()).stream()
-                .filter(test -> line == null || line.equals(test.line()))
-                .toList();
+        return DueTest.all(services.index(), services.plant(), line, Instant.now());
     }
 }
