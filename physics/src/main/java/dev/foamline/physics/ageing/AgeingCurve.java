@@ -12,6 +12,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -162,6 +163,15 @@ public final class AgeingCurve {
      * Returns the conductivity in W/(m·K) that gives the mean resistance from day 0 to {@code day} (ISO 11561, A.3).
      */
     public Interval averageUntil(double day) {
+        return averageUntil(this::at, day);
+    }
+
+    /** The standard error that all the points share, as a fraction. */
+    double levelError() {
+        return levelError;
+    }
+
+    static Interval averageUntil(DoubleFunction<Interval> curve, double day) {
         // Gauss and Legendre in √t, in which the curve is nearly straight.
         GaussIntegrator rule = new GaussIntegratorFactory().legendre(QUADRATURE_POINTS, 0, 1);
         double resistivity = 0;
@@ -170,7 +180,7 @@ public final class AgeingCurve {
         for (int i = 0; i < rule.getNumberOfPoints(); i++) {
             double root = rule.getPoint(i);
             double weight = 2 * root * rule.getWeight(i);
-            Interval k = at(day * root * root);
+            Interval k = curve.apply(day * root * root);
             resistivity += weight / k.value();
             resistivityAtLow += weight / k.low();
             resistivityAtHigh += weight / k.high();

@@ -2,6 +2,7 @@ package dev.foamline.physics.ageing;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * A foam whose four gases diffuse through 12 layers of half a slab, by explicit finite volumes, and conduct by the
@@ -31,6 +32,23 @@ public final class FourGasFoam {
         mass[3] = between(random, 70, 140);
         gasConductivity[3] = between(random, 0.0088, 0.013);
         matrix = between(random, 0.006, 0.010);
+        age();
+    }
+
+    /** Another batch of a product. Each of its numbers differs by {@code spread} of itself, and its air is {@code airSpeed} times as quick. */
+    public FourGasFoam(FourGasFoam product, Random random, double spread, double airSpeed) {
+        DoubleUnaryOperator vary = value -> value * StrictMath.exp(spread * random.nextGaussian());
+        double air = vary.applyAsDouble(airSpeed);
+        diffusivity = new double[] {
+            air * product.diffusivity[0],
+            air * product.diffusivity[1],
+            air * product.diffusivity[2],
+            vary.applyAsDouble(product.diffusivity[3])
+        };
+        initial = Arrays.stream(product.initial).map(vary).toArray();
+        mass[3] = product.mass[3];
+        gasConductivity[3] = product.gasConductivity[3];
+        matrix = vary.applyAsDouble(product.matrix);
         age();
     }
 
