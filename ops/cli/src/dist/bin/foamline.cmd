@@ -14,5 +14,6 @@ if "%~1"=="rebuild" set "tuning=%server%"
 if "%~1"=="agent" set "tuning=-XX:+UseSerialGC -Xms16m -Xmx128m -XX:TieredStopAtLevel=1 -XX:+ExitOnOutOfMemoryError"
 if "%~2"=="solvers" set "tuning=-XX:+UseSerialGC -Xmx1g"
 if "%~2"=="microstructure" set "tuning=-XX:+UseSerialGC"
+if "%~1 %~2"=="analyze process" set "tuning=-XX:+UseSerialGC"
 "%java%" -Dsun.misc.unsafe.memory.access=allow -XX:+PerfDisableSharedMem %tuning% %FOAMLINE_JAVA_OPTS% -jar "%~dp0..\foamline.jar" %*
 exit /b %ERRORLEVEL%

@@ -23,6 +23,15 @@
       <p class="row">
         @if(alert.getPanel() != null)<a href="${PageContext.link("panels", alert.getPanel())}">Panel ${alert.getPanel()}</a>@endif
         @if(alert.getCause() == AlertCause.OUT_OF_CONTROL)<a href="${PageContext.link("charts", alert.getSubject())}">Its control chart</a>@endif
+        @if(alert.getCause() == AlertCause.PREDICTED_TO_FAIL)<a href="${PageContext.address("/predictions", "line", alert.getLine())}">The predictions</a>@endif
+        @if(alert.getCause() == AlertCause.SIGNAL_OUT_OF_LIMITS)<a href="${PageContext.address("/signals", "line", alert.getLine())}">The line's signals</a>@endif
+        @if(page.hasSignals(alert.getLine()) && alert.getProduct() != null)
+          @if(alert.getCause() == AlertCause.OUT_OF_CONTROL)
+            <a href="${PageContext.address("/changes", "chart", alert.getSubject())}">What changed?</a>
+          @elseif(alert.getCause() == AlertCause.OUT_OF_SPECIFICATION || alert.getCause() == AlertCause.PREDICTED_TO_FAIL)
+            <a href="${PageContext.address("/changes", "panel", alert.getPanel())}">What changed?</a>
+          @endif
+        @endif
         @if(alert.getCause() == AlertCause.DESIGN_UNMET)<a href="/designs">Designs</a>@endif
         @if(alert.getCause() == AlertCause.DEAD_LETTERS)<a href="/dead-letters">The rejected data</a>@endif
         @if(alert.getCause() == AlertCause.FORECAST_TO_FAIL && alert.getPanel() == null)<a href="/studies">Studies</a>@endif

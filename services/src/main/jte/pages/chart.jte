@@ -21,6 +21,9 @@
       @if(chart.getProduct() != null)
         <a class="button" href="${PageContext.address("/explore", "property", chart.getProperty(), "line", chart.getLine(), "product", chart.getProduct())}">Explore all its history</a>
       @endif
+      @if(chart.getProduct() != null && page.hasSignals(chart.getLine()) && chart.getPoints().stream().anyMatch(point -> !point.getRules().isEmpty() || point.getSpreadSignal()))
+        <a class="button" href="${PageContext.address("/changes", "chart", chart.getId())}">What changed?</a>
+      @endif
       @if(page.mayEngineer())
         <button data-ask="/api/baselines" data-what="for this chart" data-fields="from" data-explain="The chart starts afresh, and its next points set new control limits." data-body="${RecordJson.object().put("chart", chart.getId()).toString()}">New baseline</button>
       @endif

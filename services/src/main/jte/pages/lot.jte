@@ -22,6 +22,7 @@
       <a class="button primary" href="${page.inUnits(PageContext.link("api/certificates", lot.getId()))}">Certificate (PDF)</a>
       <a class="button" href="${page.inUnits(PageContext.address("/api/exports/panels.csv", "lot", lot.getId()))}">Panels as CSV</a>
       <a class="button" href="${page.inUnits(PageContext.address("/api/exports/samples.csv", "lot", lot.getId()))}">Samples as CSV</a>
+      @if(lot.getLines().stream().anyMatch(page::hasSignals))<a class="button" href="${PageContext.address("/genealogy", "lot", lot.getId())}">Its material lots</a>@endif
     </p>
     <h2>Its samples @template.parts.badge(lot.getVerdict()) <small>the worst value of each property</small></h2>
     <table>

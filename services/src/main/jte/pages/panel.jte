@@ -13,6 +13,7 @@
 @import dev.foamline.schemas.trust.TypedValues
 @import dev.foamline.services.json.RecordJson
 @import dev.foamline.services.readmodel.index.IndexQuery
+@import dev.foamline.services.readmodel.process.PanelConditions
 @import dev.foamline.services.readmodel.views.AuditDescription
 @import dev.foamline.services.readmodel.views.VerdictText
 @import dev.foamline.services.reports.plot.ShrinkagePlot
@@ -28,6 +29,7 @@
 @param Optional<ShrinkageResult> face
 @param List<IndexQuery.Entry<HistoryEntry>> history
 @param List<OperatorEvent> actions
+@param Optional<PanelConditions> conditions
 @template.parts.layout(page = page, title = verdict.getPanel(), content = @`
   <div id="panel" data-live>
     <h1>${verdict.getPanel()} @template.parts.badge(verdict.getDisposition()) @template.parts.simulated(verdict.getSimulated())</h1>
@@ -115,6 +117,7 @@
         @template.parts.figures(page.inUnits(PageContext.link("api/plots/shrinkage", verdict.getPanel())), ShrinkagePlot.of(face.get()), face.get())
       @endif
     </div>
+    @if(conditions.isPresent())@template.parts.conditions(page, verdict, conditions.get())@endif
     @if(!actions.isEmpty())
       <h2>What people did and noted</h2>
       <ul id="actions" class="feed card">@template.parts.actions(page, actions)</ul>

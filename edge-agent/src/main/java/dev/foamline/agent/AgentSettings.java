@@ -3,8 +3,10 @@ package dev.foamline.agent;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.foamline.agent.folders.ExportFolder;
 import dev.foamline.agent.folders.FolderSettings;
 import dev.foamline.agent.folders.LogMappingStore;
+import dev.foamline.agent.stations.SignalRecorder;
 import dev.foamline.agent.stations.Station;
 import dev.foamline.agent.stations.StationSettingsReader;
 import dev.foamline.connectors.cluster.ClusterAccess;
@@ -46,7 +48,9 @@ public record AgentSettings(
         @Nullable InetSocketAddress metrics,
         List<FolderSettings> folders,
         List<ConfiguredDevice> devices,
-        List<Station.Settings> stations) {
+        List<Station.Settings> stations,
+        List<SignalRecorder.Settings> signals,
+        List<ExportFolder.Settings> exports) {
     private static final Pattern SIZE = Pattern.compile("(?i)([1-9]\\d{0,5}) ?([MG])i?B");
 
     /** Ten readings at 1 Hz take under 60 bytes each on the broker. Blocks are minutes long, so results are hardly later. */
@@ -97,7 +101,10 @@ public record AgentSettings(
             }
             devices.add(device);
         }
-        if (folders.isEmpty() && devices.isEmpty()) {
+        List<ExportFolder.Settings> exports = settings.list("lines").stream()
+                .flatMap(line -> ExportFolder.Settings.from(line, base).stream())
+                .toList();
+        if (folders.isEmpty() && devices.isEmpty() && exports.isEmpty()) {
             throw settings.problem("there is nothing to read; list folders or devices");
         }
         return new AgentSettings(
@@ -113,7 +120,11 @@ public record AgentSettings(
                         .orElse(null),
                 List.copyOf(folders),
                 List.copyOf(devices),
-                StationSettingsReader.from(settings, devices, base));
+                StationSettingsReader.from(settings, devices, base),
+                settings.list("lines").stream()
+                        .flatMap(line -> SignalRecorder.Settings.from(line, devices).stream())
+                        .toList(),
+                exports);
     }
 
     /** The rigs and gauges, for which a person can name a test. */

@@ -1,5 +1,6 @@
 package dev.foamline.agent;
 
+import dev.foamline.agent.folders.ExportFolder;
 import dev.foamline.agent.folders.FolderSettings;
 import dev.foamline.agent.folders.LogMappingStore;
 import dev.foamline.agent.folders.WatchedFolder;
@@ -7,6 +8,7 @@ import dev.foamline.agent.spool.SpoolWriter;
 import dev.foamline.agent.stations.DeviceLoop;
 import dev.foamline.agent.stations.LatestPointValues;
 import dev.foamline.agent.stations.NamedTestStore;
+import dev.foamline.agent.stations.SignalRecorder;
 import dev.foamline.agent.stations.Station;
 import dev.foamline.agent.uplink.BrokerConnection;
 import dev.foamline.agent.uplink.HeartbeatPublisher;
@@ -38,6 +40,8 @@ import org.apache.kafka.common.errors.InterruptException;
 public final class EdgeAgent implements AutoCloseable {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(250);
 
+    private static final Duration EXPORT_POLL_INTERVAL = Duration.ofSeconds(1);
+
     private final Closer parts = new Closer();
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
     private final List<Supplier<AgentPart>> healths = new ArrayList<>();
@@ -54,6 +58,7 @@ public final class EdgeAgent implements AutoCloseable {
                     () -> healths.stream().map(Supplier::get).toList(),
                     uplink);
             settings.folders().forEach(folder -> watch(folder, settings.state(), spool));
+            settings.exports().forEach(folder -> watchExports(folder, settings.state(), spool));
             listenForMappings(settings, uplink);
             readDevices(settings, spool, uplink);
             SpoolSender sender = new SpoolSender(spool, uplink, settings.sendInterval());
@@ -108,6 +113,23 @@ public final class EdgeAgent implements AutoCloseable {
         });
     }
 
+    private void watchExports(ExportFolder.Settings settings, Path state, SpoolWriter spool) {
+        ExportFolder folder = new ExportFolder(
+                settings, state, signalSink(spool), text -> spool.appendDeadLetter("exports/" + settings.line(), text));
+        healths.add(folder::health);
+        startWorker("exports " + settings.path(), working -> {
+            folder.poll(Instant.now());
+            working.run();
+            Thread.sleep(EXPORT_POLL_INTERVAL.toMillis());
+        });
+    }
+
+    /** In a long outage signals wait, and leave half of the spool to tests and panels. */
+    private static SignalRecorder.Sink signalSink(SpoolWriter spool) {
+        return batch ->
+                spool.appendWhenRoom(SpoolEntry.newBuilder().setProcess(batch).build());
+    }
+
     private void listenForMappings(AgentSettings settings, BrokerConnection uplink) {
         Set<String> instruments = settings.folders().stream()
                 .flatMap(folder -> Stream.ofNullable(folder.instrument()))
@@ -134,6 +156,11 @@ public final class EdgeAgent implements AutoCloseable {
             DeviceLoop loop = new DeviceLoop(device, board, stations);
             healths.add(loop::health);
             startWorker("device " + device.id(), loop::run);
+        }
+        for (SignalRecorder.Settings line : settings.signals()) {
+            SignalRecorder recorder = new SignalRecorder(line, board, settings.sendInterval(), signalSink(spool));
+            healths.add(recorder::health);
+            startWorker("signals of " + line.line(), recorder::step);
         }
         if (!settings.instruments().isEmpty()) {
             TopicFeed<TestOrder> feed = new TopicFeed<>(uplink, Topics.TEST_ORDERS, (key, order) -> {

@@ -28,7 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** What the agent syncs, and in which order, as the JDK's flight recorder sees it. */
 @DisabledOnOs(OS.WINDOWS)
 class PowerCutTest {
-    private static final SpoolEntry ENTRY = new SpoolEntry(null, null, new PanelEvent("P-1", null, false), null);
+    private static final SpoolEntry ENTRY =
+            SpoolEntry.newBuilder().setPanel(new PanelEvent("P-1", null, false)).build();
 
     @TempDir
     Path root;

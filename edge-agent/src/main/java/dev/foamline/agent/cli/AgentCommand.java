@@ -44,7 +44,10 @@ public final class AgentCommand implements Runnable {
     @Override
     public void run() {
         AgentSettings settings = settings(command);
-        if (settings.folders().isEmpty() && settings.stations().isEmpty()) {
+        if (settings.folders().isEmpty()
+                && settings.stations().isEmpty()
+                && settings.signals().isEmpty()
+                && settings.exports().isEmpty()) {
             throw new BadInputException(
                     config + ": nothing would be stored; list rigs, gauges or lines that use the devices");
         }

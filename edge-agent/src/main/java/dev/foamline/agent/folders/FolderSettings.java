@@ -48,13 +48,8 @@ public record FolderSettings(
     public static FolderSettings from(Setting settings, Path base) {
         settings.allowOnly(Stream.concat(Stream.of("path", "pattern", "name", "idle"), LogSettings.KEYS.stream())
                 .toList());
-        Path path = settings.require("path").as(base::resolve).normalize();
-        if (!Files.isDirectory(path)) {
-            throw settings.require("path").problem("there is no folder " + path);
-        }
-        PathMatcher pattern = settings.get("pattern")
-                .map(s -> s.as(glob -> path.getFileSystem().getPathMatcher("glob:" + glob.toLowerCase(Locale.ROOT))))
-                .orElse(name -> true);
+        Path path = existingFolder(settings, base);
+        PathMatcher pattern = pattern(settings, path);
         double idle = settings.get("idle")
                 .map(s -> s.quantity(Dimension.TIME, 1, 604_800))
                 .orElse(600.0);
@@ -105,7 +100,25 @@ public record FolderSettings(
         }
     }
 
+    static Path existingFolder(Setting settings, Path base) {
+        Path path = settings.require("path").as(base::resolve).normalize();
+        if (!Files.isDirectory(path)) {
+            throw settings.require("path").problem("there is no folder " + path);
+        }
+        return path;
+    }
+
+    static PathMatcher pattern(Setting settings, Path folder) {
+        return settings.get("pattern")
+                .map(s -> s.as(glob -> folder.getFileSystem().getPathMatcher("glob:" + glob.toLowerCase(Locale.ROOT))))
+                .orElse(name -> true);
+    }
+
     boolean includes(String name) {
+        return includes(pattern, name);
+    }
+
+    static boolean includes(PathMatcher pattern, String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         return !TEMPORARY.matcher(lower).matches() && pattern.matches(Path.of(lower));
     }

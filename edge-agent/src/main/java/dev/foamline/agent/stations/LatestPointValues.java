@@ -37,6 +37,15 @@ public final class LatestPointValues {
                 : new PointValue.Missing("no recent value");
     }
 
+    /** A measurement for a moment of the caller's choice. It is missing if it is too old. */
+    PointValue recent(PointReference tag) {
+        TimedValue held = values.getOrDefault(tag.toString(), new TimedValue(NOT_YET, 0, Duration.ZERO));
+        return held.value instanceof PointValue.Missing
+                        || (!held.validFor.isZero() && System.nanoTime() - held.since <= held.validFor.toNanos())
+                ? held.value
+                : new PointValue.Missing("no recent value");
+    }
+
     /** A state, such as a panel's id, which holds until another comes. */
     PointValue latestState(PointReference tag) {
         return Optional.ofNullable(values.get(tag.toString()))

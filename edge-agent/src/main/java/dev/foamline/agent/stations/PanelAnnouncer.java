@@ -45,7 +45,7 @@ final class PanelAnnouncer implements Station {
             boolean simulated)
             implements Settings {
         static Line from(Setting line, List<ConfiguredDevice> devices) {
-            line.allowOnly("id", "product", "instrument", "tags", "panel-id", "zone", "stuck-after", "simulated");
+
             ContextPoints tags = ContextPoints.from(line, devices, "panel", "product", "lot", "thickness");
             line.require("tags").require("panel");
             if (tags.get("product").isPresent() == line.get("product").isPresent()) {

@@ -84,6 +84,8 @@ public final class SpoolSender {
         Optional.ofNullable(entry.getInstrument()).ifPresent(this::send);
         Optional.ofNullable(entry.getPanel())
                 .ifPresent(event -> uplink.publish(Topics.PANEL_EVENTS, event.getPanel(), event));
+        Optional.ofNullable(entry.getProcess())
+                .ifPresent(batch -> uplink.publish(Topics.PROCESS_EVENTS, batch.getLine(), batch));
         Optional.ofNullable(entry.getMeasurement())
                 .ifPresent(event -> uplink.publish(Topics.MEASUREMENT_EVENTS, event.getSource(), event));
     }

@@ -1,6 +1,8 @@
 package dev.foamline.schemas.topics;
 
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** The one rule for ids of panels, lines, products, instruments and sources, which become keys. */
 public final class Ids {
@@ -35,6 +37,13 @@ public final class Ids {
             joined.add(part.replace("~", "~0").replace("/", "~1"));
         }
         return joined.toString();
+    }
+
+    /** Returns the parts that {@link #join} was given. */
+    public static List<String> split(String joined) {
+        return Stream.of(joined.split("/", -1))
+                .map(part -> part.replace("~1", "/").replace("~0", "~"))
+                .toList();
     }
 
     private static boolean hasControlCharacter(String id) {

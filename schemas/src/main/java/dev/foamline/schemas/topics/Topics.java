@@ -13,16 +13,21 @@ import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.DeclaredResult;
 import dev.foamline.schemas.DesignResult;
+import dev.foamline.schemas.FittedModel;
 import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.InstrumentEvent;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.LogMapping;
 import dev.foamline.schemas.Lot;
+import dev.foamline.schemas.MaterialLot;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PanelEvent;
 import dev.foamline.schemas.PlantEvent;
+import dev.foamline.schemas.Prediction;
+import dev.foamline.schemas.ProcessEvent;
+import dev.foamline.schemas.ProcessMinute;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.TestOrder;
@@ -49,6 +54,12 @@ public final class Topics {
     /** The raw measurements other than an instrument's readings, keyed by source. */
     public static final Topic<MeasurementEvent> MEASUREMENT_EVENTS =
             topic("measurement-events", MeasurementEvent.class, RAW);
+    /** The raw signals and material lots of lines, keyed by line. */
+    public static final Topic<ProcessEvent> PROCESS_EVENTS = topic("process-events", ProcessEvent.class, RAW);
+
+    /** The models that were fitted to those signals, keyed by line. They are raw events, so that a replay uses the same ones. */
+    public static final Topic<FittedModel> PROCESS_MODELS = topic("process-models", FittedModel.class, RAW);
+
     /** The conductivity results, keyed by result id. */
     public static final Topic<ConductivityResult> CONDUCTIVITY = result("conductivity", ConductivityResult.class);
     /** The curves of conductivity against temperature, keyed by curve id. */
@@ -72,6 +83,18 @@ public final class Topics {
     public static final Topic<ChartResult> CHARTS = result("control-charts", ChartResult.class);
     /** The declared values, keyed by product. */
     public static final Topic<DeclaredResult> DECLARED = result("declared-values", DeclaredResult.class);
+    /** The lines' signals minute by minute, keyed by line and minute. */
+    public static final Topic<ProcessMinute> PROCESS_MINUTES = result("process-minutes", ProcessMinute.class);
+
+    /** Each time that a line began to use a lot of a material, keyed by line, material and time. */
+    public static final Topic<MaterialLot> MATERIAL_LOTS = result("material-lots", MaterialLot.class);
+
+    /** The predictions, keyed by panel and line. */
+    public static final Topic<Prediction> PREDICTIONS = result("predictions", Prediction.class);
+
+    /** The predictions of the panels that are predicted to fail, with only the values that do. The keys are the same. */
+    public static final Topic<Prediction> PREDICTED_FAILURES = result("predicted-failures", Prediction.class);
+
     /** The conditions from which alerts are raised, keyed by subject. */
     public static final Topic<Condition> CONDITIONS = topic("conditions", Condition.class, COMPACTED);
     /** The alerts, keyed by alert id. */
@@ -101,7 +124,7 @@ public final class Topics {
 
     /** The topics to which an edge agent writes. */
     public static final List<Topic<?>> WRITTEN_BY_AGENTS =
-            List.of(INSTRUMENT_EVENTS, PANEL_EVENTS, MEASUREMENT_EVENTS, HEARTBEATS);
+            List.of(INSTRUMENT_EVENTS, PANEL_EVENTS, MEASUREMENT_EVENTS, PROCESS_EVENTS, HEARTBEATS);
 
     /** The topics from which an edge agent reads. */
     public static final List<Topic<?>> READ_BY_AGENTS = List.of(TEST_ORDERS, LOG_MAPPINGS);

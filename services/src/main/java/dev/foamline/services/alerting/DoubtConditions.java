@@ -48,6 +48,8 @@ final class DoubtConditions {
         DoubtConditions found = new DoubtConditions();
         index.groups(IndexedTopic.VERDICTS, IndexQuery.ALL).stream()
                 .filter(group -> !group.get(IndexField.KIND).isEmpty())
+                // Those have an alert for each run of panels.
+                .filter(group -> !group.get(IndexField.KIND).equals(DoubtKind.PREDICTED_TO_FAIL.name()))
                 .map(group -> IndexQuery.ALL
                         .where(IndexField.LINE, group.get(IndexField.LINE))
                         .where(IndexField.PRODUCT, group.get(IndexField.PRODUCT))

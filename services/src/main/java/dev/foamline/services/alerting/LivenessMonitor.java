@@ -50,6 +50,7 @@ public final class LivenessMonitor {
     private final PlantHistory plant;
     private final Consumer<Condition> publish;
     private final Instant started;
+    private final ProcessConditions process;
     private final Map<String, Condition> holding = new HashMap<>();
     private final Map<String, Instant> firstSeen = new HashMap<>();
 
@@ -59,6 +60,7 @@ public final class LivenessMonitor {
         this.plant = plant;
         this.publish = publish;
         this.started = started;
+        this.process = new ProcessConditions(index, plant);
         index.stream(IndexedTopic.CONDITIONS, IndexQuery.ALL.where(IndexField.STATE, true))
                 .forEach(condition -> holding.put(condition.getSubject(), condition));
     }
@@ -71,6 +73,7 @@ public final class LivenessMonitor {
                         AgentHealth.all(index, now).stream().flatMap(agent -> agent(agent, now)),
                         overdueSamples(now),
                         DoubtConditions.of(index),
+                        process.all(now),
                         ageing(),
                         designs(),
                         deadLetters())
@@ -167,7 +170,11 @@ public final class LivenessMonitor {
                                                 RecordJson.symbol(part.getKind()) + " " + part.getId() + ": "
                                                         + part.getProblem())
                                         .setInstrument(part.getKind() == AgentPartKind.RIG ? part.getId() : null)
-                                        .setLine(part.getKind() == AgentPartKind.LINE ? part.getId() : null)))
+                                        .setLine(
+                                                part.getKind() == AgentPartKind.LINE
+                                                                || part.getKind() == AgentPartKind.SIGNALS
+                                                        ? part.getId()
+                                                        : null)))
                 .flatMap(Function.identity());
     }
 

@@ -11,12 +11,14 @@ import dev.foamline.schemas.ChangedValue;
 import dev.foamline.schemas.Instrument;
 import dev.foamline.schemas.InstrumentCalibration;
 import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.LineSignals;
 import dev.foamline.schemas.LogMapping;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.RetestPolicy;
 import dev.foamline.schemas.SamplingPlan;
+import dev.foamline.schemas.SignalSettings;
 import dev.foamline.schemas.Site;
 import dev.foamline.schemas.wire.TextLimits;
 import java.time.temporal.ChronoUnit;
@@ -125,7 +127,22 @@ final class PlantChangeDescriber {
 
     private static Map<String, String> describe(Site site) {
         Map<String, String> words = fields(site);
-        words.keySet().removeAll(Set.of("version", "instruments", "materials", "recipes", "shifts"));
+        words.keySet().removeAll(Set.of("version", "instruments", "materials", "recipes", "shifts", "line signals"));
+        for (LineSignals line : site.getLineSignals()) {
+            Optional.ofNullable(line.getSpeed()).ifPresent(speed -> words.put("speed of " + line.getLine(), speed));
+            Optional.ofNullable(QuantityText.ofDuration(line.getMaxLag()))
+                    .ifPresent(lag -> words.put("longest lag on " + line.getLine(), lag));
+            for (SignalSettings signal : line.getSignals()) {
+                fields(
+                                signal,
+                                (name, number) -> name.equals("lag")
+                                        ? requireNonNull(QuantityText.ofDuration(number))
+                                        : Display.number(number, 7) + (name.equals("distance") ? " m" : ""))
+                        .forEach((what, text) ->
+                                words.put("signal " + signal.getId() + " of " + line.getLine() + ": " + what, text));
+            }
+        }
+        words.keySet().removeIf(what -> what.startsWith("signal ") && what.endsWith(": id"));
         site.getShifts()
                 .forEach(shift -> words.merge(
                         "shift " + shift.getId(),

@@ -8,6 +8,7 @@ import dev.foamline.schemas.Calibration;
 import dev.foamline.schemas.Instrument;
 import dev.foamline.schemas.InstrumentCalibration;
 import dev.foamline.schemas.Limit;
+import dev.foamline.schemas.LineSignals;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.Site;
@@ -300,5 +301,12 @@ public final class PlantHistory {
 
     private static List<String> key(InstrumentCalibration version) {
         return List.of(version.getInstrument(), version.getCalibration().getId());
+    }
+
+    /** What people have stated of a line's signals. */
+    public Optional<LineSignals> signalsOf(String line) {
+        return site().getLineSignals().stream()
+                .filter(stated -> stated.getLine().equals(line))
+                .findFirst();
     }
 }

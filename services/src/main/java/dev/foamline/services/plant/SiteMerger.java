@@ -1,6 +1,7 @@
 package dev.foamline.services.plant;
 
 import dev.foamline.schemas.Instrument;
+import dev.foamline.schemas.LineSignals;
 import dev.foamline.schemas.OwnMaterial;
 import dev.foamline.schemas.Site;
 import java.util.ArrayList;
@@ -25,6 +26,10 @@ final class SiteMerger {
         merged.setUnannouncedLines(
                 byId(before, after, current, Site::getUnannouncedLines, line -> line, (was, is, own) -> is).stream()
                         .filter(merged.getLines()::contains)
+                        .toList());
+        merged.setLineSignals(
+                byId(before, after, current, Site::getLineSignals, LineSignals::getLine, (was, is, own) -> is).stream()
+                        .filter(stated -> merged.getLines().contains(stated.getLine()))
                         .toList());
         merged.setMaterials(
                 byId(before, after, current, Site::getMaterials, OwnMaterial::getName, (was, is, own) -> is));

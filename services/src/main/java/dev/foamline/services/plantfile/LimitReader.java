@@ -148,6 +148,7 @@ public final class LimitReader {
                 read.setGuardBand(difference(band));
             }
         });
+        limit.get("hold-predicted").ifPresent(hold -> read.setHoldPredicted(hold.yesOrNo()));
         limit.get("retest").ifPresent(retest -> read.setRetest(retest(retest)));
         limit.get("curve").ifPresent(curve -> read.setCurve(curve(files.apply(curve), limit.require("at"))));
         return read;
@@ -164,7 +165,16 @@ public final class LimitReader {
             default -> List.of("guard-band", "retest");
         };
         return Stream.concat(
-                        Stream.of("min", "max", "warning", "plausible", "uncertainty", "unit", "sampling", "chart"),
+                        Stream.of(
+                                "min",
+                                "max",
+                                "warning",
+                                "plausible",
+                                "uncertainty",
+                                "unit",
+                                "sampling",
+                                "chart",
+                                "hold-predicted"),
                         own.stream())
                 .toList();
     }

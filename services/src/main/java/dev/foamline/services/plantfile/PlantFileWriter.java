@@ -48,13 +48,7 @@ public final class PlantFileWriter {
         Site site = plant.site();
         ObjectNode file =
                 RecordJson.object().put("zone", site.getZone()).put("units", RecordJson.symbol(site.getUnits()));
-        putAll(
-                file,
-                "lines",
-                site.getLines(),
-                line -> RecordJson.object()
-                        .put("id", line)
-                        .put("announces", site.getUnannouncedLines().contains(line) ? Boolean.FALSE : null));
+        putAll(file, "lines", site.getLines(), line -> line(site, line));
         putAll(file, "shifts", site.getShifts(), PlantFileWriter::shift);
         putAll(file, "cause-codes", site.getCauseCodes(), RecordJson::value);
         putAll(file, "action-codes", site.getActionCodes(), RecordJson::value);
@@ -98,6 +92,26 @@ public final class PlantFileWriter {
         return withoutNulls(product);
     }
 
+    public static ObjectNode line(Site site, String id) {
+        ObjectNode line = RecordJson.object()
+                .put("id", id)
+                .put("announces", site.getUnannouncedLines().contains(id) ? Boolean.FALSE : null);
+        site.getLineSignals().stream()
+                .filter(stated -> stated.getLine().equals(id))
+                .forEach(stated -> putAll(
+                        line.put("speed", stated.getSpeed())
+                                .put("max-lag", QuantityText.ofDuration(stated.getMaxLag())),
+                        "signals",
+                        stated.getSignals(),
+                        signal -> RecordJson.object()
+                                .put("id", signal.getId())
+                                .put("lag", QuantityText.ofDuration(signal.getLag()))
+                                .put("distance", QuantityText.of(signal.getDistance(), Dimension.LENGTH, "m"))
+                                .put("min", signal.getMin())
+                                .put("max", signal.getMax())));
+        return withoutNulls(line);
+    }
+
     public static ObjectNode limit(Limit limit) {
         Property property = Property.of(limit.getProperty(), limit.getUnit());
         Function<@Nullable Double, @Nullable String> value = si -> QuantityText.of(si, property);
@@ -111,7 +125,8 @@ public final class PlantFileWriter {
                 .put(
                         "guard-band",
                         limit.getGuardByUncertainty() ? "uncertainty" : difference.apply(limit.getGuardBand()))
-                .put("uncertainty", difference.apply(limit.getUncertainty()));
+                .put("uncertainty", difference.apply(limit.getUncertainty()))
+                .put("hold-predicted", limit.getHoldPredicted() ? Boolean.TRUE : null);
         json.putObject("warning")
                 .put("min", value.apply(limit.getWarnMin()))
                 .put("max", value.apply(limit.getWarnMax()));

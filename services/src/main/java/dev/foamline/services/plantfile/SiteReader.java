@@ -4,6 +4,7 @@ import dev.foamline.connectors.settings.Setting;
 import dev.foamline.connectors.table.TableOptions;
 import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.schemas.Instrument;
+import dev.foamline.schemas.LineSignals;
 import dev.foamline.schemas.Shift;
 import dev.foamline.schemas.Site;
 import dev.foamline.schemas.UnitSystem;
@@ -45,8 +46,18 @@ public final class SiteReader {
     private static void setLines(Setting given, Site.Builder site) {
         Map<String, Setting> lines = PlantIds.byId(given.items());
         List<String> unannounced = new ArrayList<>();
+        List<LineSignals> signals = new ArrayList<>();
         lines.forEach((id, line) -> {
-            line.allowOnly("id", "announces");
+            line.allowOnly(Stream.concat(Stream.of("id", "announces"), LineSignalsReader.KEYS.stream())
+                    .toList());
+            // A form that lists only the lines leaves their signals as they are.
+            if (LineSignalsReader.KEYS.stream().anyMatch(key -> line.get(key).isPresent())) {
+                LineSignalsReader.read(id, line).ifPresent(signals::add);
+            } else {
+                site.getLineSignals().stream()
+                        .filter(known -> known.getLine().equals(id))
+                        .forEach(signals::add);
+            }
             if (!line.get("announces").map(Setting::yesOrNo).orElse(true)) {
                 unannounced.add(id);
             }
@@ -57,7 +68,9 @@ public final class SiteReader {
                         + "; give it another line first");
             }
         }
-        site.setLines(List.copyOf(lines.keySet())).setUnannouncedLines(unannounced);
+        site.setLines(List.copyOf(lines.keySet()))
+                .setUnannouncedLines(unannounced)
+                .setLineSignals(signals);
     }
 
     private static List<Shift> shifts(Setting given) {

@@ -1,6 +1,7 @@
 package dev.foamline.topologies;
 
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.FittedModel;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.Purpose;
@@ -21,6 +22,8 @@ import dev.foamline.topologies.streams.conductivity.ResultStage;
 import dev.foamline.topologies.streams.lots.LotStage;
 import dev.foamline.topologies.streams.measurements.MeasurementStage;
 import dev.foamline.topologies.streams.plateaus.PlateauStage;
+import dev.foamline.topologies.streams.predictions.PredictionStage;
+import dev.foamline.topologies.streams.studies.StudyStage;
 import dev.foamline.topologies.streams.support.TopologyBuilder;
 import dev.foamline.topologies.streams.support.ValueChange;
 import dev.foamline.topologies.streams.verdicts.VerdictStage;
@@ -53,6 +56,9 @@ public final class QualityTopology {
     public static final Topic<Sample> OTHER_SAMPLES =
             new Topic<>("foamline.other-samples", Sample.class, Topic.Retention.COMPACTED);
 
+    /** The results that it reads again itself. */
+    public static final List<Topic<?>> FED_BACK = List.of(Topics.SAMPLES, Topics.PREDICTED_FAILURES);
+
     /** The stores that hold deferred work. The topology has finished only when its input is read and they hold none. */
     public static final List<String> CHORES = List.of(
             PlateauStage.DEFERRED_WORK_STORE,
@@ -60,18 +66,20 @@ public final class QualityTopology {
             MeasurementStage.DEFERRED_WORK_STORE,
             VerdictStage.DEFERRED_WORK_STORE,
             LotStage.DEFERRED_WORK_STORE,
-            ChartStage.DEFERRED_WORK_STORE);
+            ChartStage.DEFERRED_WORK_STORE,
+            PredictionStage.DEFERRED_WORK_STORE,
+            StudyStage.DEFERRED_WORK_STORE);
 
     /** The most topics that one raw event's consequences pass through before they reach a result. */
-    public static final int HOPS = 7;
+    public static final int HOPS = 10;
 
     private QualityTopology() {}
 
     /** The topics that it reads, without those between its stages. */
     public static List<String> sources(Wiring wiring) {
-        Stream<Topic<?>> samples =
-                wiring.onlyPanels().isPresent() ? Stream.of(Topics.SAMPLES, OTHER_SAMPLES) : Stream.of(Topics.SAMPLES);
-        return Stream.concat(Topics.RAW_EVENTS.stream(), samples)
+        List<Topic<?>> others = wiring.onlyPanels().isPresent() ? List.of(OTHER_SAMPLES) : List.of();
+        return Stream.of(Topics.RAW_EVENTS, FED_BACK, others)
+                .flatMap(List::stream)
                 .flatMap(topic -> wiring.sources(topic).stream())
                 .toList();
     }
@@ -89,12 +97,14 @@ public final class QualityTopology {
                 flow.read(Topics.OPERATOR_EVENTS, () -> OperatorEventValidator::accept);
         KStream<String, ValueChange<ConductivityResult>> results = ResultStage.addTo(flow, setPoints, plant, actions);
         MeasurementStage measurements = new MeasurementStage(flow, COMPUTATIONS, results, actions);
+        KStream<String, FittedModel> models = PredictionStage.readModels(flow);
         VerdictStage verdicts = new VerdictStage(
                 flow,
                 results,
                 measurements,
                 plant,
                 actions,
+                models,
                 wiring.onlyPanels()
                         .map(panels -> new VerdictStage.Subset(panels, OTHER_SAMPLES))
                         .orElse(null));
@@ -102,6 +112,8 @@ public final class QualityTopology {
         ChartStage.addTo(
                 flow, verdicts.samples(), results, measurements.valuesFor(Purpose.CHECK_STANDARD), plant, actions);
 
+        PredictionStage.addTo(flow, models, verdicts.panels(), verdicts.samples());
+        StudyStage.addTo(flow, measurements.publishableResultsOf(Topics.AGEING));
         return flow.build();
     }
 }

@@ -1,8 +1,11 @@
 package dev.foamline.connectors.commandline;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -41,10 +44,13 @@ public final class TerminalOutput {
             return;
         }
         try {
-            command.commandLine()
-                    .getOut()
-                    .println(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(forPrograms));
-        } catch (JsonProcessingException e) {
+            PrintWriter out = command.commandLine().getOut();
+            JSON.writerWithDefaultPrettyPrinter()
+                    .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                    .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+                    .writeValue(out, forPrograms);
+            out.println();
+        } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }

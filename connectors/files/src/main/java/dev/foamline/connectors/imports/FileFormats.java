@@ -5,6 +5,7 @@ import dev.foamline.connectors.formats.FileFormat;
 import dev.foamline.connectors.measurements.AgeingTable;
 import dev.foamline.connectors.measurements.CurveTable;
 import dev.foamline.connectors.measurements.GaugeTable;
+import dev.foamline.connectors.process.ProcessFormat;
 import dev.foamline.connectors.records.PanelListFormat;
 import dev.foamline.connectors.records.ValueTableFormat;
 import java.util.List;
@@ -17,7 +18,8 @@ public final class FileFormats {
             new PanelListFormat(),
             GaugeTable.FORMAT,
             AgeingTable.FORMAT,
-            CurveTable.FORMAT);
+            CurveTable.FORMAT,
+            new ProcessFormat());
 
     private FileFormats() {}
 }

@@ -13,6 +13,7 @@ import dev.foamline.ops.cli.analyze.AnalyzeConductivityCommand;
 import dev.foamline.ops.cli.analyze.AnalyzeCurveCommand;
 import dev.foamline.ops.cli.analyze.AnalyzeDeclaredCommand;
 import dev.foamline.ops.cli.analyze.AnalyzeGuardCommand;
+import dev.foamline.ops.cli.analyze.AnalyzeProcessCommand;
 import dev.foamline.ops.cli.analyze.AnalyzeShrinkageCommand;
 import dev.foamline.ops.cli.analyze.AnalyzeSpcCommand;
 import dev.foamline.ops.cli.analyze.LabCommand;
@@ -76,6 +77,7 @@ public final class Foamline extends CommandRunner {
             AnalyzeShrinkageCommand.class,
             AnalyzeCurveCommand.class,
             AnalyzeSpcCommand.class,
+            AnalyzeProcessCommand.class,
             AnalyzeDeclaredCommand.class,
             AnalyzeCalibrationCommand.class,
             AnalyzeGuardCommand.class,

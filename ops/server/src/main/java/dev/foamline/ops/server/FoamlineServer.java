@@ -10,6 +10,7 @@ import dev.foamline.ops.cluster.OffsetReader;
 import dev.foamline.ops.cluster.TopicSettings;
 import dev.foamline.ops.cluster.TopicSetup;
 import dev.foamline.ops.server.checks.PipelineChecks;
+import dev.foamline.ops.server.models.ModelKeeper;
 import dev.foamline.ops.server.recovery.RebuildCoordinator;
 import dev.foamline.ops.server.recovery.RebuildRunner;
 import dev.foamline.ops.server.replay.LocalReplayService;
@@ -250,6 +251,12 @@ public final class FoamlineServer implements AutoCloseable {
         }
         parts.add(new PeriodicTask(
                 "the liveness check", () -> leaderTasks.watch(health.problems().isEmpty(), health.delay())));
+        parts.add(new PeriodicTask(
+                "the process models",
+                ModelKeeper.CHECK_INTERVAL,
+                () -> leaderTasks.fitModels(health.isIndexReady()
+                        && health.recentProblems().isEmpty()
+                        && health.delay().isZero())));
         parts.add(new PeriodicTask(
                 "the designs",
                 () -> leaderTasks.design(

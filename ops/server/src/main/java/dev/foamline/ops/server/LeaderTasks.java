@@ -1,5 +1,6 @@
 package dev.foamline.ops.server;
 
+import dev.foamline.ops.server.models.ModelKeeper;
 import dev.foamline.schemas.topics.EventPublisher;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.alerting.LivenessMonitor;
@@ -15,7 +16,7 @@ import java.time.Instant;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Delivers alerts, watches for silence, and keeps designs current. Of several processes, only the one that {@code leads} does. */
+/** Delivers alerts, watches for silence, and keeps designs and process models current. Of several processes, only the one that {@code leads} does. */
 final class LeaderTasks {
     /** While no result changes, only the clock or the plant file can raise a condition, and neither needs a look each second. */
     private static final Duration IDLE_WATCH_INTERVAL = Duration.ofSeconds(5);
@@ -29,6 +30,7 @@ final class LeaderTasks {
     private long changesWatched = -1;
     private long watchedAt;
     private @Nullable SavedDesignChecker designer;
+    private @Nullable ModelKeeper models;
 
     LeaderTasks(
             ResultIndex index,
@@ -85,5 +87,20 @@ final class LeaderTasks {
             });
         }
         designer.check(Instant.now());
+    }
+
+    /** A model that is fitted while results are late would only have to be fitted again. */
+    void fitModels(boolean current) {
+        if (!leads.getAsBoolean()) {
+            models = null;
+        } else if (current) {
+            if (models == null) {
+                models = new ModelKeeper(
+                        index,
+                        plant.ledger(),
+                        model -> publisher.publish(Topics.PROCESS_MODELS, model.getLine(), model));
+            }
+            models.check(() -> leads.getAsBoolean() && !Thread.currentThread().isInterrupted());
+        }
     }
 }

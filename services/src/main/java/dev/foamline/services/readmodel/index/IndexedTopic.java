@@ -25,14 +25,18 @@ import dev.foamline.schemas.DeadLetter;
 import dev.foamline.schemas.Decision;
 import dev.foamline.schemas.DeclaredResult;
 import dev.foamline.schemas.DesignResult;
+import dev.foamline.schemas.FittedModel;
 import dev.foamline.schemas.Heartbeat;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.LabReadings;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.Lot;
+import dev.foamline.schemas.MaterialLot;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.Note;
 import dev.foamline.schemas.OperatorEvent;
+import dev.foamline.schemas.Prediction;
+import dev.foamline.schemas.ProcessMinute;
 import dev.foamline.schemas.PropertyValue;
 import dev.foamline.schemas.RetestOrder;
 import dev.foamline.schemas.RetestProgress;
@@ -178,6 +182,26 @@ public record IndexedTopic<T extends SpecificRecord>(
 
     public static final IndexedTopic<Heartbeat> HEARTBEATS = of(Topics.HEARTBEATS, beat -> null);
 
+    public static final IndexedTopic<ProcessMinute> PROCESS_MINUTES =
+            of(Topics.PROCESS_MINUTES, ProcessMinute::getUntil).by(LINE, ProcessMinute::getLine);
+
+    /** The kind is the material. */
+    public static final IndexedTopic<MaterialLot> MATERIAL_LOTS = of(Topics.MATERIAL_LOTS, MaterialLot::getFrom)
+            .by(LINE, MaterialLot::getLine)
+            .by(KIND, MaterialLot::getMaterial)
+            .by(LOT, MaterialLot::getLot);
+
+    /** The kind is the property. It has the versions that later ones have replaced too. */
+    public static final IndexedTopic<FittedModel> PROCESS_MODELS = of(
+                    Topics.PROCESS_MODELS, FittedModel::getEffectiveFrom)
+            .by(LINE, FittedModel::getLine)
+            .by(PRODUCT, FittedModel::getProduct)
+            .by(KIND, FittedModel::getProperty)
+            .withNumber(model -> (double) model.getVersion());
+
+    public static final IndexedTopic<Prediction> PREDICTIONS = ofPredictions(Topics.PREDICTIONS);
+    public static final IndexedTopic<Prediction> PREDICTED_FAILURES = ofPredictions(Topics.PREDICTED_FAILURES);
+
     /** The topics whose time or facets differ from those of {@link #byDefault}. */
     private static final List<IndexedTopic<?>> CUSTOM = List.of(
             HEARTBEATS,
@@ -197,7 +221,12 @@ public record IndexedTopic<T extends SpecificRecord>(
             LAB_RESULTS,
             DESIGNS,
             MEASUREMENTS,
-            ACTIONS);
+            ACTIONS,
+            PROCESS_MINUTES,
+            MATERIAL_LOTS,
+            PROCESS_MODELS,
+            PREDICTIONS,
+            PREDICTED_FAILURES);
 
     /** The facets that a result gets from text fields of the same names. */
     private static final List<IndexField> DEFAULT_FACETS = List.of(LINE, PRODUCT, PANEL, LOT, INSTRUMENT);
@@ -229,6 +258,11 @@ public record IndexedTopic<T extends SpecificRecord>(
 
     private static <T extends SpecificRecord> IndexedTopic<T> of(Topic<T> topic, Function<T, @Nullable Instant> time) {
         return new IndexedTopic<>(topic, time, Map.of(), value -> null);
+    }
+
+    /** They are found by their key, which saves an index of a million panels. */
+    private static IndexedTopic<Prediction> ofPredictions(Topic<Prediction> topic) {
+        return of(topic, Prediction::getMadeAt).by(LINE, Prediction::getLine).by(PRODUCT, Prediction::getProduct);
     }
 
     private static <T extends SpecificRecord> IndexedTopic<T> byDefault(Topic<T> topic) {

@@ -32,7 +32,7 @@ import org.slf4j.LoggerFactory;
 /** The latest value of each key of the indexed topics. Safe for several threads. */
 public final class ResultIndex implements AutoCloseable {
     /** Goes up when the tables or the facets change, which builds every index again. */
-    private static final int LAYOUT_VERSION = 7;
+    private static final int LAYOUT_VERSION = 8;
 
     private static final Logger LOG = LoggerFactory.getLogger(ResultIndex.class);
     private static final int MAX_ROWS_SEARCHED = 100_000;
@@ -226,6 +226,14 @@ public final class ResultIndex implements AutoCloseable {
                 rows.forEach(each);
             } while (rows.size() == ROWS_PER_SCAN);
         });
+    }
+
+    /** Of all that match, whatever the query's limit. It decodes none of them. */
+    public Activity activity(IndexedTopic<?> view, IndexQuery query) {
+        List<Object> parameters = new ArrayList<>();
+        String sql = "SELECT count(*), max(written)" + IndexSql.selection(view, query, parameters);
+        return query(view, sql, parameters, row -> new Activity(row.getInt(1), Instant.ofEpochMilli(row.getLong(2))))
+                .get(0);
     }
 
     /** Of all that match, whatever the query's limit, for each instrument in order. It decodes none of them. */

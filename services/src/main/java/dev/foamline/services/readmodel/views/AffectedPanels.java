@@ -1,6 +1,7 @@
 package dev.foamline.services.readmodel.views;
 
 import dev.foamline.schemas.Alert;
+import dev.foamline.schemas.AlertCause;
 import dev.foamline.schemas.Check;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.Outcome;
@@ -9,6 +10,7 @@ import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.IndexedTopic;
 import dev.foamline.services.readmodel.index.ResultIndex;
+import dev.foamline.services.readmodel.process.FailingRun;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -16,8 +18,14 @@ import java.util.Optional;
 public final class AffectedPanels {
     private AffectedPanels() {}
 
-    /** Those still held between the good samples on either side of its panel, oldest first. Empty if its panel has not failed. */
+    /** Those still held between the good samples on either side of its panel, oldest first. For a prediction, those of its run. Empty if its panel has not failed. */
     public static Optional<IndexQuery> of(ResultIndex index, Alert alert) {
+        if (alert.getCause() == AlertCause.PREDICTED_TO_FAIL) {
+            return FailingRun.of(index, alert)
+                    .map(run -> run.query()
+                            .where(IndexField.DISPOSITION, Disposition.HELD)
+                            .oldestFirst());
+        }
         return Optional.ofNullable(alert.getPanel())
                 .flatMap(panel -> index.get(IndexedTopic.VERDICTS, panel))
                 .filter(verdict -> verdict.getVerdict() == Outcome.FAIL)

@@ -15,11 +15,15 @@ import dev.foamline.schemas.DesignResult;
 import dev.foamline.schemas.DesignStatus;
 import dev.foamline.schemas.Disposition;
 import dev.foamline.schemas.DoubtKind;
+import dev.foamline.schemas.FittedModel;
 import dev.foamline.schemas.HistoryEntry;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.Lot;
+import dev.foamline.schemas.MaterialLot;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.Outcome;
+import dev.foamline.schemas.Prediction;
+import dev.foamline.schemas.ProcessMinute;
 import dev.foamline.schemas.ResultStatus;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.ShrinkageResult;
@@ -148,6 +152,45 @@ public record ResultListing<T extends SpecificRecord>(
             .by("kind", IndexField.KIND)
             .by("status", IndexField.STATE, DesignStatus.class);
 
+    public static final ResultListing<ProcessMinute> PROCESS_MINUTES = of(
+                    "process-minutes",
+                    "minutes",
+                    IndexedTopic.PROCESS_MINUTES,
+                    1000,
+                    "The lines' signals, minute by minute")
+            .by("line", IndexField.LINE);
+    public static final ResultListing<MaterialLot> MATERIAL_LOTS = of(
+                    "material-lots",
+                    "lots",
+                    IndexedTopic.MATERIAL_LOTS,
+                    1000,
+                    "Each time that a line began to use a lot of a material")
+            .by("line", IndexField.LINE)
+            .by("material", IndexField.KIND)
+            .by("lot", IndexField.LOT);
+    public static final ResultListing<FittedModel> PROCESS_MODELS = of(
+                    "process-models",
+                    "models",
+                    IndexedTopic.PROCESS_MODELS,
+                    100,
+                    "Every model that was fitted to a line's signals, with those that were replaced")
+            .byRun()
+            .by("property", IndexField.KIND);
+    public static final ResultListing<Prediction> PREDICTIONS = of(
+                    "predictions",
+                    "predictions",
+                    IndexedTopic.PREDICTIONS,
+                    1000,
+                    "What the lines' signals predict, newest panel first")
+            .byRun();
+    public static final ResultListing<Prediction> PREDICTED_FAILURES = of(
+                    "predicted-failures",
+                    "predictions",
+                    IndexedTopic.PREDICTED_FAILURES,
+                    1000,
+                    "The panels that are predicted to fail, with only the values that do")
+            .byRun();
+
     /** The lists whose route or filters differ from those of {@link #byDefault}. */
     private static final List<ResultListing<?>> CUSTOM = List.of(
             PANELS,
@@ -164,7 +207,12 @@ public record ResultListing<T extends SpecificRecord>(
             SHRINKAGE,
             CURVES,
             LAB_RESULTS,
-            DESIGNS);
+            DESIGNS,
+            PROCESS_MINUTES,
+            MATERIAL_LOTS,
+            PROCESS_MODELS,
+            PREDICTIONS,
+            PREDICTED_FAILURES);
 
     /** These are indexed only for other answers to draw on. */
     private static final List<IndexedTopic<?>> UNLISTED =

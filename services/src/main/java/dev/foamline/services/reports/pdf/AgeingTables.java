@@ -62,6 +62,10 @@ public final class AgeingTables {
                 : study.getStage() == AgeingStage.PRIMARY ? "The study is in its primary stage." : null;
         return Stream.of(
                         stage,
+                        study.getEarlier().isEmpty()
+                                ? null
+                                : "The forecast follows the finished studies " + String.join(", ", study.getEarlier())
+                                        + ".",
                         study.getReason() == null ? null : "Incomplete: " + study.getReason() + ".",
                         study.getAdvice() == null ? null : "Advice: " + study.getAdvice() + ".")
                 .filter(Objects::nonNull)

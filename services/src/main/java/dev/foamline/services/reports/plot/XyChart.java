@@ -62,6 +62,7 @@ public final class XyChart implements Figure {
     private final String yLabel;
     private final Map<String, Series> series = new LinkedHashMap<>();
     private final List<Level> levels = new ArrayList<>();
+    private final DoubleSummaryStatistics spanned = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics alsoFitted = new DoubleSummaryStatistics();
     private boolean logarithmic;
     private @Nullable EndLabels endLabels;
@@ -87,6 +88,13 @@ public final class XyChart implements Figure {
     /** Widens the y axis to hold these values too, as when charts side by side share an axis. */
     public XyChart alsoFit(DoubleStream values) {
         values.forEach(alsoFitted);
+        return this;
+    }
+
+    /** Widens the x axis to these values, as when charts above each other share one. */
+    public XyChart span(double first, double last) {
+        spanned.accept(first);
+        spanned.accept(last);
         return this;
     }
 
@@ -171,6 +179,7 @@ public final class XyChart implements Figure {
         DoubleSummaryStatistics xs = points.stream()
                 .mapToDouble(point -> logarithmic ? Math.log10(point.x) : point.x)
                 .summaryStatistics();
+        xs.combine(spanned);
         ChartAxis x;
         if (endLabels != null) {
             x = ChartAxis.closelyAround(xs);
@@ -197,6 +206,9 @@ public final class XyChart implements Figure {
         XyChart chart = new XyChart(units.text(title), units.heading(xLabel), units.heading(yLabel));
         chart.logarithmic = logarithmic;
         chart.endLabels = endLabels;
+        if (spanned.getCount() > 0) {
+            chart.span(x.applyAsDouble(spanned.getMin()), x.applyAsDouble(spanned.getMax()));
+        }
         if (alsoFitted.getCount() > 0) {
             chart.alsoFit(
                     DoubleStream.of(alsoFitted.getMin(), alsoFitted.getMax()).map(y));

@@ -117,6 +117,7 @@ public final class ApiRoutes {
         new ReceiverRoutes(services, sink).addTo(routes);
         new HistoryRoutes(services, sink).addTo(routes);
         new ReportRoutes(services).addTo(routes);
+        new ProcessRoutes(index, plant.ledger()).addTo(routes);
     }
 
     private void addReadRoutes(RouteTable routes) {

@@ -10,6 +10,8 @@ import dev.foamline.connectors.conductivity.LogOutline;
 import dev.foamline.connectors.conductivity.LogSettings;
 import dev.foamline.connectors.formats.FileFormat;
 import dev.foamline.connectors.formats.MeasurementFormat;
+import dev.foamline.connectors.process.ProcessExport;
+import dev.foamline.connectors.process.ProcessFormat;
 import dev.foamline.connectors.records.LabTestFormat;
 import dev.foamline.connectors.records.PanelListFormat;
 import dev.foamline.connectors.records.PanelTable;
@@ -23,6 +25,7 @@ import dev.foamline.schemas.Instrument;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.schemas.PanelEvent;
+import dev.foamline.schemas.ProcessEvent;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.json.RecordJson;
@@ -56,6 +59,8 @@ record FileImports(EventSink publisher, PlantHistory plant, InputChecks checks, 
     private Checked read(FileFormat format, TextFile file, Setting settings) {
         if (format instanceof PanelListFormat) {
             return panels(file, settings);
+        } else if (format instanceof ProcessFormat) {
+            return signals(file, settings);
         } else if (format instanceof ValueTableFormat) {
             return values(file, settings);
         } else if (format instanceof LabTestFormat test) {
@@ -192,6 +197,19 @@ record FileImports(EventSink publisher, PlantHistory plant, InputChecks checks, 
                         Topics.PANEL_EVENTS,
                         PanelEvent::getPanel,
                         table.events().iterator()));
+    }
+
+    private Checked signals(TextFile file, Setting settings) {
+        ProcessImport found = new ProcessImport(file, settings, advice.index(), plant, checks);
+        return new Checked(
+                summary(
+                        null,
+                        found.rows(),
+                        List.of(),
+                        found.preview(),
+                        List.of(found.warnings(), advice.onNames(List.of(found.line()), List.of()))),
+                () -> publisher.publishAll(
+                        Topics.PROCESS_EVENTS, ProcessEvent::getLine, new ProcessExport(file, settings)));
     }
 
     private Setting settings(String json, List<String> keys) {

@@ -4,6 +4,7 @@ import dev.foamline.connectors.conductivity.FinishedLog;
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.schemas.ProcessEvent;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -22,6 +23,8 @@ public interface InputChecks {
 
     /** Likewise for a laboratory test, which gives a result for each panel. */
     List<LabResult> lab(MeasurementEvent table, IntFunction<String> place);
+
+    void signals(ProcessEvent batch, String file);
 
     /** Names the rows of a file whose rows are its lines. */
     static IntFunction<String> lines(String file) {

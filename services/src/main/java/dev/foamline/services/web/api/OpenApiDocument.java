@@ -41,6 +41,10 @@ import dev.foamline.services.plant.ShiftCalendar;
 import dev.foamline.services.readmodel.history.CauseCounts;
 import dev.foamline.services.readmodel.history.ProductionCounts;
 import dev.foamline.services.readmodel.history.SampleHistory;
+import dev.foamline.services.readmodel.process.MaterialUse;
+import dev.foamline.services.readmodel.process.PanelConditions;
+import dev.foamline.services.readmodel.process.PredictionRecord;
+import dev.foamline.services.readmodel.process.ProcessChanges;
 import dev.foamline.services.readmodel.views.DueTest;
 import dev.foamline.services.readmodel.views.IdSearch;
 import dev.foamline.services.readmodel.views.ResultListing;
@@ -113,6 +117,10 @@ public final class OpenApiDocument {
             SetupStep.class,
             SampleHistory.class,
             CauseCounts.class,
+            PanelConditions.class,
+            PredictionRecord.class,
+            ProcessChanges.class,
+            MaterialUse.class,
             ProductionCounts.class,
             ShiftCalendar.Period.class,
             WrittenNote.class,

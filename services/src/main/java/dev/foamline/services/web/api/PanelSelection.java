@@ -129,7 +129,7 @@ final class PanelSelection {
         } else if (!verdict.getHeldBy().isEmpty()) {
             return Optional.of("next to a failed sample, with no good one between");
         } else if (verdict.getDisposition() == Disposition.HELD) {
-            return Optional.of("held by a person");
+            return Optional.of(verdict.getDecidedBy() == null ? "predicted to fail" : "held by a person");
         }
         return Optional.of(
                 Doubts.standing(verdict.getDoubts()).isEmpty() ? "still waiting for a good sample" : "in doubt");

@@ -60,6 +60,12 @@ public final class ConsoleMenu {
                             item("/tests", "Conductivity tests", "verdicts#naming-the-next-test"),
                             item("/instruments", "Instruments", "plant#instruments"))),
             new Group(
+                    "Process",
+                    List.of(
+                            item("/predictions", "Predictions", "predictions", "/changes"),
+                            item("/signals", "Line signals", "signals"),
+                            item("/genealogy", "Material lots", "signals#tracing-a-lot"))),
+            new Group(
                     "Analysis",
                     List.of(
                             item("/explore", "Explore history", "exploring"),

@@ -44,6 +44,7 @@ public final class ConsoleRoutes {
         addResultPages(routes, new PageModels(services));
         addReportPages(routes, new ReportPageModels(services));
         addSettingsPages(routes, new SettingsPageModels(services));
+        addProcessPages(routes);
         routes.get("/search", this::search);
         routes.get(
                 "/manual/images/{name}",
@@ -90,6 +91,13 @@ public final class ConsoleRoutes {
         page(routes, "/shift", "shift", UserRole.VIEWER, models::shift);
         page(routes, "/month", "month", UserRole.VIEWER, models::month);
         page(routes, "/explore", "explore", models::explore);
+    }
+
+    private void addProcessPages(RouteTable routes) {
+        page(routes, "/signals", "signals", UserRole.VIEWER, ProcessPageModels::signals);
+        page(routes, "/predictions", "predictions", UserRole.VIEWER, ProcessPageModels::predictions);
+        page(routes, "/changes", "changes", UserRole.VIEWER, ProcessPageModels::changes);
+        page(routes, "/genealogy", "genealogy", UserRole.VIEWER, ProcessPageModels::genealogy);
     }
 
     private void addSettingsPages(RouteTable routes, SettingsPageModels models) {

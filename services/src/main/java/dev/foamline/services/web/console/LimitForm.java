@@ -115,6 +115,9 @@ public record LimitForm(
                                 unit,
                                 json)
                         .withHint("How far outside the limit a result may be. Empty: any"),
+                FormField.text("hold-predicted", "Panels that are predicted to fail", null)
+                        .withOptions("", "Raise an alert", "true", "Raise an alert, and are held")
+                        .withValue(limit.getHoldPredicted() ? "true" : "", limit.getHoldPredicted() ? "true" : null),
                 FormField.text("sampling.wait", "Panels wait for a sample", null)
                         .withOptions("", "Yes", "false", "No, but a failure holds them")
                         .withValue(

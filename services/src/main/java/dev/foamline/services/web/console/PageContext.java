@@ -19,6 +19,7 @@ import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.IndexedTopic;
 import dev.foamline.services.readmodel.index.ResultIndex;
+import dev.foamline.services.readmodel.process.IndexedSignals;
 import dev.foamline.services.readmodel.views.AgentHealth;
 import dev.foamline.services.readmodel.views.InstrumentHealth;
 import dev.foamline.services.readmodel.views.LineStatus;
@@ -92,6 +93,13 @@ public record PageContext(
 
     public static String count(long number, String noun) {
         return number(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** A probability, which is never shown as certain. */
+    public static String chance(double probability) {
+        return probability < 0.01
+                ? "under 1 %"
+                : probability > 0.99 ? "over 99 %" : Math.round(100 * probability) + " %";
     }
 
     public static String number(long number) {
@@ -207,6 +215,11 @@ public record PageContext(
         return AlertQueries.active(index(), IndexQuery.ALL.where(IndexField.INSTRUMENT, instrument))
                 .limit(10)
                 .toList();
+    }
+
+    /** Whether a line has sent signals or material lots. */
+    public boolean hasSignals(@Nullable String line) {
+        return line != null && IndexedSignals.lines(index()).contains(line);
     }
 
     public List<String> lines() {

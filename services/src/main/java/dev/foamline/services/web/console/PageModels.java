@@ -13,6 +13,7 @@ import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexQuery;
 import dev.foamline.services.readmodel.index.IndexedTopic;
 import dev.foamline.services.readmodel.index.ResultIndex;
+import dev.foamline.services.readmodel.process.PanelConditions;
 import dev.foamline.services.readmodel.views.AffectedPanels;
 import dev.foamline.services.readmodel.views.AgentHealth;
 import dev.foamline.services.readmodel.views.InstrumentHealth;
@@ -189,7 +190,9 @@ record PageModels(WebServices services, ResultIndex index, PlantHistory plant, R
                 "history",
                 index.list(IndexedTopic.HISTORY, own).entries(),
                 "actions",
-                index.items(IndexedTopic.ACTIONS, own.limit(100)));
+                index.items(IndexedTopic.ACTIONS, own.limit(100)),
+                "conditions",
+                PanelConditions.of(index, plant, verdict));
     }
 
     /** The newest of each kind. Those that could not be placed have a list of their own. */

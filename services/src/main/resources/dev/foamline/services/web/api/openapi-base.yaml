@@ -704,6 +704,50 @@ paths:
           description: It was found
           content: {application/json: {schema: {$ref: "#/components/schemas/CauseCounts"}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/panel-conditions/{id}:
+    get:
+      summary: The signals and material lots with which a panel was made, and its prediction
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {$ref: "#/components/schemas/PanelConditions"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/prediction-records:
+    get:
+      summary: For each property on a line with signals, its model and how the predictions did against later samples
+      parameters:
+        - {name: line, in: query, schema: {type: string}, description: "Default: all"}
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {type: object, required: [records], properties: {records: {type: array, items: {$ref: "#/components/schemas/PredictionRecord"}}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/changes:
+    get:
+      summary: The signals and lots in which a panel, or a chart's latest signal, differs from the good period before
+      parameters:
+        - {name: panel, in: query, schema: {type: string}, description: "Give this or a chart"}
+        - {name: property, in: query, schema: {type: string}, description: "With a panel. Default: one that it failed, or is predicted to fail"}
+        - {name: chart, in: query, schema: {type: string}, description: "The id of a control chart"}
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {$ref: "#/components/schemas/ProcessChanges"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/genealogy:
+    get:
+      summary: The production lots that a material's lot went into, or the material lots of a production lot
+      parameters:
+        - {name: material-lot, in: query, schema: {type: string}, description: "Give this or a lot"}
+        - {name: material, in: query, schema: {type: string}, description: "With a material lot, if several materials have one of that name"}
+        - {name: lot, in: query, schema: {type: string}, description: "A production lot"}
+      responses:
+        "200":
+          description: It was found
+          content: {application/json: {schema: {type: object, required: [uses], properties: {uses: {type: array, items: {$ref: "#/components/schemas/MaterialUse"}}}}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/shift:
     get:
       summary: One shift's production and handover notes

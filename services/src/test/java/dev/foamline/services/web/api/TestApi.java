@@ -10,6 +10,7 @@ import com.lowagie.text.pdf.parser.PdfTextExtractor;
 import dev.foamline.connectors.conductivity.FinishedLog;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.schemas.ProcessEvent;
 import dev.foamline.schemas.registry.MemoryRegistry;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
@@ -205,6 +206,9 @@ public final class TestApi implements AutoCloseable {
         public InputChecks.Joined table(MeasurementEvent table, IntFunction<String> place) {
             return new InputChecks.Joined(List.of(), List.of());
         }
+
+        @Override
+        public void signals(ProcessEvent batch, String file) {}
 
         @Override
         public List<LabResult> lab(MeasurementEvent table, IntFunction<String> place) {

@@ -3,9 +3,11 @@ package dev.foamline.ops.cli.analyze;
 import dev.foamline.connectors.commandline.CommandFlags;
 import dev.foamline.connectors.measurements.StudyTableFormat;
 import dev.foamline.connectors.settings.SettingSpec;
+import dev.foamline.connectors.text.TextFile;
 import dev.foamline.ops.server.checks.TableAnalysis;
 import dev.foamline.schemas.MeasurementEvent;
 import dev.foamline.topologies.measurements.Computation;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
@@ -27,11 +29,18 @@ public abstract class TableCommand<R extends SpecificRecord> extends FileCommand
 
     @Override
     public void run() {
-        MeasurementEvent event = kind.read(text(), CommandFlags.of(command), Instant.now());
-        List<R> results = List.copyOf(
-                TableAnalysis.of(event, file.toString(), computation).values());
+        List<R> results = analyse();
         writeFiles(results);
         deliver(results);
+    }
+
+    List<R> analyse() {
+        return resultsOf(text(), file);
+    }
+
+    final List<R> resultsOf(TextFile table, Path path) {
+        MeasurementEvent event = kind.read(table, CommandFlags.of(command), Instant.now());
+        return List.copyOf(TableAnalysis.of(event, path.toString(), computation).values());
     }
 
     /** Those that flags ask for. */

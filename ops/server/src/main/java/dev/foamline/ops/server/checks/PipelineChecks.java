@@ -1,13 +1,16 @@
 package dev.foamline.ops.server.checks;
 
 import dev.foamline.connectors.conductivity.FinishedLog;
+import dev.foamline.connectors.text.BadInputException;
 import dev.foamline.schemas.LabResult;
 import dev.foamline.schemas.MeasurementEvent;
+import dev.foamline.schemas.ProcessEvent;
 import dev.foamline.services.web.api.InputChecks;
 import dev.foamline.topologies.QualityTopology;
 import dev.foamline.topologies.measurements.Computation;
 import dev.foamline.topologies.rules.conductivity.ConductivityAnalysis;
 import dev.foamline.topologies.rules.measurements.LabTestEvaluator;
+import dev.foamline.topologies.rules.predictions.MinuteSummaries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -41,6 +44,15 @@ public final class PipelineChecks implements InputChecks {
         // A row is a whole panel here, so its line says something only if there are several.
         TableAnalysis.check(table, row -> place.apply(table.getRows().size() > 1 ? row : 0));
         return List.copyOf(LabTestEvaluator.results(table).values());
+    }
+
+    @Override
+    public void signals(ProcessEvent batch, String file) {
+        try {
+            MinuteSummaries.check(batch);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(file + ": " + e.getMessage());
+        }
     }
 
     private static <R extends SpecificRecord> void add(

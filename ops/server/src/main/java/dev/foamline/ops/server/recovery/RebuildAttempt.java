@@ -11,6 +11,7 @@ import dev.foamline.schemas.registry.SchemaRegistry;
 import dev.foamline.schemas.topics.Topic;
 import dev.foamline.schemas.topics.Topics;
 import dev.foamline.services.alerting.AlertTopology;
+import dev.foamline.topologies.QualityTopology;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -189,8 +190,9 @@ final class RebuildAttempt {
                     .publish(share -> report(
                             PROGRESS_AFTER_COMPUTING + (PROGRESS_AFTER_PUBLISHING - PROGRESS_AFTER_COMPUTING) * share));
         }
-        // The stores know every sample already.
-        Map<TopicPartition, Long> next = new HashMap<>(recovery.backlog().ends(List.of(Topics.SAMPLES.name())));
+        // The stores know every sample and predicted failure already.
+        Map<TopicPartition, Long> next = new HashMap<>(recovery.backlog()
+                .ends(QualityTopology.FED_BACK.stream().map(Topic::name).toList()));
         next.putAll(state.rawEndOffsets());
         save(UnaryOperator.identity());
         group(StreamsLauncher.QUALITY).moveTo(next);

@@ -21,6 +21,7 @@ import dev.foamline.services.plant.PlantHistory;
 import dev.foamline.services.readmodel.index.IndexField;
 import dev.foamline.services.readmodel.index.IndexedTopic;
 import dev.foamline.services.readmodel.index.TestDuration;
+import dev.foamline.services.readmodel.process.ModelSeries;
 import dev.foamline.topologies.QualityTopology;
 import dev.foamline.topologies.rules.conductivity.TestNameResolver;
 import dev.foamline.topologies.streams.support.ArrivalTimeInterceptor;
@@ -36,6 +37,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -57,7 +59,7 @@ final class ExtentCopier implements AutoCloseable {
     private final ReplayExtent extent;
     private final Runnable heartbeat;
     private final RawEventDecoder decoder;
-    private final AvroSerializer<Sample> samples;
+    private final AvroSerializer<SpecificRecord> serializer;
     private final Producer<String, byte[]> producer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
@@ -73,7 +75,7 @@ final class ExtentCopier implements AutoCloseable {
         this.extent = extent;
         this.heartbeat = heartbeat;
         this.decoder = new RawEventDecoder(context.registry());
-        this.samples = new AvroSerializer<>(context.registry());
+        this.serializer = new AvroSerializer<>(context.registry());
         Map<String, Object> settings = new HashMap<>(context.cluster().connection());
         settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
         settings.put(ProducerConfig.LINGER_MS_CONFIG, 50);
@@ -185,6 +187,13 @@ final class ExtentCopier implements AutoCloseable {
                 .flatMap(query -> context.index().stream(IndexedTopic.SAMPLES, query))
                 .filter(sample -> !judged.test(sample.getPanel()) && sent.add(sample.getId()))
                 .forEach(this::send));
+        PredictionInputs predictions = new PredictionInputs(context.index(), plant, plan);
+        making.forEach((series, period) -> predictions
+                .thatHold(series)
+                .forEach(modelled -> copyForPredictions(predictions, modelled, period).stream()
+                        .filter(sample -> !judged.test(sample.getPanel()) && sent.add(sample.getId()))
+                        .forEach(sample ->
+                                send(Sample.newBuilder(sample).setCheck(null).build()))));
         extent.forEachPage(
                 ReplayExtent.Part.PRODUCT,
                 products -> products.stream()
@@ -193,6 +202,24 @@ final class ExtentCopier implements AutoCloseable {
                         .filter(sample -> !judged.test(sample.getPanel()) && !sent.contains(sample.getId()))
                         .forEach(sample ->
                                 send(Sample.newBuilder(sample).setCheck(null).build())));
+    }
+
+    /** Sends the models and the signals, and returns the samples that are needed too. */
+    private List<Sample> copyForPredictions(
+            PredictionInputs predictions, ModelSeries series, ProductSeries.Period panels) {
+        List<Sample> needed = predictions.samplesFor(series, panels);
+        predictions.modelsFor(series, panels).forEach(model -> send(Topics.PROCESS_MODELS, series.line(), model));
+        predictions.forEachBatch(
+                series.line(),
+                needed.stream()
+                        .map(sample -> ProductSeries.Period.at(sample.getMadeAt()))
+                        .reduce(panels, ProductSeries.Period::with),
+                batch -> send(Topics.PROCESS_EVENTS, series.line(), batch));
+        return needed;
+    }
+
+    private <T extends SpecificRecord> void send(Topic<T> topic, String key, T value) {
+        send(new ProducerRecord<>(topics.copyName(topic), key, serializer.serialize(topic.name(), value)));
     }
 
     private static Stream<String> limitedProperties(PlantHistory plant, ReplayPlan plan, String product) {
@@ -227,7 +254,7 @@ final class ExtentCopier implements AutoCloseable {
         send(new ProducerRecord<>(
                 topics.name(QualityTopology.OTHER_SAMPLES),
                 sample.getId(),
-                samples.serialize(Topics.SAMPLES.name(), sample)));
+                serializer.serialize(Topics.SAMPLES.name(), sample)));
     }
 
     private void send(ProducerRecord<String, byte[]> record) {

@@ -75,6 +75,14 @@ final class OverrideReach {
         }
         selection.forEachPageOfRules(rules -> rules.keySet().forEach(this::addSourceWithNewRule));
         samples.forEach((series, times) -> times.forEach((property, each) -> addNeighbours(series, property, each)));
+        PredictionInputs predictions = new PredictionInputs(index, plant, plan);
+        samples.forEach((series, times) -> predictions
+                .thatHold(series)
+                .forEach(modelled -> Optional.ofNullable(times.get(modelled.property()))
+                        .ifPresent(each -> addPanels(
+                                series,
+                                predictions.correctedBy(
+                                        modelled, new ProductSeries.Period(each.first(), each.last()))))));
         for (String lot : lots) {
             index.stream(IndexedTopic.VERDICTS, ALL.where(IndexField.LOT, lot))
                     .forEach(verdict -> builder.addPanel(verdict.getPanel()));
@@ -186,16 +194,20 @@ final class OverrideReach {
         for (Long time = times.first(); time != null; ) {
             ProductSeries.Period stretch = series.outToGoodSamples(
                     index, property, new ProductSeries.Period(time, time), testedPanels::contains);
-            Stream.concat(
-                            index.stream(IndexedTopic.VERDICTS, series.query(stretch)),
-                            context.rawEvents().reusedIds(stretch.first(), stretch.last()).stream()
-                                    .flatMap(panel -> index.get(IndexedTopic.VERDICTS, panel).stream()))
-                    .forEach(verdict -> {
-                        builder.addPanel(verdict.getPanel());
-                        Optional.ofNullable(verdict.getLot()).ifPresent(lots::add);
-                    });
+            addPanels(series, stretch);
             time = times.ceiling(stretch.last());
         }
+    }
+
+    private void addPanels(ProductSeries series, ProductSeries.Period stretch) {
+        Stream.concat(
+                        index.stream(IndexedTopic.VERDICTS, series.query(stretch)),
+                        context.rawEvents().reusedIds(stretch.first(), stretch.last()).stream()
+                                .flatMap(panel -> index.get(IndexedTopic.VERDICTS, panel).stream()))
+                .forEach(verdict -> {
+                    builder.addPanel(verdict.getPanel());
+                    Optional.ofNullable(verdict.getLot()).ifPresent(lots::add);
+                });
     }
 
     /** Studies are few, and one may draw on any time, so all are computed. */

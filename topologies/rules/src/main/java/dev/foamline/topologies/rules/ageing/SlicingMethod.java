@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.foamline.physics.ageing.AgePoint;
 import dev.foamline.physics.ageing.AgeingCurve;
+import dev.foamline.physics.ageing.EarlierStudies;
 import dev.foamline.physics.ageing.Slicing;
 import dev.foamline.physics.ageing.Specimens;
 import dev.foamline.physics.ageing.Stages;
@@ -37,14 +38,16 @@ final class SlicingMethod {
     private static final double SUFFICIENT_PRECISION = 0.01;
 
     private final AgeingCurve curve;
+    private final EarlierStudies continued;
     private final double first;
     private final double last;
     private final AgeingResult.Builder result;
 
-    private SlicingMethod(Specimens pooled, AgeingResult.Builder result) {
+    private SlicingMethod(Specimens pooled, List<EarlierStudies.Curve> earlier, AgeingResult.Builder result) {
         this.curve = new AgeingCurve(pooled.points(), pooled.levelError());
         this.first = pooled.points().get(0).day();
         this.last = pooled.points().get(pooled.points().size() - 1).day();
+        this.continued = new EarlierStudies(curve, first, last, earlier);
         this.result = result;
     }
 
@@ -69,7 +72,6 @@ final class SlicingMethod {
             AgeingReadings.exclude(
                     readings, slips::contains, "too far from its neighbours to be anything but a mistake");
         }
-        Specimens pooled = AgeingReadings.pooled(readings);
         result.setStage(AgeingStage.PRIMARY);
         if (Statistics.clusters(AgeingReadings.used(readings), AgeingReadings::day, 0.25)
                         .size()
@@ -77,7 +79,17 @@ final class SlicingMethod {
             result.setReason("method A needs readings at " + MIN_AGES + " ages or more");
             return;
         }
-        SlicingMethod study = new SlicingMethod(pooled, result);
+        fit(readings, details, List.of(), result);
+    }
+
+    /** For readings that {@link #apply} has found to be enough. Returns false if they contradict the earlier studies. */
+    static boolean fit(
+            List<StudyReading> readings,
+            AgeingDetails details,
+            List<EarlierStudies.Curve> earlier,
+            AgeingResult.Builder result) {
+        Specimens pooled = AgeingReadings.pooled(readings);
+        SlicingMethod study = new SlicingMethod(pooled, earlier, result);
         study.stages(pooled.points());
         Double thickness = details.getProductThickness();
         double life = requireNonNull(details.getLife()) / AgeingComputation.SECONDS_PER_DAY;
@@ -85,7 +97,7 @@ final class SlicingMethod {
         study.draw(Math.max(needed, study.last));
         if (thickness == null) {
             result.setReason("the product's thickness is not known; give product-thickness");
-            return;
+            return true;
         }
         study.scale(life, thickness);
         study.advise(
@@ -94,6 +106,7 @@ final class SlicingMethod {
                         AgeingReadings.used(readings),
                         Comparator.comparingDouble(
                                 reading -> AgeingReadings.point(reading).day())));
+        return !study.continued.areContradicted();
     }
 
     private void stages(List<AgePoint> points) {
@@ -113,17 +126,17 @@ final class SlicingMethod {
         double from = Math.max(first, Math.min(0.5, until / 10));
         result.setCurve(IntStream.rangeClosed(0, CURVE_STEPS)
                 .mapToDouble(i -> from * StrictMath.pow(until / from, (double) i / CURVE_STEPS))
-                .mapToObj(day -> value(day, curve.at(day)).build())
+                .mapToObj(day -> value(day, continued.at(day)).build())
                 .toList());
     }
 
     private void scale(double life, double thickness) {
-        DoubleFunction<AgedValue> at = age -> product(age, thickness, curve::at);
+        DoubleFunction<AgedValue> at = age -> product(age, thickness, continued::at);
         AgedValue end = at.apply(life);
         result.setEndOfLife(end)
                 .setLifeAverage(at.apply(Slicing.averageAge(life)))
                 .setFiveYears(at.apply(5 * 365))
-                .setTimeAverage(product(life, thickness, curve::averageUntil))
+                .setTimeAverage(product(life, thickness, continued::averageUntil))
                 .setStatus(end.getExtrapolated() ? StudyStatus.FORECAST : StudyStatus.MEASURED);
     }
 

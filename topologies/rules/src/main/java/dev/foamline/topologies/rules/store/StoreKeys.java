@@ -27,6 +27,12 @@ public final class StoreKeys {
         return HexFormat.of().toHexDigits(time.toEpochMilli() ^ Long.MIN_VALUE);
     }
 
+    /** The time in a key that was made of this owner, a time and an id. */
+    public static Instant timeAfter(String owner, String key) {
+        int start = owner.length() + 1;
+        return Instant.ofEpochMilli(HexFormat.fromHexDigitsToLong(key, start, start + 2 * Long.BYTES) ^ Long.MIN_VALUE);
+    }
+
     public static String sortable(double number) {
         long bits = Double.doubleToLongBits(number);
         return HexFormat.of().toHexDigits(bits < 0 ? ~bits : bits ^ Long.MIN_VALUE);

@@ -38,6 +38,7 @@ public final class ConductivityEvidence {
         return (steady
                         ? kept.setConductivity(result.getConductivity())
                                 .setUncertainty(result.getUncertainty())
+                                .setSteadyAfter(result.getSteadyAfter())
                                 .setNamings(
                                         result.getNamings().stream().limit(1).toList())
                                 .setSettling(

@@ -71,6 +71,7 @@ final class DispositionEvaluator {
             VerdictEvaluator evaluated,
             List<VerdictEvaluator> earlier,
             SampleNeighbours neighbours,
+            List<Doubt> predictedFailures,
             @Nullable OperatorEvent decision) {
         DispositionEvaluator dispositions = new DispositionEvaluator(evaluated, neighbours);
         AcceptedDoubts accepted = evaluated.panel().accepted();
@@ -86,7 +87,8 @@ final class DispositionEvaluator {
                                 .map(other -> other.panel().madeAt())
                                 .sorted()
                                 .toList());
-        dispositions.conclude();
+        dispositions.doubts.addAll(predictedFailures);
+        dispositions.conclude(Doubts.standing(predictedFailures));
         Optional.ofNullable(decision).ifPresent(dispositions::applyDecision);
         return dispositions.verdict;
     }
@@ -178,7 +180,7 @@ final class DispositionEvaluator {
         }
     }
 
-    private void conclude() {
+    private void conclude(List<Doubt> predictedFailures) {
         verdict.setHeldBy(
                 holds.isEmpty()
                         ? List.of()
@@ -198,6 +200,10 @@ final class DispositionEvaluator {
             set(
                     Disposition.HELD,
                     holds.stream().map(this::inWords).distinct().collect(Collectors.joining("; ")) + holdsNote);
+        } else if (!predictedFailures.isEmpty()) {
+            set(
+                    Disposition.HELD,
+                    predictedFailures.stream().map(Doubt::getReason).collect(Collectors.joining("; ")));
         } else if (!reasonsToWait.isEmpty()) {
             set(Disposition.WAITING, reasonsToWait.get(0));
         } else {

@@ -17,6 +17,7 @@ import dev.foamline.schemas.ResultStatus;
 import dev.foamline.schemas.trust.Doubts;
 import dev.foamline.topologies.rules.trust.PlausibilityRules;
 import dev.foamline.topologies.rules.verdicts.MeasuredValue.Origin;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -171,6 +172,16 @@ final class LimitEvaluator {
                 .mapToDouble(MeasuredValue::value)
                 .average();
         return mean.isPresent() ? mean.getAsDouble() : null;
+    }
+
+    /** When the last of the values in the {@link #mean} was known. */
+    @Nullable
+    Instant knownAt() {
+        return values.stream()
+                .filter(MeasuredValue::isTrusted)
+                .map(value -> value.origin().knownAt())
+                .max(Comparator.naturalOrder())
+                .orElse(null);
     }
 
     /** That of the values in the {@link #mean}. Null if there are several, or it is not named. */

@@ -1,6 +1,7 @@
 package dev.foamline.topologies.rules.verdicts;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.foamline.schemas.ConductivityResult;
 import dev.foamline.schemas.Doubt;
@@ -16,12 +17,14 @@ record MeasuredValue(Origin origin, double value, @Nullable Double uncertainty, 
     /**
      * Where and when it was measured.
      *
+     * @param knownAt when its result was there, which for a conductivity test is long after it began
      * @param assigned true if a person named or moved its conductivity test
      */
     record Origin(
             String id,
             String source,
             Instant at,
+            Instant knownAt,
             @Nullable String instrument,
             boolean calibrated,
             boolean assigned,
@@ -34,6 +37,8 @@ record MeasuredValue(Origin origin, double value, @Nullable Double uncertainty, 
                     result.getId(),
                     from.getSource(),
                     result.getStartedAt(),
+                    result.getStartedAt()
+                            .plusMillis(Math.round(1000 * requireNonNullElse(result.getSteadyAfter(), 0.0))),
                     instrument,
                     !result.getCalibrationExpired(),
                     !result.getNamings().isEmpty(),
@@ -43,8 +48,8 @@ record MeasuredValue(Origin origin, double value, @Nullable Double uncertainty, 
         static Origin of(PropertyValue value, boolean calibrated) {
             String id = requireNonNull(value.getMeasurement());
             String source = id.substring(0, Math.max(0, id.lastIndexOf('/')));
-            return new Origin(
-                    id, source, requireNonNull(value.getMeasuredAt()), value.getInstrument(), calibrated, false, null);
+            Instant at = requireNonNull(value.getMeasuredAt());
+            return new Origin(id, source, at, at, value.getInstrument(), calibrated, false, null);
         }
 
         boolean isSameRunAs(Origin other) {

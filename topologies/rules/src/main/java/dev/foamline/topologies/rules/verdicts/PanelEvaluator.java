@@ -19,13 +19,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives an id its verdict and samples: judges each panel that has had the id, with what is known of the samples around it. */
-public record PanelEvaluator(PlantSpecifications plant, SampleNeighbours neighbours, UnannouncedSamples unannounced) {
+record PanelEvaluator(
+        PlantSpecifications plant,
+        SampleNeighbours neighbours,
+        UnannouncedSamples unannounced,
+        ModelledProducts modelled) {
     private static final Comparator<VerdictEvaluator> IN_ORDER_OF_MAKING =
             Comparator.<VerdictEvaluator, Instant>comparing(each -> each.panel().madeAt())
                     .thenComparing(each -> String.valueOf(each.panel().line()));
 
     /** {@code known} with its verdict and samples made anew. */
-    public PanelState evaluate(String id, PanelState known, List<PanelUpdate> facts) {
+    PanelState evaluate(String id, PanelState known, List<PanelUpdate> facts) {
         PanelFacts all = PanelFacts.of(id, known, facts);
         Verdict verdict = null;
         List<Sample> samples = new ArrayList<>();
@@ -37,7 +41,8 @@ public record PanelEvaluator(PlantSpecifications plant, SampleNeighbours neighbo
                     : evaluatorFor(all, announcements, latest);
             List<VerdictEvaluator> earlier = new ArrayList<>();
             announcements.earlier().forEach(made -> earlier.add(evaluatorFor(all, announcements, made)));
-            verdict = DispositionEvaluator.of(current, earlier, neighbours, known.getDecision())
+            verdict = DispositionEvaluator.of(
+                            current, earlier, neighbours, PredictedFailures.doubts(current, facts), known.getDecision())
                     .setMeasurements(ShownValues.of(all.values()))
                     .build();
             List<VerdictEvaluator> inOrder = new ArrayList<>(earlier);
@@ -55,7 +60,8 @@ public record PanelEvaluator(PlantSpecifications plant, SampleNeighbours neighbo
                 verdict,
                 samples,
                 known.getEarlier(),
-                known.getWithoutFacts());
+                known.getWithoutFacts(),
+                modelled.covers(known.getProduced()));
     }
 
     private VerdictEvaluator evaluatorFor(PanelFacts all, PanelAnnouncements announcements, PanelProduced made) {

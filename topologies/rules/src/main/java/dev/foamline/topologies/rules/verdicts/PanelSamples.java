@@ -6,9 +6,13 @@ import dev.foamline.schemas.CurveKnot;
 import dev.foamline.schemas.Limit;
 import dev.foamline.schemas.Outcome;
 import dev.foamline.schemas.Sample;
+import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.topics.Ids;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -66,6 +70,20 @@ final class PanelSamples {
         return List.copyOf(samples.values());
     }
 
+    /** A cut face has no time for its last points, so it counts as known on the day that they were measured. */
+    private @Nullable Instant knownAt(Limit limit, LimitEvaluator values) {
+        ShrinkageResult face = panel.shrinkage();
+        if (face == null || !VerdictEvaluator.isShrinkage(limit)) {
+            return values.knownAt();
+        }
+        double days =
+                face.getDays().stream().mapToDouble(day -> day.getDay()).max().orElse(0);
+        return Stream.of(values.knownAt(), face.getFirstSentAt(), panel.madeAt().plusSeconds(Math.round(86_400 * days)))
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+
     private Sample sample(Limit limit, @Nullable Check check) {
         LimitEvaluator values = new LimitEvaluator(limit, panel, plant);
         Sample.Builder sample = Sample.newBuilder()
@@ -87,6 +105,7 @@ final class PanelSamples {
                                 ? check.getValue()
                                 : values.mean())
                 .setInstrument(values.instrument())
+                .setKnownAt(knownAt(limit, values))
                 .setSimulated(panel.simulated());
         if (LimitRules.property(limit).isConductivity()) {
             List<CurveKnot> curve = Stream.concat(Stream.of(limit), evaluated.limits().stream())

@@ -32,7 +32,7 @@ final class PanelStore {
      * A panel as it was read.
      *
      * @param state with all its parts
-     * @param evidence its results, values, accepted doubts and retests
+     * @param evidence its results, values, accepted doubts, retests and predicted failures
      * @param filedParts the parts of its state that are among the facts, by key
      */
     record Stored(PanelState state, List<PanelUpdate> evidence, Map<String, PanelUpdate> filedParts) {
@@ -75,7 +75,8 @@ final class PanelStore {
             if (fact.getConductivity() != null
                     || fact.getPlain() != null
                     || fact.getAcceptance() != null
-                    || fact.getRetest() != null) {
+                    || fact.getRetest() != null
+                    || fact.getPredictedFailure() != null) {
                 evidence.add(fact);
                 continue;
             }
@@ -87,7 +88,14 @@ final class PanelStore {
         samples.sort(Comparator.comparing(Sample::getId));
         return Optional.of(new Stored(
                 new PanelState(
-                        main.getProduced(), shrinkage, decision, main.getVerdict(), samples, main.getEarlier(), false),
+                        main.getProduced(),
+                        shrinkage,
+                        decision,
+                        main.getVerdict(),
+                        samples,
+                        main.getEarlier(),
+                        false,
+                        main.getModelled()),
                 evidence,
                 parts));
     }
@@ -130,6 +138,7 @@ final class PanelStore {
                         state.getVerdict(),
                         fewSamples ? state.getSamples() : List.of(),
                         state.getEarlier(),
-                        state.getWithoutFacts() && parts.isEmpty()));
+                        state.getWithoutFacts() && parts.isEmpty(),
+                        state.getModelled()));
     }
 }

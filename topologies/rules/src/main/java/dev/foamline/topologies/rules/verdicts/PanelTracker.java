@@ -8,6 +8,7 @@ import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.ProductVersion;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.stages.ModelledSince;
 import dev.foamline.schemas.stages.PanelState;
 import dev.foamline.schemas.stages.PanelUpdate;
 import dev.foamline.topologies.rules.rig.RetractionRules;
@@ -50,6 +51,7 @@ public final class PanelTracker {
     private final PlantSpecifications plant;
     private final SampleNeighbours neighbours;
     private final UnannouncedSamples unannounced;
+    private final ModelledProducts modelled;
     private final PanelEvaluator evaluator;
     private final DeferredWork deferredWork;
     private final ValueChangeListener<PanelState> listener;
@@ -61,7 +63,8 @@ public final class PanelTracker {
         this.plant = new PlantSpecifications(stores.specifications());
         this.neighbours = new SampleNeighbours(index);
         this.unannounced = new UnannouncedSamples(index);
-        this.evaluator = new PanelEvaluator(plant, neighbours, unannounced);
+        this.modelled = new ModelledProducts(index);
+        this.evaluator = new PanelEvaluator(plant, neighbours, unannounced, modelled);
         this.deferredWork = deferredWork;
         this.listener = listener;
     }
@@ -72,6 +75,8 @@ public final class PanelTracker {
             applyPlantEvent(update.getPlant());
         } else if (update.getSample() != null || update.getSampleRemoved()) {
             applySample(key, update.getSample());
+        } else if (update.getModelled() != null) {
+            applyModel(update.getModelled());
         } else if (update.getLineAnnounced() != null) {
             applyLineAnnouncement(key, update.getLineAnnounced());
         } else if (update.getProduced() != null
@@ -107,6 +112,13 @@ public final class PanelTracker {
         }
     }
 
+    private void applyModel(ModelledSince model) {
+        if (modelled.note(model)) {
+            String owner = PanelIndexKeys.madeOn(model.getLine(), model.getProduct());
+            sweepIfAny(StoreKeys.of(owner, model.getSince(), ""), StoreKeys.end(owner));
+        }
+    }
+
     private void applyPlantEvent(PlantEvent event) {
         ProductVersion version = event.getProduct();
         InstrumentCalibration calibration = event.getCalibration();
@@ -133,6 +145,8 @@ public final class PanelTracker {
         panels.expectFacts(panel);
         Optional.ofNullable(update.getAcceptance()).ifPresent(action -> AcceptedDoubts.addTo(facts, action));
         Optional.ofNullable(update.getRetest()).ifPresent(action -> RetestEvaluator.addTo(facts, action));
+        Optional.ofNullable(update.getPredictedFailure())
+                .ifPresent(prediction -> PredictedFailures.addTo(facts, prediction));
         Optional.ofNullable(update.getConductivity())
                 .ifPresent(result -> facts.put(StoreKeys.path(panel, "result", result.getId()), update));
         Optional.ofNullable(update.getResultRemoved())
@@ -177,12 +191,13 @@ public final class PanelTracker {
                         null,
                         List.of(),
                         announced.earlier(),
-                        before.getWithoutFacts()));
+                        before.getWithoutFacts(),
+                        false));
     }
 
     /** A burst of panels is an import or a backlog, and their samples are likely to follow. One sweep then judges each once. */
     private void judgeLater(String panel, PanelStore.Stored stored, PanelProduced produced) {
-        PanelState state = new PanelState(produced, null, null, null, List.of(), List.of(), true);
+        PanelState state = new PanelState(produced, null, null, null, List.of(), List.of(), true, false);
         panels.write(panel, stored, state);
         index.replace(Map.of(), PanelIndexKeys.entries(panel, state));
         String owner = PanelIndexKeys.madeOn(produced.getLine(), produced.getProduct());
@@ -216,6 +231,7 @@ public final class PanelTracker {
     private PanelState judge(String id, PanelStore.Stored stored, PanelState known) {
         PanelState before = stored.state();
         PanelState after = evaluator.evaluate(id, known, stored.evidence());
+
         if (after.equals(before)) {
             return after;
         }

@@ -68,7 +68,11 @@ public final class MeasurementStage {
                         Named.as("computations"),
                         ComputationProcessor.STORE,
                         ComputationProcessor.INDEX);
-        computations.forEach(computation -> write(flow, computation.topic()));
+        // An ageing study has one more stage to pass.
+        computations.stream()
+                .map(Computation::topic)
+                .filter(topic -> !topic.equals(Topics.AGEING))
+                .forEach(topic -> write(flow, topic));
         write(flow, Topics.DEAD_LETTERS);
         flow.write(
                 sources.flatMap((source, change) -> change.split(LabTestEvaluator::results))
@@ -101,11 +105,14 @@ public final class MeasurementStage {
                 .mapValues(result -> topic.type().cast(result.value()));
     }
 
+    /** Likewise, but one that is too large is null too. */
+    public <R extends SpecificRecord> KStream<String, R> publishableResultsOf(Topic<R> topic) {
+        return computed.filter((subject, result) -> result.topic().equals(topic))
+                .mapValues(result -> topic.type().cast(result.tooLarge() ? null : result.value()));
+    }
+
     private <R extends SpecificRecord> void write(TopologyBuilder flow, Topic<R> topic) {
-        flow.write(
-                computed.filter((subject, result) -> result.topic().equals(topic))
-                        .mapValues(result -> topic.type().cast(result.tooLarge() ? null : result.value())),
-                topic);
+        flow.write(publishableResultsOf(topic), topic);
     }
 
     /** A source that is corrected to another subject must leave the first. */

@@ -1,13 +1,16 @@
 package dev.foamline.topologies.streams.verdicts;
 
 import dev.foamline.schemas.ConductivityResult;
+import dev.foamline.schemas.FittedModel;
 import dev.foamline.schemas.HistoryEntry;
+import dev.foamline.schemas.ModelStatus;
 import dev.foamline.schemas.OperatorEvent;
 import dev.foamline.schemas.PlantEvent;
 import dev.foamline.schemas.Purpose;
 import dev.foamline.schemas.Sample;
 import dev.foamline.schemas.ShrinkageResult;
 import dev.foamline.schemas.Verdict;
+import dev.foamline.schemas.stages.ModelledSince;
 import dev.foamline.schemas.stages.PanelState;
 import dev.foamline.schemas.stages.PanelUpdate;
 import dev.foamline.schemas.topics.Topic;
@@ -38,6 +41,7 @@ public final class VerdictStage {
     /** The store that holds its deferred work. */
     public static final String DEFERRED_WORK_STORE = VerdictProcessor.INDEX;
 
+    private final KStream<String, ValueChange<PanelState>> changes;
     private final KStream<String, ValueChange<Verdict>> verdicts;
     private final KStream<String, ValueChange<Sample>> samples;
 
@@ -51,6 +55,7 @@ public final class VerdictStage {
             MeasurementStage measurements,
             KStream<String, PlantEvent> plant,
             KStream<String, OperatorEvent> actions,
+            KStream<String, FittedModel> models,
             @Nullable Subset subset) {
         KStream<String, PanelUpdate> updates = results.flatMap(VerdictStage::conductivityUpdates)
                 .merge(measurements.resultsOf(Topics.SHRINKAGE).mapValues(VerdictStage::shrinkageUpdate))
@@ -67,6 +72,12 @@ public final class VerdictStage {
                                 PanelUpdate.newBuilder().setRetest(action).build()))
                 .merge(plant.mapValues(
                         event -> PanelUpdate.newBuilder().setPlant(event).build()))
+                .merge(models.filter((line, model) -> model.getStatus() == ModelStatus.PROVEN)
+                        .mapValues(model -> PanelUpdate.newBuilder()
+                                .setModelled(new ModelledSince(
+                                        model.getLine(), model.getProduct(), model.getEffectiveFrom()))
+                                .build()))
+                .merge(flow.read(Topics.PREDICTED_FAILURES, PredictedFailureHandler::new))
                 .merge(flow.read(Topics.SAMPLES, SampleFeedbackHandler::new));
         KStream<String, PanelUpdate> others = null;
         if (subset != null) {
@@ -75,7 +86,7 @@ public final class VerdictStage {
                     .merge(others.filter((id, update) ->
                             update.getSample() != null && update.getSample().getCheck() != null));
         }
-        KStream<String, ValueChange<PanelState>> changes = updates.repartition(
+        changes = updates.repartition(
                         flow.repartitioned("by-panel", PanelUpdate.class, VerdictStage::isForEveryPartition))
                 .processValues(flow.stageEntry())
                 .process(VerdictProcessor::new, Named.as("verdicts"), VerdictProcessor.addStores(flow));
@@ -100,6 +111,10 @@ public final class VerdictStage {
                 .toList();
     }
 
+    public KStream<String, ValueChange<PanelState>> panels() {
+        return changes;
+    }
+
     public KStream<String, ValueChange<Verdict>> verdicts() {
         return verdicts;
     }
@@ -112,6 +127,7 @@ public final class VerdictStage {
     private static boolean isForEveryPartition(PanelUpdate update) {
         return update.getPlant() != null
                 || update.getLineAnnounced() != null
+                || update.getModelled() != null
                 || update.getSample() != null
                 || update.getSampleRemoved();
     }
