@@ -59,8 +59,10 @@ public final class SignalColumn {
         }
         OptionalDouble number = kind == Kind.LOTS ? OptionalDouble.empty() : table.tryNumber(cell);
         if (number.isPresent() && !Double.isNaN(number.getAsDouble())) {
-            kind = Kind.READINGS;
-            table.markUsed(name, column);
+            if (kind != Kind.READINGS) {
+                kind = Kind.READINGS;
+                table.markUsed(name, column);
+            }
             listener.reading(this, number.getAsDouble());
         } else if (DecimalMark.isMissing(cell) && !DecimalMark.isUnreadable(cell)) {
             return;

@@ -43,6 +43,8 @@ public enum DecimalMark {
     /** Meters write ±9.9E37 for an overload or an open sensor. In 32 bits it is a little less. */
     private static final double OVERLOAD_THRESHOLD = 9.89e37;
 
+    private static final int MAX_EXACT_DIGITS = 15;
+
     private final char mark;
     private final Pattern grouped;
 
@@ -65,6 +67,10 @@ public enum DecimalMark {
 
     /** The cell's number, NaN if it marks a missing value, or empty if it is neither. */
     public OptionalDouble parse(String cell) {
+        double quick = parseShort(cell);
+        if (!Double.isNaN(quick)) {
+            return OptionalDouble.of(quick);
+        }
         String text = cell.replace('−', '-');
         if (isPlain(text)) {
             double value = Double.parseDouble(text.replace(mark, '.'));
@@ -81,6 +87,29 @@ public enum DecimalMark {
         return grouped.matcher(text).matches()
                 ? parse(text.replaceAll("[^-+\\d" + mark + "]", ""))
                 : OptionalDouble.empty();
+    }
+
+    /** NaN unless it is a few digits with no exponent. They and the power of ten are then exact, so their quotient is rounded correctly. */
+    private double parseShort(String text) {
+        int start = skipSign(text, 0);
+        long digits = 0;
+        long scale = 0;
+        for (int i = start; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= '0' && c <= '9' && i - start < MAX_EXACT_DIGITS) {
+                digits = 10 * digits + (c - '0');
+                scale *= 10;
+            } else if (c == mark && scale == 0 && i > start) {
+                scale = 1;
+            } else {
+                return Double.NaN;
+            }
+        }
+        if (start == text.length()) {
+            return Double.NaN;
+        }
+        double size = (double) digits / Math.max(1, scale);
+        return text.charAt(0) == '-' ? -size : size;
     }
 
     // By hand because it runs for every cell, and because Double.parseDouble also takes "1d" and "0x1p3".

@@ -2,6 +2,10 @@ package dev.foamline.connectors.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +26,24 @@ class DecimalMarkTest {
     void aNumberIsReadWithOrWithoutThousands(DecimalMark mark, String cell, double number) {
         assertThat(mark.parse(cell)).hasValue(number);
         assertThat(DecimalMark.isUnreadable(cell)).isFalse();
+    }
+
+    @Test
+    void everyLengthOfNumberIsRoundedAsJavaRoundsIt() {
+        Random random = new Random(1);
+        for (int i = 0; i < 20_000; i++) {
+            String digits = random.ints(1 + random.nextInt(19), 0, 10)
+                    .mapToObj(String::valueOf)
+                    .collect(Collectors.joining());
+            int point = random.nextInt(digits.length() + 1);
+            String cell = List.of("", "-", "+").get(i % 3)
+                    + digits.substring(0, point)
+                    + (i % 5 == 0 ? "" : ".")
+                    + digits.substring(point);
+
+            assertThat(DecimalMark.POINT.parse(cell)).as(cell).hasValue(Double.parseDouble(cell));
+            assertThat(DecimalMark.COMMA.parse(cell.replace('.', ','))).as(cell).hasValue(Double.parseDouble(cell));
+        }
     }
 
     @ParameterizedTest

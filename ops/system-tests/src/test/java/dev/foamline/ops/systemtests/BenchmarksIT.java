@@ -56,4 +56,14 @@ class BenchmarksIT {
         assertThat(report.requiredAt("/ranges/0/samples").asInt()).isEqualTo(60);
         assertThat(report.required("changedAnswers").asDouble()).isPositive();
     }
+
+    @Test
+    void everyPanelOfTheLinesWithSignalsIsPredictedAndTheirTableIsAnalysed() {
+        JsonNode report = CommandRun.of(
+                        "bench", "process", "--lines", 2, "--seconds", 10, "--days", 5, "--interval", 30, "--json")
+                .json();
+
+        assertThat(report.requiredAt("/live/predictions").asInt()).isEqualTo(2);
+        assertThat(report.requiredAt("/month/rows").asInt()).isEqualTo(5 * 2880);
+    }
 }

@@ -68,8 +68,8 @@ class ConsoleIT {
         page.click("text=Or write the changes");
         page.fill("#overrides", "products:\n  - id: pur-30\n    limits: {conductivity: {max: 20mW/mK}}");
         browser.press("Start");
-        // All 24 earlier samples of line 2 and its 5 of this shift are near 24.3.
-        browser.awaitText("#report .tiles", "29Verdicts flipped");
+        // All 40 earlier samples of line 2 and its 5 of this shift are near 24.3.
+        browser.awaitText("#report .tiles", "45Verdicts flipped");
         browser.press("Apply");
         page.fill("dialog [name=reason]", "new specification");
         browser.press("Confirm");

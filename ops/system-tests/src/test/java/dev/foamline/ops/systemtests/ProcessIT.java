@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -123,7 +125,7 @@ class ProcessIT {
 
     @Test
     @Tag("faults")
-    void inTheDemoOnlyTheDriftingLineFails() throws Exception {
+    void inTheDemoOnlyTheDriftingLineFailsAndAShortFaultIsPredicted() throws Exception {
         Started demo = start("demo", "--once", "--json");
         demo.assertExitsCleanly();
         JsonNode shift = CommandRun.parse(Files.readString(demo.out));
@@ -136,13 +138,22 @@ class ProcessIT {
                 .map(panel -> panel.required("panel").asText())
                 .containsExactly("SIM-line-3-0025", "SIM-line-3-0033", "SIM-trial-soft");
         // All that line 3 made after its third sample, which is its 17th panel of 40.
-        assertThat(shift.required("panels"))
-                .filteredOn(panel -> panel.required("disposition").asText().equals("held")
+        Map<String, List<String>> held = shift.required("panels")
+                .valueStream()
+                .filter(panel -> panel.required("disposition").asText().equals("held")
                         && panel.required("line").isTextual())
-                .map(panel -> panel.required("line").asText())
-                .hasSize(23)
-                .containsOnly("line-3");
-        assertThat(shift.required("alerts").findValues("panel"))
+                .collect(Collectors.groupingBy(
+                        panel -> panel.required("line").asText(),
+                        Collectors.mapping(panel -> panel.required("panel").asText(), Collectors.toList())));
+        assertThat(held).containsOnlyKeys("line-2", "line-3");
+        assertThat(held.get("line-3")).hasSize(23);
+        // Its agent is low from minute 222 to 258, between its 17th and 25th panels, which both pass.
+        assertThat(held.get("line-2"))
+                .containsExactlyInAnyOrder("SIM-line-2-0020", "SIM-line-2-0021", "SIM-line-2-0022");
+        assertThat(shift.required("alerts")
+                        .valueStream()
+                        .filter(alert -> !alert.required("cause").asText().equals("predicted-to-fail"))
+                        .map(alert -> alert.required("panel")))
                 .filteredOn(JsonNode::isTextual)
                 .containsExactlyInAnyOrderElementsOf(
                         failed.stream().map(panel -> panel.required("panel")).toList());

@@ -21,9 +21,13 @@ import dev.foamline.schemas.StudyReading;
 import dev.foamline.schemas.StudyStatus;
 import dev.foamline.schemas.TestDetails;
 import dev.foamline.schemas.topics.Topics;
+import dev.foamline.topologies.rules.ageing.StudyTracker;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -187,6 +191,41 @@ class AgeingStudiesTest {
     }
 
     /** Air comes in within weeks, and the blowing agent leaves over years. Each follows the series for a slab. */
+    @Test
+    void aForecastUsesAFinishedStudyOnlyWhileThatIsOfItsProduct() {
+        AgeingResult young = study(slices(), agedOn(1, 2, 4, 7, 14, 28));
+        AgeingResult finished = AgeingResult.newBuilder(
+                        study(slices(), agedOn(1, 2, 4, 7, 14, 28, 56, 91, 140, 200, 280, 365)))
+                .setStudy("old")
+                .build();
+        Map<String, AgeingResult> published = new HashMap<>();
+        InMemoryDeferredWork work = new InMemoryDeferredWork();
+        StudyTracker tracker =
+                new StudyTracker(new InMemorySortedStore<>(), new InMemorySortedStore<>(), work, published::put);
+        BiConsumer<String, AgeingResult> send = (id, result) -> {
+            StudyTracker.updates(result).forEach(update -> tracker.apply(id, update));
+            work.runAll(tracker::doDeferredWork);
+        };
+
+        send.accept("pir", young);
+        send.accept("old", finished);
+        assertThat(published.get("pir").getEarlier()).containsExactly("old");
+        assertThat(published.get("pir").getEndOfLife().getConductivity()).isCloseTo(aged(365), withinPercentage(1));
+
+        send.accept(
+                "old",
+                AgeingResult.newBuilder(finished)
+                        .setTest(TestDetails.newBuilder(finished.getTest())
+                                .setProduct("xps")
+                                .build())
+                        .build());
+        assertThat(published.get("pir")).isEqualTo(young);
+
+        send.accept("old", finished);
+        send.accept("old", null);
+        assertThat(published).containsEntry("pir", young).containsEntry("old", null);
+    }
+
     private static double aged(double day) {
         return 0.020 + 0.005 * exchanged(day / 8) + 0.006 * exchanged(day / 3000);
     }

@@ -12,18 +12,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A line's quiet past, as spreadsheets, so that its charts have their limits when the demo begins. */
+/** A line's quiet past, as spreadsheets, so that its charts have their limits and its model is proven when the demo begins. */
 final class DemoHistory {
-    private static final int SAMPLES = 24;
+    private static final int SAMPLES = 40;
+    private static final int DAYS_OF_CHECKS = 24;
     private static final int PANELS = SAMPLES * SimulatedLine.PANELS_PER_SAMPLE;
     private static final double STANDARD = 32.4;
 
     private DemoHistory() {}
 
-    static void send(ScratchServer server, SimulatedLine.Recipe recipe, Instant until) {
+    static void send(ScratchServer server, SimulatedLine.Recipe recipe, SimulatedProcess process, Instant until) {
         Random random = new Random(recipe.line().hashCode() * 31L);
         IntFunction<String> panel = i -> String.format(Locale.ROOT, "SIM-%s-E%03d", recipe.line(), i + 1);
         IntFunction<Instant> made = i -> until.minus(SimulatedLine.PANEL_INTERVAL.multipliedBy(PANELS - i));
+        process.sendUntil(made.apply(0));
+        process.sendUntil(made.apply(PANELS - 1));
         server.importTable(
                 "panels",
                 "{}",
@@ -39,7 +42,7 @@ final class DemoHistory {
                     return List.of(
                             panel.apply(i),
                             made.apply(i),
-                            Display.milli(recipe.conductivity() * SimulatedLine.scatter(random)),
+                            Display.milli(process.conductivity(made.apply(i)) * SimulatedLine.scatter(random)),
                             Display.fixed(SimulatedLine.density(random), 1));
                 }));
         server.importTable(
@@ -47,10 +50,10 @@ final class DemoHistory {
                 "{\"purpose\": \"check-standard\", \"specimen\": \"EPS board\"}",
                 table(
                         "instrument,time,conductivity [mW/mK]",
-                        SAMPLES,
+                        DAYS_OF_CHECKS,
                         day -> List.of(
                                 recipe.meter(),
-                                until.minus(Duration.ofDays(SAMPLES - day)),
+                                until.minus(Duration.ofDays(DAYS_OF_CHECKS - day)),
                                 Display.fixed(STANDARD * SimulatedLine.scatter(random), 2))));
     }
 

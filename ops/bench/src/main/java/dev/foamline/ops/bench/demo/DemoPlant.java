@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -26,15 +27,15 @@ public final class DemoPlant implements AutoCloseable {
     public static final int PANELS_PER_SHIFT = SimulatedLine.SAMPLES_PER_SHIFT * SimulatedLine.PANELS_PER_SAMPLE;
 
     private static final List<SimulatedLine.Recipe> RECIPES = List.of(
-            new SimulatedLine.Recipe("line-1", "pir-40", 0.040, 0.0217, 0),
-            new SimulatedLine.Recipe("line-2", "pur-30", 0.030, 0.0243, 0),
-            new SimulatedLine.Recipe("line-3", "pir-40", 0.040, 0.0218, 0.022));
+            new SimulatedLine.Recipe("line-1", "pir-40", 0.040, 0.0217, 0, 0),
+            new SimulatedLine.Recipe("line-2", "pur-30", 0.030, 0.0243, 0, 0.1),
+            new SimulatedLine.Recipe("line-3", "pir-40", 0.040, 0.0218, 0.022, 0));
     /** The meters log fluxes under this, so a replay can put another in its place. */
     private static final String CALIBRATION =
             "{id: factory, hot: [{temperature: 20C, factor: 0.01 W/m2/uV}], cold: [{temperature: 0C, factor: 0.01 W/m2/uV}]}";
 
     private static final String PLANT = """
-            lines: [{id: line-1}, {id: line-2}, {id: line-3}]
+            lines: [{id: line-1, max-lag: 15min}, {id: line-2, max-lag: 15min}, {id: line-3, max-lag: 15min}]
             shifts:
               - {id: early, from: "06:00", until: "14:00"}
               - {id: late, from: "14:00", until: "22:00"}
@@ -50,7 +51,7 @@ public final class DemoPlant implements AutoCloseable {
                 thickness: 30mm
                 sampling: {panels: 12}
                 limits:
-                  conductivity: {max: 26mW/mK, at: 10C, warning: {max: 25.5mW/mK}, retest: {tests: 2}}
+                  conductivity: {max: 26mW/mK, at: 10C, warning: {max: 25.5mW/mK}, retest: {tests: 2}, hold-predicted: true}
                   density: {min: 30kg/m3, max: 40kg/m3, uncertainty: 0.3kg/m3}
               - id: pir-50
                 thickness: 50mm
@@ -90,9 +91,12 @@ public final class DemoPlant implements AutoCloseable {
             EventPublisher plc =
                     parts.add(new EventPublisher(cluster.connection(), cluster.registry(timeout), timeout));
             List<Map<String, Object>> folders = new ArrayList<>();
+            Map<SimulatedLine.Recipe, SimulatedProcess> processes = new LinkedHashMap<>();
             for (SimulatedLine.Recipe recipe : RECIPES) {
+                SimulatedProcess process = new SimulatedProcess(recipe, clock.start(), plc);
+                processes.put(recipe, process);
                 lines.add(new SimulatedLine(
-                        recipe, Files.createDirectory(scratch.folder().resolve(recipe.line())), plc));
+                        recipe, process, Files.createDirectory(scratch.folder().resolve(recipe.line())), plc));
                 folders.add(Map.of(
                         "path",
                         recipe.line(),
@@ -116,7 +120,7 @@ public final class DemoPlant implements AutoCloseable {
                     scratch.folder())));
             failure = CompletableFuture.anyOf(server.failure(), agent.stopped());
             server.awaitHealthy(failure);
-            RECIPES.forEach(recipe -> DemoHistory.send(scratch, recipe, clock.start()));
+            processes.forEach((recipe, process) -> DemoHistory.send(scratch, recipe, process, clock.start()));
             DemoLaboratory.send(scratch);
             story = new DemoColdStore(scratch);
         } catch (IOException | RuntimeException e) {

@@ -50,6 +50,19 @@ public record ShiftSummary(
         done.put(
                 "the design's alert",
                 alerts.stream().anyMatch(alert -> alert.path("cause").asText().equals("design-unmet")));
+        done.put(
+                "the predicted failures",
+                alerts.stream()
+                                .anyMatch(alert -> alert.path("cause").asText().equals("predicted-to-fail")
+                                        && alert.path("line").asText().equals("line-2"))
+                        && panels.stream()
+                                        .filter(panel ->
+                                                panel.path("line").asText().equals("line-2")
+                                                        && panel.path("disposition")
+                                                                .asText()
+                                                                .equals("held"))
+                                        .count()
+                                >= SimulatedProcess.PANELS_IN_FAULT);
         done.put("panels", panels.size() == demo.panelsMade() + DemoLaboratory.PANELS);
         done.put("verdicts", judged().size() == demo.testsBegun() + DemoLaboratory.PANELS);
         done.put("the ends of tests", finished == demo.testsBegun());

@@ -30,14 +30,15 @@ final class SimulatedLine {
     static final int PANELS_PER_SAMPLE = 8;
 
     private static final int SECONDS_BETWEEN_READINGS = 2;
-    private static final double SCATTER = 0.005;
+    private static final double SCATTER = 0.001;
 
     /**
      * What a line makes.
      *
      * @param drift how far conductivity rises from one sample to the next, as a fraction; each shift starts afresh
+     * @param fault how far it rises in the short daily fault of the blowing agent
      */
-    record Recipe(String line, String product, double thickness, double conductivity, double drift) {
+    record Recipe(String line, String product, double thickness, double conductivity, double drift, double fault) {
         String meter() {
             return line.replace("line", "meter");
         }
@@ -46,14 +47,16 @@ final class SimulatedLine {
     private record Test(Path log, SimulatedMeter meter) {}
 
     private final Recipe recipe;
+    private final SimulatedProcess process;
     private final Path folder;
     private final EventPublisher plc;
     private final Random random;
     private @Nullable Test test;
     private int panels;
 
-    SimulatedLine(Recipe recipe, Path folder, EventPublisher plc) {
+    SimulatedLine(Recipe recipe, SimulatedProcess process, Path folder, EventPublisher plc) {
         this.recipe = recipe;
+        this.process = process;
         this.folder = folder;
         this.plc = plc;
         this.random = new Random(recipe.line.hashCode());
@@ -62,12 +65,13 @@ final class SimulatedLine {
     /** Runs for the time that one panel takes. */
     void makePanel(Instant now) {
         String panel = String.format(Locale.ROOT, "SIM-%s-%04d", recipe.line, panels + 1);
+        process.sendUntil(now);
         plc.publish(
                 Topics.PANEL_EVENTS,
                 panel,
                 new PanelEvent(panel, new PanelProduced(recipe.line, recipe.product, now, true, null), false));
         if (test == null || panels % PANELS_PER_SAMPLE == 0) {
-            test = beginTest(panel);
+            test = beginTest(panel, now);
             weigh(panel, now);
         }
         List<String> rows = new ArrayList<>();
@@ -80,7 +84,7 @@ final class SimulatedLine {
         panels++;
     }
 
-    /** Uniform, so that a line which does not drift seldom signals by chance. */
+    /** The laboratory's. Uniform, so that a chart seldom signals by chance. */
     static double scatter(Random random) {
         return 1 + SCATTER * (2 * random.nextDouble() - 1);
     }
@@ -110,9 +114,8 @@ final class SimulatedLine {
                         List.of()));
     }
 
-    private Test beginTest(String panel) {
-        int sampleOfShift = panels / PANELS_PER_SAMPLE % SAMPLES_PER_SHIFT;
-        double conductivity = recipe.conductivity * (scatter(random) + recipe.drift * sampleOfShift);
+    private Test beginTest(String panel, Instant now) {
+        double conductivity = process.conductivity(now) * scatter(random);
         Path log = folder.resolve(panel + ".csv");
         append(
                 log,

@@ -52,7 +52,7 @@ public final class ChildProcess implements AutoCloseable {
     }
 
     /** The command that runs a class of this program in a new JVM. */
-    private static List<String> java(List<String> options, Class<?> main) {
+    public static List<String> java(List<String> options, Class<?> main) {
         return Stream.of(
                         List.of(Path.of(System.getProperty("java.home"), "bin", "java")
                                 .toString()),

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 
@@ -96,6 +97,15 @@ final class BenchmarkServer implements AutoCloseable {
             BenchmarkRunner.require(process().isAlive(), "the server stopped by itself");
             LockSupport.parkNanos(Math.min(until - System.nanoTime(), 200_000_000));
         } while (System.nanoTime() - until < 0);
+    }
+
+    /** Its processor time for each second that the work takes. */
+    double coresDuring(Runnable work) {
+        Supplier<Duration> used = () -> process().info().totalCpuDuration().orElseThrow();
+        Duration before = used.get();
+        long began = System.nanoTime();
+        work.run();
+        return (double) used.get().minus(before).toNanos() / (System.nanoTime() - began);
     }
 
     /** The size of the data folder. */

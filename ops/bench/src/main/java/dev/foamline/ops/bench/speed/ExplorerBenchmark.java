@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Gives a new server a plant's history, times the explorer over it, and measures what open consoles cost while the lines run. */
@@ -78,12 +77,12 @@ public final class ExplorerBenchmark {
             try (RunningLines lines = new RunningLines(server)) {
                 progress.accept("Running the lines for " + settings.seconds + " s with no console open…");
                 lines.run(settings.seconds / 2, () -> {});
-                double without = bench.coresDuring(() -> lines.run(settings.seconds, () -> {}));
+                double without = server.coresDuring(() -> lines.run(settings.seconds, () -> {}));
                 progress.accept("And with " + settings.consoles + " consoles…");
                 consoles.open();
                 lines.run(settings.seconds / 2, consoles::askForChanges);
                 consoles.resetCounts();
-                double with = bench.coresDuring(() -> lines.run(settings.seconds, consoles::askForChanges));
+                double with = server.coresDuring(() -> lines.run(settings.seconds, consoles::askForChanges));
                 require(consoles.changedShare() > 0, "no console heard of the new panels");
                 return new Report(
                         settings.panels,
@@ -210,14 +209,5 @@ public final class ExplorerBenchmark {
                             .get(i % 10);
                 })
                 .toList();
-    }
-
-    private double coresDuring(Runnable work) {
-        Supplier<Duration> used =
-                () -> server.process().info().totalCpuDuration().orElseThrow();
-        Duration before = used.get();
-        long began = System.nanoTime();
-        work.run();
-        return (double) used.get().minus(before).toNanos() / (System.nanoTime() - began);
     }
 }

@@ -38,6 +38,7 @@ import picocli.CommandLine.Spec;
         subcommands = {
             BenchYearCommand.class,
             BenchExplorerCommand.class,
+            BenchProcessCommand.class,
             BenchScaleOutCommand.class,
             BenchRefitsCommand.class,
             BenchSolversCommand.class,

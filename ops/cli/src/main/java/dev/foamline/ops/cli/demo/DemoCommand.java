@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "demo",
         description =
-                "Run everything on this machine, with a simulated plant of three lines. One drifts out of specification.",
+                "Run everything on this machine, with a simulated plant of three lines. One drifts out of specification, and one has a short fault that only the prediction catches.",
         footer = "  foamline demo --once")
 public final class DemoCommand implements Runnable {
     /** Thirty days of the plant, which take an hour and a half. After them it makes panels at their real pace. */

@@ -27,7 +27,7 @@ public final class ModelKeeper {
     public static final Duration CHECK_INTERVAL = Duration.ofSeconds(2);
 
     /** A minute that gains a signal or is corrected changes no count. Finding it means reading every minute of the span. */
-    private static final int CHECKS_PER_REWRITE_CHECK = 15;
+    private static final int CHECKS_PER_THOROUGH_CHECK = 15;
 
     private static final Duration REWRITE_SPAN = Duration.ofDays(3);
 
@@ -61,9 +61,9 @@ public final class ModelKeeper {
             lines = sending;
             samplesChanged = index.watch(() -> samples = readSampleStamps());
         }
-        boolean looksForRewrites = ++checks % CHECKS_PER_REWRITE_CHECK == 0;
+        boolean thorough = ++checks % CHECKS_PER_THOROUGH_CHECK == 0;
         samples.forEach((series, stamp) -> {
-            if (looksForRewrites || !rewritten.containsKey(series)) {
+            if (thorough || !rewritten.containsKey(series)) {
                 rewritten.put(series, lastWritten(series.line(), stamp.newest));
             }
             Object inputs = List.of(
@@ -71,8 +71,9 @@ public final class ModelKeeper {
                     signalsUpTo(series.line(), stamp.newest),
                     rewritten.get(series),
                     plant.signalsOf(series.line()));
-            // An import that is under way would have its models fitted again and again.
-            boolean still = inputs.equals(seen.put(series, inputs));
+            // An import that is under way would have its models fitted again and again. But a busy line may never be
+            // still.
+            boolean still = inputs.equals(seen.put(series, inputs)) || thorough;
             if (still && !inputs.equals(done.get(series)) && isIndexed(series) && update(series, mayGoOn)) {
                 done.put(series, inputs);
             }
