@@ -122,11 +122,11 @@ final class RowReader implements RowSource {
         } else if (text.indexOf('"') >= 0) {
             cells.addAll(splitQuoted(line));
         } else {
-            int start = 0;
-            for (int end; (end = text.indexOf(delimiter, start)) >= 0; start = end + 1) {
-                cells.add(text.substring(start, end));
+            List<String> unquoted = new UnquotedCells(withPlainSpaces(text), delimiter);
+            if (unquoted.size() <= MAX_COLUMNS) {
+                return unquoted;
             }
-            cells.add(text.substring(start));
+            cells.addAll(unquoted);
         }
         // A spreadsheet may pad its rows with thousands of empty cells.
         while (cells.size() > MAX_COLUMNS && cells.get(cells.size() - 1).isBlank()) {
@@ -138,9 +138,12 @@ final class RowReader implements RowSource {
                     "the row has " + cells.size() + " cells, and a table may have at most " + MAX_COLUMNS
                             + " columns; export only those that are needed"));
         }
-        cells.replaceAll(
-                cell -> cell.replace('\u00A0', ' ').replace("\u200B", "").strip());
+        cells.replaceAll(cell -> withPlainSpaces(cell).strip());
         return cells;
+    }
+
+    private static String withPlainSpaces(String text) {
+        return text.replace('\u00A0', ' ').replace("\u200B", "");
     }
 
     private List<String> splitQuoted(TextLine line) {
