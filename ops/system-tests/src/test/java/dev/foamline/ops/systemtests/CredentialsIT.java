@@ -116,6 +116,7 @@ class CredentialsIT {
                             "foamline.instrument-events",
                             "foamline.panel-events",
                             "foamline.measurement-events",
+                            "foamline.process-events",
                             "foamline.heartbeats");
         }
         TopicReader.readAll(agent.connection(), Topics.TEST_ORDERS.name(), order -> {});

@@ -102,7 +102,7 @@ class HostileInputIT extends SharedPlantTest {
         }
         assertThat(HttpCalls.send("GET", plant.url + "/metrics", "").body())
                 .contains(
-                        "foamline_dead_letters 26",
+                        "foamline_dead_letters " + (junk.size() * Topics.RAW_EVENTS.size() + 1),
                         "foamline_lag_records{application=\"quality\"}",
                         "foamline_spool_used_ratio");
         assertThat(CommandRun.of("replay", "--server", plant.url, "--name", "plain", "--json")

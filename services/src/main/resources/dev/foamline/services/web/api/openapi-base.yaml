@@ -713,6 +713,7 @@ paths:
         "200":
           description: It was found
           content: {application/json: {schema: {$ref: "#/components/schemas/PanelConditions"}}}
+        "404": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/prediction-records:
     get:
@@ -735,6 +736,8 @@ paths:
         "200":
           description: It was found
           content: {application/json: {schema: {$ref: "#/components/schemas/ProcessChanges"}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/genealogy:
     get:
@@ -747,6 +750,7 @@ paths:
         "200":
           description: It was found
           content: {application/json: {schema: {type: object, required: [uses], properties: {uses: {type: array, items: {$ref: "#/components/schemas/MaterialUse"}}}}}}
+        "400": {$ref: "#/components/responses/Error"}
         default: {$ref: "#/components/responses/Error"}
   /api/shift:
     get:

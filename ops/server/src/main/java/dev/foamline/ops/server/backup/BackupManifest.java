@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * @param files by name
  */
 public record BackupManifest(int format, String createdAt, int partitions, Map<String, Entry> files) {
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
     static final String SCHEMAS = "schemas.avro";
 
     /** What alerting remembers of each alert. Without it, every failure of the past would alert again. */
@@ -43,6 +43,9 @@ public record BackupManifest(int format, String createdAt, int partitions, Map<S
                     Stream.of(ALERT_MEMORY))
             .toList();
 
+    private static final List<String> ADDED_IN_FORMAT_2 =
+            List.of(Topics.PROCESS_EVENTS.name(), Topics.PROCESS_MODELS.name());
+
     private static final String NAME = "manifest.json";
 
     /** One file. */
@@ -54,11 +57,13 @@ public record BackupManifest(int format, String createdAt, int partitions, Map<S
             throw new BadInputException(folder + ": this is no backup, or one that did not finish; it has no " + NAME);
         }
         Setting read = SettingsReader.read(folder.resolve(NAME));
-        if (read.require("format").wholeNumber(1, 9999) > FORMAT_VERSION) {
+        int format = read.require("format").wholeNumber(1, 9999);
+        if (format > FORMAT_VERSION) {
             throw read.require("format").problem("this backup was written by a newer version of Foamline");
         }
         Map<String, Entry> files = new TreeMap<>();
-        for (String name : Stream.concat(Stream.of(SCHEMAS), TOPICS.stream().map(BackupManifest::fileOf))
+        for (String name : Stream.concat(
+                        Stream.of(SCHEMAS), topicsOf(format).stream().map(BackupManifest::fileOf))
                 .toList()) {
             Setting entry = read.require("files").require(name);
             files.put(
@@ -75,7 +80,7 @@ public record BackupManifest(int format, String createdAt, int partitions, Map<S
             }
         }
         return new BackupManifest(
-                FORMAT_VERSION,
+                format,
                 read.require("createdAt").text(),
                 read.require("partitions").wholeNumber(1, 100_000),
                 files);
@@ -86,6 +91,13 @@ public record BackupManifest(int format, String createdAt, int partitions, Map<S
                 .filter(file -> !file.getKey().equals(SCHEMAS))
                 .mapToLong(file -> file.getValue().records)
                 .sum();
+    }
+
+    /** Those that a backup of this format has. */
+    static List<String> topicsOf(int format) {
+        return TOPICS.stream()
+                .filter(topic -> format >= 2 || !ADDED_IN_FORMAT_2.contains(topic))
+                .toList();
     }
 
     static String fileOf(String topic) {

@@ -153,7 +153,7 @@ public final class BackupRestorer {
         Deque<Future<RecordMetadata>> sent = new ArrayDeque<>();
         AtomicLong done = new AtomicLong();
         AvroDeserializer<AlertMemory> memories = new AvroDeserializer<>(AlertMemory.class, registry);
-        for (String topic : BackupManifest.TOPICS) {
+        for (String topic : BackupManifest.topicsOf(manifest.format())) {
             read(BackupManifest.fileOf(topic), BackedUpRecord.class, record -> {
                 byte[] key = Utils.toNullableArray(record.getKey());
                 byte[] value = Optional.ofNullable(record.getValue())

@@ -30,14 +30,25 @@ class BackupManifestTest {
         for (String name : files.keySet()) {
             Files.writeString(folder.resolve(name), "abc");
         }
-        new BackupManifest(1, "2026-03-02T08:00:00Z", 4, files).write(folder);
+        new BackupManifest(2, "2026-03-02T08:00:00Z", 4, files).write(folder);
     }
 
     @Test
     void aWholeBackupIsReadBackAndItsSchemasAreNoRecords() {
         BackupManifest read = BackupManifest.verified(folder);
-        assertThat(read).isEqualTo(new BackupManifest(1, "2026-03-02T08:00:00Z", 4, files));
+        assertThat(read).isEqualTo(new BackupManifest(2, "2026-03-02T08:00:00Z", 4, files));
         assertThat(read.records()).isEqualTo(2L * BackupManifest.TOPICS.size());
+    }
+
+    @Test
+    void onlyTheFirstFormatMayLackTheSignals() {
+        files.keySet().removeIf(name -> name.startsWith("foamline.process-"));
+
+        new BackupManifest(1, "2026-03-02T08:00:00Z", 4, files).write(folder);
+        assertThat(BackupManifest.verified(folder).files()).isEqualTo(files);
+
+        new BackupManifest(2, "2026-03-02T08:00:00Z", 4, files).write(folder);
+        assertRefused("foamline.process-events.avro is missing");
     }
 
     @Test
@@ -60,7 +71,7 @@ class BackupManifestTest {
 
     @Test
     void aBackupOfANewerVersionIsRefused() {
-        new BackupManifest(2, "2026-03-02T08:00:00Z", 4, files).write(folder);
+        new BackupManifest(3, "2026-03-02T08:00:00Z", 4, files).write(folder);
         assertRefused("newer version");
     }
 
